@@ -1,0 +1,13 @@
+//! The program as the engine sees it: control-flow graphs over typed places, much like MIR
+//! without unwinding.
+//!
+//! Arithmetic is that of a release build. Whatever the front end does not understand becomes
+//! [`Rvalue::Unknown`], [`Const::Unknown`], [`TypeKind::Opaque`] or a function without a body.
+
+mod body;
+mod program;
+mod types;
+
+pub use body::*;
+pub use program::*;
+pub use types::*;
