@@ -35,6 +35,11 @@ impl Lint {
         Lint::InvalidHint,
     ];
 
+    /// The inverse of [`name`](Self::name).
+    pub fn named(name: &str) -> Option<Lint> {
+        Lint::ALL.into_iter().find(|lint| lint.name() == name)
+    }
+
     /// The name without `noether::`.
     pub const fn name(self) -> &'static str {
         match self {

@@ -2,6 +2,7 @@
 
 mod fingerprint;
 mod lint;
+mod text;
 
 use serde::{Deserialize, Serialize};
 
@@ -17,6 +18,13 @@ pub struct Report {
     /// Whether every selected target was analysed.
     pub complete: bool,
     pub loops: Vec<Loop>,
+}
+
+impl Report {
+    /// Each finding, with the loop that it is about.
+    pub fn findings(&self) -> impl Iterator<Item = (&Loop, &Finding)> {
+        self.loops.iter().flat_map(|owner| owner.findings.iter().map(move |it| (owner, it)))
+    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -89,6 +97,11 @@ pub enum Verdict {
     #[default]
     Unproved,
     Diverges,
+}
+
+impl Verdict {
+    pub const ALL: [Verdict; 5] =
+        [Self::Proved, Self::Conditional, Self::External, Self::Unproved, Self::Diverges];
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -185,4 +198,11 @@ pub struct Finding {
     pub fingerprint: String,
     /// Whether the baseline lists it. The launcher sets this.
     pub baselined: bool,
+}
+
+impl Finding {
+    /// Whether the user sees it as a warning or an error.
+    pub fn is_shown(&self) -> bool {
+        self.level >= Level::Warn && !self.baselined
+    }
 }
