@@ -51,12 +51,14 @@ x_run() {
 x_test() {
   need z3
   cargo test --workspace --locked "$@"
+  (($#)) || cargo test --locked --test install
 }
 
 x_lint() {
   need shellcheck
   cargo fmt --all --check
   cargo clippy --workspace --all-targets --locked -- -D warnings
+  cargo clippy --test install --locked -- -D warnings
   shellcheck x .ci/run toolchain/*
 }
 
