@@ -28,6 +28,11 @@ pub enum Command {
     Explain(Query),
     /// Print a test that reproduces a hang
     Witness(Query),
+    /// List the catalogue of orders, each with a loop that it proves
+    Orders {
+        /// Show only this one
+        name: Option<String>,
+    },
 }
 
 #[derive(Debug, Args)]

@@ -2,6 +2,7 @@
 
 mod check;
 mod explain;
+mod orders;
 mod query;
 mod witness;
 
@@ -15,5 +16,6 @@ pub fn run(cli: Cli) -> Result<ExitCode> {
         None => check::run(cli.check),
         Some(Command::Explain(query)) => query::answer(query, explain::answer),
         Some(Command::Witness(query)) => query::answer(query, witness::answer),
+        Some(Command::Orders { name }) => orders::run(name.as_deref()),
     }
 }
