@@ -6,6 +6,7 @@
 
 mod body;
 mod program;
+pub mod text;
 mod types;
 
 pub use body::*;
