@@ -2,7 +2,7 @@
 
 use crate::ir::{FnId, Program};
 use crate::verdict::{Finding, Limit, Verdict};
-use crate::witness::{self, Search};
+use crate::witness::{Search, Searcher};
 
 #[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
@@ -16,18 +16,19 @@ pub struct Options {
 /// Analyses the functions of one program, sharing what it learns about their callees.
 pub struct Analyzer<'p> {
     program: &'p dyn Program,
+    searcher: Searcher<'p>,
 }
 
 impl<'p> Analyzer<'p> {
     pub fn new(program: &'p dyn Program, _options: Options) -> Self {
-        Analyzer { program }
+        Analyzer { program, searcher: Searcher::new(program) }
     }
 
     /// One finding for each of the function's [`loops`](crate::ir::Body::loops), in their order.
     pub fn findings(&mut self, function: FnId) -> Vec<Finding> {
         let count = self.program.body(function).map_or(0, |body| body.loops.len());
         (0..count)
-            .map(|index| match witness::search(self.program, function, index, &[]) {
+            .map(|index| match self.searcher.search(function, index, &[]) {
                 Search::Hangs(witness) => Verdict::Diverges(witness, None),
                 _ => Verdict::Unproved(Limit::NoOrder, "no order was found".into()),
             })
