@@ -14,6 +14,7 @@ usage: ./x COMMAND [ARGS..]
   build                leave `cargo-noether` and its driver in target/release
   install [ARGS..]     install them; ARGS go to `cargo install`
   bench [ARGS..]       compare their cost with `cargo check` and Clippy
+  lab random|limits    try them on random programs, or on very large ones
 USAGE
 }
 
@@ -66,17 +67,21 @@ x_install() {
   cargo install --path . --locked --force "$@"
 }
 
-x_bench() {
+x_lab() {
   x_build
   cd "$caller"
-  cargo run --release --locked --manifest-path "$root/Cargo.toml" --package noether-bench -- "$@"
+  cargo run --locked --manifest-path "$root/Cargo.toml" --package noether-lab -- "$@"
+}
+
+x_bench() {
+  x_lab bench "$@"
 }
 
 caller=$PWD
 crate=$root/examples
 chore=${1:-}
 case $chore in
-  run | test | lint | build | install | bench) shift ;;
+  run | test | lint | build | install | bench | lab) shift ;;
   help | -h | --help) usage && exit ;;
   *) usage >&2 && exit 2 ;;
 esac
