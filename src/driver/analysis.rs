@@ -1,0 +1,82 @@
+//! Asks the engine about every loop of the crate.
+
+use cargo_noether::protocol::Settings;
+use noether_engine::ir::text;
+use noether_engine::verdict::{Finding, Limit, Verdict};
+use noether_engine::{Analyzer, Options};
+use rustc_hir::def_id::LocalDefId;
+
+use crate::containment;
+use crate::lints::wording;
+use crate::lower::{Lowering, SourceLoop};
+
+/// Prints the IR of the bodies whose name contains its value, and lets panics speak.
+pub const DUMP_VAR: &str = "NOETHER_DUMP";
+
+/// A finding for each loop in the source.
+pub fn run<'l>(lowering: &'l Lowering<'_>, settings: &Settings) -> Vec<(&'l SourceLoop, Finding)> {
+    let mut options = Options::default();
+    options.explain = settings.explain;
+    options.certificates = settings.certificates;
+    if let Ok(pattern) = std::env::var(DUMP_VAR) {
+        dump(lowering, &pattern);
+    }
+
+    let mut analyzer = Analyzer::new(lowering, options);
+    let mut all = Vec::new();
+    for (&owner, loops) in &lowering.source.loops {
+        let findings = containment::catch(|| judge(lowering, &mut analyzer, owner, loops));
+        let findings = findings.unwrap_or_else(|panic| {
+            // The panic may have left the caches half written.
+            analyzer = Analyzer::new(lowering, options);
+            vec![unproved(Limit::InternalError, wording::internal_error(&panic)); loops.len()]
+        });
+        all.extend(loops.iter().zip(findings));
+    }
+    all
+}
+
+fn judge(
+    lowering: &Lowering<'_>,
+    analyzer: &mut Analyzer<'_>,
+    owner: LocalDefId,
+    loops: &[SourceLoop],
+) -> Vec<Finding> {
+    let function = lowering.subject(owner);
+    let Some(positions) = lowering.loop_positions(function) else {
+        return vec![unproved(Limit::Unsupported, wording::NOT_LOWERED.into()); loops.len()];
+    };
+    // What the body no longer has is dead code.
+    let mut findings = vec![Finding::without_iterations(); loops.len()];
+    let live = analyzer.findings(function);
+    assert_eq!(live.len(), positions.len(), "one finding for each loop");
+    for (&position, finding) in positions.iter().zip(live) {
+        findings[position] = finding;
+    }
+    for (source, finding) in loops.iter().zip(&mut findings) {
+        if claims_other_profiles(&finding.verdict) && lowering.varies_with_profile(owner, source) {
+            *finding = unproved(Limit::Unsupported, wording::VARIES_WITH_PROFILE.into());
+        }
+    }
+    findings
+}
+
+fn claims_other_profiles(verdict: &Verdict) -> bool {
+    match verdict {
+        Verdict::Ends(_) => true,
+        Verdict::Diverges(witness, _) => witness.release_only,
+        Verdict::External(_) | Verdict::Stalls(_) | Verdict::Unproved(..) => false,
+    }
+}
+
+fn unproved(limit: Limit, why: String) -> Finding {
+    Finding::new(Verdict::Unproved(limit, why))
+}
+
+fn dump(lowering: &Lowering<'_>, pattern: &str) {
+    for owner in lowering.tcx.hir_body_owners() {
+        if lowering.item_name(owner.into()).contains(pattern) {
+            eprintln!("{}", text::print(lowering, lowering.subject(owner)));
+        }
+    }
+}

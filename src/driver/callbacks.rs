@@ -1,0 +1,91 @@
+//! Where the driver hooks into rustc.
+
+use std::env;
+
+use cargo_noether::protocol::{Fragment, PLAN_VAR, Settings, TOLERATED_VAR, Tolerated};
+use rustc_driver::Compilation;
+use rustc_interface::DEFAULT_QUERY_PROVIDERS;
+use rustc_interface::interface::{Compiler, Config};
+use rustc_middle::ty::TyCtxt;
+use rustc_middle::util::Providers;
+use rustc_session::Session;
+use rustc_span::{Ident, Symbol};
+
+use crate::lints::{self, Reporter};
+use crate::lower::{self, Lowering};
+use crate::{analysis, containment};
+
+pub struct Callbacks {
+    pub settings: Settings,
+}
+
+impl rustc_driver::Callbacks for Callbacks {
+    fn config(&mut self, config: &mut Config) {
+        config.crate_cfg.push("noether".into());
+        // The first `--check-cfg` turns the check on, which is not ours to do.
+        if !config.crate_check_cfg.is_empty() {
+            config.crate_check_cfg.push("cfg(noether)".into());
+        }
+        config.opts.unstable_opts.mir_opt_level = Some(0);
+        config.opts.unstable_opts.always_encode_mir |= self.settings.export_mir;
+        config.register_lints = Some(Box::new(|_, store| lints::register(store)));
+        config.override_queries = Some(override_queries);
+        config.track_state = Some(Box::new(|session, _| track_inputs(session)));
+    }
+
+    fn after_analysis(&mut self, _: &Compiler, tcx: TyCtxt<'_>) -> Compilation {
+        if tcx.dcx().has_errors_excluding_lint_errors().is_none() {
+            self.judge_loops(tcx);
+            (DEFAULT_QUERY_PROVIDERS.queries.check_expectations)(tcx, None);
+        }
+        Compilation::Continue
+    }
+}
+
+impl Callbacks {
+    fn judge_loops(&self, tcx: TyCtxt<'_>) {
+        let tolerated = Tolerated::from_env().unwrap_or_else(|error| {
+            tcx.dcx().fatal(format!("cannot read the file that `{TOLERATED_VAR}` names: {error}"))
+        });
+        let lowering = Lowering::new(tcx);
+        let findings = containment::quietly(|| analysis::run(&lowering, &self.settings));
+        let mut reporter = Reporter::new(&lowering, tolerated);
+        let loops = reporter.report(findings);
+        if reporter.held_back_errors {
+            track_variable(tcx.sess, TOLERATED_VAR);
+            // rustc wrote it before the analysis.
+            rustc_interface::passes::write_dep_info(tcx);
+        }
+        if self.settings.send_fragment
+            && let Err(error) = (Fragment { loops }).send()
+        {
+            tcx.dcx().err(format!("cannot send the report to `cargo noether`: {error}"));
+        }
+    }
+}
+
+fn override_queries(_: &Session, providers: &mut Providers) {
+    providers.queries.registered_tools = |tcx, ()| {
+        let mut tools = (DEFAULT_QUERY_PROVIDERS.queries.registered_tools)(tcx, ());
+        tools.insert(Ident::from_str(lints::TOOL));
+        tools
+    };
+    // An `#[expect]` can only be judged after our lints, so `after_analysis` does it.
+    providers.queries.check_expectations = |_, _| {};
+    lower::keep_mir(providers);
+    containment::forgive_constants(providers);
+}
+
+/// Tells cargo what the results depend on besides the sources.
+fn track_inputs(session: &Session) {
+    track_variable(session, PLAN_VAR);
+    track_variable(session, analysis::DUMP_VAR);
+    if let Some(driver) = env::current_exe().ok().as_deref().and_then(|path| path.to_str()) {
+        session.file_depinfo.borrow_mut().insert(Symbol::intern(driver));
+    }
+}
+
+fn track_variable(session: &Session, name: &str) {
+    let value = env::var(name).ok().map(|value| Symbol::intern(&value));
+    session.env_depinfo.borrow_mut().insert((Symbol::intern(name), value));
+}

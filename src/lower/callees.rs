@@ -1,0 +1,205 @@
+//! Which code a call runs.
+
+use noether_engine::ir::{self, FnId, Origin};
+use rustc_hir::def::DefKind;
+use rustc_hir::def_id::{DefId, LocalDefId};
+use rustc_middle::ty::{self, GenericArgs, GenericArgsRef, Instance, InstanceKind, Ty, TypingEnv};
+
+use super::{Lowering, Scoped, env_of};
+
+/// A definition with its generic arguments.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Item<'tcx> {
+    pub def: DefId,
+    pub args: GenericArgsRef<'tcx>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Callee<'tcx> {
+    /// A function, closure or constant outside the standard library.
+    Item(Item<'tcx>),
+    /// The same, with its code on show although callers may not rely on it: a coroutine, or a
+    /// function that another build profile compiles differently.
+    Subject(Item<'tcx>),
+    /// Models go by the item that was `called`, which may be a trait's.
+    Std {
+        called: Item<'tcx>,
+        runs: Item<'tcx>,
+    },
+    /// A tuple struct or variant, as a function.
+    Constructor(Item<'tcx>),
+    /// A method of `Fn`, `FnMut` or `FnOnce` on a closure, function item or function pointer.
+    Invoke(Item<'tcx>),
+    /// `Clone::clone` on a tuple, closure, function item or function pointer.
+    Clone(Item<'tcx>),
+    Unresolved(Item<'tcx>),
+    Pointer(Ty<'tcx>),
+    Assembly,
+    /// `vec![a, b]`, from the array.
+    VecFromArray(Ty<'tcx>),
+}
+
+/// What the instances of a function or type have in common.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Definition {
+    Item(DefId),
+    /// Code made up for one type. Two of them in a call chain are not a recursion.
+    Made(FnId),
+}
+
+impl<'tcx> Callee<'tcx> {
+    /// The item whose MIR is the code.
+    pub fn code(self) -> Option<Item<'tcx>> {
+        match self {
+            Callee::Item(item) | Callee::Subject(item) | Callee::Std { runs: item, .. } => {
+                Some(item)
+            }
+            _ => None,
+        }
+    }
+}
+
+impl<'tcx> Lowering<'tcx> {
+    pub(super) fn function_id(&self, callee: Callee<'tcx>, env: TypingEnv<'tcx>) -> FnId {
+        let env = match callee {
+            Callee::Item(item)
+            | Callee::Subject(item)
+            | Callee::Std { called: item, .. }
+            | Callee::Constructor(item)
+            | Callee::Invoke(item)
+            | Callee::Clone(item)
+            | Callee::Unresolved(item) => env_of(item.args, env),
+            Callee::Pointer(ty) | Callee::VecFromArray(ty) => env_of(ty, env),
+            Callee::Assembly => TypingEnv::fully_monomorphized(),
+        };
+        FnId(self.function_ids.id(Scoped { value: callee, env }))
+    }
+
+    pub(super) fn callee(&self, function: FnId) -> Scoped<'tcx, Callee<'tcx>> {
+        self.function_ids.key(function.0)
+    }
+
+    /// A body of this crate, with its own generic parameters.
+    pub fn subject(&self, owner: LocalDefId) -> FnId {
+        let (tcx, def) = (self.tcx, owner.to_def_id());
+        let env = TypingEnv::post_analysis(tcx, tcx.typeck_root_def_id(def));
+        let mut args = GenericArgs::identity_for_item(tcx, def);
+        // A closure's last parameters stand for its signature and captures, which are known.
+        if tcx.is_closure_like(def)
+            && let ty::Closure(_, known) | ty::Coroutine(_, known) | ty::CoroutineClosure(_, known) =
+                tcx.type_of(def).instantiate_identity().kind()
+        {
+            args = known;
+        }
+        let args = tcx.try_normalize_erasing_regions(env, args).unwrap_or(args);
+        let item = Item { def, args };
+        let is_hidden = tcx.is_coroutine(def) || self.is_profile_dependent(def);
+        self.function_id(if is_hidden { Callee::Subject(item) } else { Callee::Item(item) }, env)
+    }
+
+    /// The function that a call of `def` runs. `args` have to be normalised.
+    pub(super) fn resolve(
+        &self,
+        def: DefId,
+        args: GenericArgsRef<'tcx>,
+        env: TypingEnv<'tcx>,
+    ) -> FnId {
+        let env = env_of(args, env);
+        self.function_id(self.classify(Item { def, args }, env), env)
+    }
+
+    fn classify(&self, called: Item<'tcx>, env: TypingEnv<'tcx>) -> Callee<'tcx> {
+        let tcx = self.tcx;
+        if tcx.is_constructor(called.def) {
+            return Callee::Constructor(called);
+        }
+        let mut runs = called;
+        if let Some(trait_) = tcx.trait_of_assoc(called.def) {
+            let self_kind = called.args.type_at(0).kind();
+            if tcx.fn_trait_kind_from_def_id(trait_).is_some()
+                && matches!(self_kind, ty::Closure(..) | ty::FnDef(..) | ty::FnPtr(..))
+            {
+                return Callee::Invoke(called);
+            }
+            // rustc gives up wherever the eventual types could select other code.
+            match Instance::try_resolve(tcx, env, called.def, called.args) {
+                Ok(Some(Instance { def: InstanceKind::Item(def), args }))
+                    if !tcx.is_closure_like(def) && !tcx.is_synthetic_mir(def) =>
+                {
+                    runs = Item { def, args };
+                }
+                Ok(Some(Instance { def: InstanceKind::CloneShim(..), .. })) => {
+                    return Callee::Clone(called);
+                }
+                _ => return Callee::Unresolved(called),
+            }
+        }
+        if self.is_std(runs.def) && self.is_std(called.def) {
+            Callee::Std { called, runs }
+        } else {
+            Callee::Item(runs)
+        }
+    }
+
+    pub(super) fn describe(&self, function: FnId) -> ir::Function {
+        let Scoped { value: callee, env } = self.callee(function);
+        let made = Definition::Made(function);
+        let (definition, origin, std) = match callee {
+            Callee::Item(item) | Callee::Subject(item) | Callee::Constructor(item) => {
+                (Definition::Item(item.def), self.origin(item.def), None)
+            }
+            Callee::Std { called, runs } => {
+                (Definition::Item(runs.def), Origin::Std, self.std_function(called, env))
+            }
+            Callee::Invoke(item) => match *item.args.type_at(0).kind() {
+                ty::Closure(def, _) | ty::FnDef(def, _) => (made, self.origin(def), None),
+                _ => (made, Origin::Std, None),
+            },
+            Callee::Clone(item) => (made, Origin::Std, self.std_function(item, env)),
+            Callee::Unresolved(item) => {
+                (Definition::Item(item.def), Origin::Unresolved, self.std_function(item, env))
+            }
+            Callee::Pointer(_) => (made, Origin::Unresolved, None),
+            Callee::Assembly => (made, Origin::Foreign, None),
+            Callee::VecFromArray(array) => {
+                let args = vec![self.type_id(array.sequence_element_type(self.tcx), env)];
+                let std = ir::StdFunction { path: "vec::from_array".into(), self_ty: None, args };
+                (made, Origin::Std, Some(std))
+            }
+        };
+        ir::Function { definition: self.definition_ids.id(definition), origin, std }
+    }
+
+    fn origin(&self, def: DefId) -> Origin {
+        if self.tcx.is_foreign_item(def) {
+            Origin::Foreign
+        } else if def.is_local() {
+            Origin::Local
+        } else if self.is_std(def) {
+            Origin::Std
+        } else {
+            Origin::Dependency
+        }
+    }
+
+    fn std_function(&self, called: Item<'tcx>, env: TypingEnv<'tcx>) -> Option<ir::StdFunction> {
+        let tcx = self.tcx;
+        if !self.is_std(called.def) {
+            return None;
+        }
+        let parent = tcx.parent(called.def);
+        let self_ty = match tcx.def_kind(parent) {
+            DefKind::Trait => Some(called.args.type_at(0)),
+            DefKind::Impl { .. } => {
+                let self_ty = tcx.type_of(parent).instantiate(tcx, called.args);
+                tcx.try_normalize_erasing_regions(env, self_ty).ok()
+            }
+            _ => None,
+        };
+        Some(ir::StdFunction {
+            path: self.std_path(called.def).to_string(),
+            self_ty: self_ty.map(|ty| self.type_id(ty, env)),
+            args: called.args.types().map(|ty| self.type_id(ty, env)).collect(),
+        })
+    }
+}

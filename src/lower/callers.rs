@@ -1,0 +1,52 @@
+//! Who calls a function of this crate.
+
+use noether_engine::ir::{Callers, FnId};
+use rustc_data_structures::fx::FxIndexSet;
+use rustc_hir::def::DefKind;
+use rustc_hir::def_id::{DefId, LocalDefId};
+use rustc_hir::{ExprKind, QPath};
+
+use super::Lowering;
+use super::mentions::Mention;
+
+impl Lowering<'_> {
+    pub(super) fn find_callers(&self, function: FnId) -> Callers {
+        let item = self.callee(function).value.code();
+        let Some(def) = item.and_then(|item| item.def.as_local()) else {
+            return Callers { direct: Vec::new(), open: true };
+        };
+        let mut open = self.has_unseen_callers(def);
+        let mut direct = FxIndexSet::default();
+        let name = self.tcx.opt_item_name(def.to_def_id());
+        let candidates = name.and_then(|name| self.mentions().functions.get(&name));
+        for mention in candidates.into_iter().flatten() {
+            if self.named_function(mention) == Some(def.into()) {
+                open |= !mention.is_call || self.is_profile_dependent(mention.owner.into());
+                if mention.is_call {
+                    direct.insert(self.subject(mention.owner));
+                }
+            }
+        }
+        Callers { direct: direct.into_iter().collect(), open }
+    }
+
+    fn named_function(&self, mention: &Mention) -> Option<DefId> {
+        match self.tcx.hir_expect_expr(mention.expr).kind {
+            ExprKind::Path(QPath::Resolved(_, path)) => path.res.opt_def_id(),
+            _ => self.tcx.typeck(mention.owner).type_dependent_def_id(mention.expr),
+        }
+    }
+
+    /// Whether it can be called without this crate naming it.
+    fn has_unseen_callers(&self, function: LocalDefId) -> bool {
+        let (tcx, def) = (self.tcx, function.to_def_id());
+        let is_named_directly =
+            tcx.def_kind(def) == DefKind::Fn || tcx.inherent_impl_of_assoc(def).is_some();
+        !is_named_directly
+            || !tcx.def_kind(def).is_fn_like()
+            || tcx.effective_visibilities(()).is_reachable(function)
+            || tcx.entry_fn(()).is_some_and(|(main, _)| main == def)
+            || tcx.codegen_fn_attrs(def).contains_extern_indicator()
+            || !tcx.fn_sig(def).skip_binder().abi().is_rustic_abi()
+    }
+}
