@@ -7,4 +7,4 @@ pub mod limits;
 mod package;
 pub mod random;
 
-pub use package::{Loop, Package, Tool, Witness};
+pub use package::{Assumption, Loop, Package, Tool, Witness};

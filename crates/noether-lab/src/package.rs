@@ -28,7 +28,14 @@ pub struct Loop {
     pub reason: Option<String>,
     pub order: Option<String>,
     pub constructions: Vec<String>,
+    pub assumptions: Vec<Assumption>,
     pub witness: Option<Witness>,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+pub struct Assumption {
+    pub kind: String,
+    pub text: String,
 }
 
 #[derive(Clone, Debug, Deserialize)]

@@ -86,9 +86,11 @@ impl Subject<'_> {
         Ok([warm, cold])
     }
 
+    /// Goes round rustup's proxies, as our launcher does, so that neither side pays for them.
     fn cargo(&self, subcommand: &str, rustc: &Path) -> Command {
-        let mut command = self.package.command("cargo");
-        command.arg(subcommand).env("RUSTC", rustc);
+        let program = if subcommand == "clippy" { "cargo-clippy" } else { "cargo" };
+        let mut command = self.package.command(rustc.with_file_name(program));
+        command.arg(subcommand).env("RUSTC", rustc).env("CARGO", rustc.with_file_name("cargo"));
         command
     }
 }
