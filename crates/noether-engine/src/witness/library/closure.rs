@@ -38,7 +38,7 @@ impl Machine<'_> {
             Some(function) => (function, at.into()),
             None => (self.method(ty, "ops::FnOnce::call_once").ok_or(Stop::Unknown)?, closure),
         };
-        self.call_body(function, &[&[this], args].concat())
+        self.call_body(function, &[this, Value::tuple(args)])
     }
 
     pub(super) fn holds(&mut self, predicate: &Pointer, args: &[Value]) -> Run<bool> {

@@ -1,7 +1,7 @@
 //! `mem`, `hint`, `ptr`, and the owning pointers.
 
 use super::Call;
-use crate::witness::machine::{Collection, Machine, Run, Stop, Tag, Value};
+use crate::witness::machine::{Machine, Run, Stop, Tag, Value};
 
 pub fn function(machine: &mut Machine, call: &Call) -> Run<Value> {
     match (call.name, call.args) {
@@ -40,11 +40,6 @@ pub fn owner(machine: &mut Machine, call: &Call) -> Run<Value> {
         ("ptr_eq", [a, b]) => {
             let (a, b) = (machine.memory.read(a.pointer()?)?, machine.memory.read(b.pointer()?)?);
             (a.part(0)?.pointer()? == b.part(0)?.pointer()?).into()
-        }
-        // The steps of `vec![a, b]`.
-        ("new_uninit", []) if is_box => Value::node(Tag::Box, [Value::Vacant]),
-        ("box_assume_init_into_vec_unsafe", [boxed]) => {
-            Value::collection(Collection::Vec, boxed.part(0)?.parts()?)
         }
         _ => return Err(Stop::NoModel),
     })

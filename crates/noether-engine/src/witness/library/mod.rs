@@ -42,7 +42,7 @@ pub fn model(owner: &str) -> Option<Model> {
         "char" => scalar::char,
         "intrinsics" => int::intrinsic,
         "mem" | "hint" | "ptr" => mem::function,
-        "boxed" | "boxed::Box" | "rc::Rc" | "sync::Arc" => mem::owner,
+        "boxed::Box" | "rc::Rc" | "sync::Arc" => mem::owner,
         "cell::Cell" | "cell::RefCell" => cell::method,
         "ops::Fn" | "ops::FnMut" | "ops::FnOnce" => closure::call,
         "ops::Deref" | "ops::DerefMut" | "convert::AsRef" | "convert::AsMut" => convert::view,

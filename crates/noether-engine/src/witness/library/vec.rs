@@ -16,6 +16,7 @@ pub fn method(machine: &mut Machine, call: &Call) -> Run<Value> {
         ("from_elem", [item, count]) => {
             return Ok(Value::collection(Collection::Vec, machine.copies(item, count.index()?)?));
         }
+        ("from_array", [array]) => return Ok(Value::collection(Collection::Vec, array.parts()?)),
         ("into_boxed_slice", [items]) => {
             return Ok(Value::node(
                 Tag::Box,
