@@ -1,17 +1,36 @@
 //! Records which compiler builds the driver, since it can only run beside that one.
 
+use std::env;
+use std::path::Path;
 use std::process::Command;
 
 fn ask_rustc(question: &str) -> String {
-    let rustc = std::env::var_os("RUSTC").expect("cargo sets RUSTC");
+    let rustc = env::var_os("RUSTC").expect("cargo sets RUSTC");
     let answer = Command::new(rustc).arg(question).output().expect("rustc runs");
     String::from_utf8_lossy(&answer.stdout).trim().to_owned()
 }
 
+fn has_rustc_dev(sysroot: &str) -> bool {
+    let host = env::var("HOST").expect("cargo sets HOST");
+    let libraries = Path::new(sysroot).join(format!("lib/rustlib/{host}/lib")).read_dir();
+    let mut names = libraries.into_iter().flatten().flatten().map(|file| file.file_name());
+    names.any(|name| name.to_string_lossy().starts_with("librustc_middle-"))
+}
+
 fn main() {
     let sysroot = ask_rustc("--print=sysroot");
+    let rustc = ask_rustc("--version");
+    let pinned = env!("CARGO_PKG_RUST_VERSION");
+    if !rustc.starts_with(&format!("rustc {pinned}.")) || !has_rustc_dev(&sysroot) {
+        println!(
+            "cargo::error=this needs Rust {pinned}.0 with the components rustc-dev and llvm-tools; \
+             `./x install` gets them"
+        );
+    } else if env::var_os("RUSTC_BOOTSTRAP").is_none() {
+        println!("cargo::error=this uses rustc's own API: set RUSTC_BOOTSTRAP=1 to build it");
+    }
     println!("cargo::rerun-if-changed=build.rs");
     println!("cargo::rustc-env=NOETHER_BUILD_SYSROOT={sysroot}");
-    println!("cargo::rustc-env=NOETHER_BUILD_RUSTC={}", ask_rustc("--version"));
+    println!("cargo::rustc-env=NOETHER_BUILD_RUSTC={rustc}");
     println!("cargo::rustc-link-arg-bin=noether-driver=-Wl,-rpath,{sysroot}/lib");
 }

@@ -33,7 +33,7 @@ impl Baseline {
         let shown = report.findings().filter(|(_, finding)| finding.level >= Level::Warn);
         let entries = shown.map(|(owner, finding)| Entry {
             package: owner.package.clone(),
-            file: finding.span.file.replace('\\', "/"),
+            file: finding.span.portable_file(),
             function: owner.function.clone(),
             lint: finding.lint,
             fingerprint: finding.fingerprint.clone(),

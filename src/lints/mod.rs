@@ -119,7 +119,8 @@ impl<'l, 'tcx> Reporter<'l, 'tcx> {
         };
         let function = self.lowering.item_name(tcx.hir_enclosing_body_owner(site.node).into());
         let text = source_map.span_to_snippet(site.whole).unwrap_or_default();
-        let fingerprint = self.fingerprints.next(&self.package, &function, lint, &text);
+        let span = self.position(site.primary);
+        let fingerprint = self.fingerprints.next(&span.portable_file(), &function, lint, &text);
 
         if level == Level::Deny && self.tolerated.contains(&fingerprint) {
             self.held_back_errors = true;
@@ -131,7 +132,7 @@ impl<'l, 'tcx> Reporter<'l, 'tcx> {
         report::Finding {
             lint,
             level,
-            span: self.position(site.primary),
+            span,
             path: self.labels(&message.path),
             message: message.headline,
             accepted,

@@ -13,9 +13,9 @@ pub struct Fingerprints {
 
 impl Fingerprints {
     /// `source` is the text of the whole loop, or of the call or hint at fault.
-    pub fn next(&mut self, package: &str, function: &str, lint: Lint, source: &str) -> String {
+    pub fn next(&mut self, file: &str, function: &str, lint: Lint, source: &str) -> String {
         let (function, source) = (without_numbering(function), essence(source));
-        let text = format!("{package}\0{function}\0{}\0{source}", lint.name());
+        let text = format!("{file}\0{function}\0{}\0{source}", lint.name());
         let count = self.seen.entry(text.clone()).or_default();
         *count += 1;
         stable_hash(&format!("{text}\0{count}"))
@@ -72,7 +72,7 @@ mod tests {
     use super::*;
 
     fn of(function: &str, source: &str) -> String {
-        Fingerprints::default().next("demo", function, Lint::StalledLoop, source)
+        Fingerprints::default().next("src/lib.rs", function, Lint::StalledLoop, source)
     }
 
     #[test]
@@ -92,7 +92,7 @@ mod tests {
     #[test]
     fn equal_loops_of_one_function_differ() {
         let mut fingerprints = Fingerprints::default();
-        let mut next = || fingerprints.next("demo", "f", Lint::StalledLoop, "loop {}");
+        let mut next = || fingerprints.next("src/lib.rs", "f", Lint::StalledLoop, "loop {}");
         assert_ne!(next(), next());
     }
 

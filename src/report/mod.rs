@@ -4,6 +4,8 @@ mod fingerprint;
 mod lint;
 mod text;
 
+use std::path::Path;
+
 use serde::{Deserialize, Serialize};
 
 pub use fingerprint::{Fingerprints, stable_hash};
@@ -76,6 +78,15 @@ pub struct Span {
     pub column: usize,
     pub end_line: usize,
     pub end_column: usize,
+}
+
+impl Span {
+    /// A name for the file that is the same on every machine.
+    pub fn portable_file(&self) -> String {
+        let path = Path::new(&self.file);
+        let name = path.file_name().filter(|_| path.is_absolute()).unwrap_or(path.as_os_str());
+        name.to_string_lossy().replace('\\', "/")
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]

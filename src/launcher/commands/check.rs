@@ -9,10 +9,11 @@ use cargo_noether::report::Report;
 use crate::baseline::Baseline;
 use crate::cli::{Check, MessageFormat, Outputs};
 use crate::error::Result;
+use crate::files;
 use crate::output::{certificates, github, html, sarif, summary};
 use crate::session::{BUILD_FAILED, Request, Session};
 use crate::terminal::{self, counted};
-use crate::{files, workspace::Workspace};
+use crate::workspace::Workspace;
 
 pub fn run(check: Check) -> Result<ExitCode> {
     let Check { outputs, message_format: format, .. } = check;
