@@ -1,38 +1,348 @@
-//! From a function to the findings for its loops.
+//! From a function to the findings for its loops: what is tried, cheapest first.
 
-use crate::ir::{FnId, Program};
-use crate::verdict::{Finding, Limit, Verdict};
+use std::rc::Rc;
+
+use crate::catalogue::Relation;
+use crate::describe;
+use crate::flow::{CycleId, Flow};
+use crate::interpret::{Entry, Iteration, Machine, Mode, Query};
+use crate::ir::{FnId, Program, TypeKind};
+use crate::models;
+use crate::orders::Failure;
+use crate::prove::{self, Outcome, Prover};
+use crate::verdict::{AssumptionKind, Finding, Limit, Proof, Verdict};
 use crate::witness::{Search, Searcher};
 
-#[derive(Clone, Copy, Debug, Default)]
+/// The steps that one run of one body may take, at 100 per cent.
+const BUDGET: u64 = 2_000_000;
+/// How many such budgets one function may use, with its callees and all that is tried.
+const BUDGETS_PER_FUNCTION: u64 = 4;
+/// A function whose first run takes more steps than this is not run again for each guess.
+const CHEAP_RUN: u64 = 40_000;
+
+#[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Options {
     /// Whether proofs carry their obligations as SMT-LIB.
     pub certificates: bool,
-    /// Whether to fill in each loop's table even where the verdict does not need it.
+    /// Whether to fill in each loop's table. Verdicts do not depend on it.
     pub explain: bool,
+    /// The steps allowed for each function, in per cent of the usual number.
+    pub budget_percent: u32,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Options { certificates: false, explain: false, budget_percent: 100 }
+    }
 }
 
 /// Analyses the functions of one program, sharing what it learns about their callees.
 pub struct Analyzer<'p> {
     program: &'p dyn Program,
+    prover: Prover<'p>,
     searcher: Searcher<'p>,
+    /// A machine of its own, so that what it caches cannot sway a verdict.
+    explainer: Option<Machine<'p>>,
+}
+
+/// A function and what its first run showed.
+struct Subject {
+    flow: Rc<Flow>,
+    entry: Entry,
+    query: Query,
+    may_overflow: bool,
+    is_cheap: bool,
 }
 
 impl<'p> Analyzer<'p> {
-    pub fn new(program: &'p dyn Program, _options: Options) -> Self {
-        Analyzer { program, searcher: Searcher::new(program) }
+    pub fn new(program: &'p dyn Program, options: Options) -> Self {
+        let machine = || Machine::new(program, BUDGET / 100 * u64::from(options.budget_percent));
+        Analyzer {
+            program,
+            prover: Prover { machine: machine(), certificates: options.certificates },
+            searcher: Searcher::new(program),
+            explainer: options.explain.then(machine),
+        }
     }
 
     /// One finding for each of the function's [`loops`](crate::ir::Body::loops), in their order.
     pub fn findings(&mut self, function: FnId) -> Vec<Finding> {
-        let count = self.program.body(function).map_or(0, |body| body.loops.len());
-        (0..count)
-            .map(|index| match self.searcher.search(function, index, &[]) {
-                Search::Hangs(witness) => Verdict::Diverges(witness, None),
-                _ => Verdict::Unproved(Limit::NoOrder, "no order was found".into()),
-            })
-            .map(Finding::new)
-            .collect()
+        let Some(body) = self.program.body(function) else { return Vec::new() };
+        let machine = &mut self.prover.machine;
+        machine.deadline = machine.work() + BUDGETS_PER_FUNCTION * machine.budget;
+        let by_type = |source: &crate::ir::Loop| {
+            let proof =
+                prove::by_type(machine, &body, source).filter(|_| source.hints.is_empty())?;
+            Some(Finding::new(Verdict::Ends(proof)))
+        };
+        let mut findings: Vec<_> = body.loops.iter().map(by_type).collect();
+        if findings
+            .iter()
+            .any(|finding| finding.as_ref().is_none_or(|finding| !is_plain_proof(finding)))
+        {
+            self.interpret(function, &mut findings);
+        }
+        let unsupported = || {
+            Finding::new(Verdict::Unproved(
+                Limit::Unsupported,
+                "the control flow is irreducible".into(),
+            ))
+        };
+        let mut findings: Vec<_> =
+            findings.into_iter().map(|finding| finding.unwrap_or_else(unsupported)).collect();
+        if let Some(explainer) = &mut self.explainer {
+            explain(explainer, function, &mut findings);
+        }
+        findings
+    }
+
+    /// Fills in the findings that the types of iterators did not settle.
+    fn interpret(&mut self, function: FnId, findings: &mut [Option<Finding>]) {
+        let Some(flow) = self.prover.machine.flow(function) else { return };
+        let mut cycles = Vec::new();
+        for (source, finding) in
+            flow.body.loops.iter().zip(&mut *findings).filter(|(_, finding)| finding.is_none())
+        {
+            match flow.cycle_at(source.head) {
+                Some(cycle) => cycles.push(cycle),
+                None => *finding = Some(Finding::without_iterations()),
+            }
+        }
+        if !cycles.is_empty() {
+            let entry = self.prover.machine.any_entry(function, &flow);
+            let exits = flow.body.loops.iter().any(|source| !source.hints.is_empty());
+            let query = Query { cycles, exits, ..Query::default() };
+            let first = self.prover.attempt(&flow, &entry, &query);
+            let subject = Subject {
+                flow: flow.clone(),
+                entry,
+                query,
+                may_overflow: first.may_overflow,
+                is_cheap: first.work < CHEAP_RUN,
+            };
+            for (&cycle, outcome) in subject.query.cycles.iter().zip(first.outcomes) {
+                let index = flow.cycles[cycle].source.expect("only source loops are asked about");
+                let mut finding = self.conclude(&subject, cycle, index, outcome);
+                for breach in
+                    first.breaches.iter().filter(|b| flow.body.loops[index].hints.contains(&b.hint))
+                {
+                    if finding.invalid_hints.iter().all(|known| known.hint != breach.hint.span) {
+                        finding.invalid_hints.push(describe::invalid_hint(breach));
+                    }
+                }
+                findings[index] = Some(finding);
+            }
+        }
+        for (index, finding) in findings.iter_mut().enumerate() {
+            if let Some(Finding { verdict: Verdict::Ends(proof), broken_calls, .. }) = finding {
+                let (broken, discharged) = self.prover.check_finite(function, &flow, index, proof);
+                broken_calls.extend(broken);
+                if let Some(discharged) = discharged {
+                    *proof = discharged;
+                }
+            }
+        }
+    }
+
+    fn conclude(
+        &mut self,
+        subject: &Subject,
+        cycle: CycleId,
+        index: usize,
+        outcome: Outcome,
+    ) -> Finding {
+        let unproved = |limit, text: String| Finding::new(Verdict::Unproved(limit, text));
+        if self.is_endless_on_purpose(&subject.flow, cycle) && !matches!(outcome, Outcome::Ends(_))
+        {
+            return Finding::new(Verdict::External(
+                "the loop has no exit and its function never returns".into(),
+            ));
+        }
+        match outcome {
+            Outcome::Ends(proof) => Finding::new(Verdict::Ends(proof)),
+            Outcome::Waits(span) => {
+                let text = self.program.source_text(span).filter(|text| !text.contains('\n'));
+                let example = text.map(|text| format!(", as in `{text}`")).unwrap_or_default();
+                Finding::new(Verdict::External(format!(
+                    "every path without progress waits on the outside world{example}"
+                )))
+            }
+            Outcome::Fails(failed) => self.retry(subject, cycle, index, *failed),
+            Outcome::Refused(claim) => unproved(
+                Limit::InternalError,
+                format!("the checker refused the claim that {claim}"),
+            ),
+            Outcome::Exhausted => {
+                let finding = unproved(
+                    Limit::Budget,
+                    "the function takes more steps than the budget allows".into(),
+                );
+                self.witnessed(subject.entry.function, index, finding, &[])
+            }
+        }
+    }
+
+    /// Tries the dearer proofs, then a witness, then proofs that assume more.
+    fn retry(
+        &mut self,
+        subject: &Subject,
+        cycle: CycleId,
+        index: usize,
+        (mut iteration, mut failure): (Iteration, Failure),
+    ) -> Finding {
+        let Subject { flow, entry, query, .. } = subject;
+        let ends = |proof| Finding::new(Verdict::Ends(proof));
+        for query in self.refinements(subject, cycle, &iteration) {
+            if let Some(proof) = self.prover.attempt_one(flow, entry, cycle, &query).proof() {
+                return ends(proof);
+            }
+        }
+        if let Some(proof) = self.prover.in_context(entry.function, index, query) {
+            return ends(proof);
+        }
+        let guesses = if subject.is_cheap {
+            self.prover.guesses(entry, &mut iteration, &mut failure)
+        } else {
+            Vec::new()
+        };
+        let memory = &mut self.prover.machine.memory;
+        let (finding, seeds) =
+            describe::explain_failure(memory, &flow.body, entry, &iteration, &mut failure);
+        let mut finding = self.witnessed(entry.function, index, finding, &seeds);
+        let lenient = Query {
+            mode: Mode { no_overflow: true, ..query.mode },
+            thorough: true,
+            ..query.clone()
+        };
+        match finding.verdict {
+            Verdict::Ends(_) => return finding,
+            Verdict::Diverges(..) if self.program.callers(entry.function).direct.is_empty() => {
+                return finding;
+            }
+            Verdict::Diverges(..) => {}
+            _ if !subject.may_overflow => {}
+            _ => {
+                let proof = self.prover.attempt_one(flow, entry, cycle, &lenient).proof();
+                if let Some(proof) =
+                    proof.or_else(|| self.prover.in_context(entry.function, index, &lenient))
+                {
+                    return ends(proof);
+                }
+            }
+        }
+        let query = if subject.may_overflow { &lenient } else { query };
+        for condition in guesses {
+            let Some(proof) = self.prover.under(flow, entry, cycle, query, &condition) else {
+                continue;
+            };
+            let mut proof =
+                self.prover.under(flow, entry, cycle, &subject.query, &condition).unwrap_or(proof);
+            let Some(assumption) = self.prover.precondition(flow, entry, &condition) else {
+                continue;
+            };
+            finding.broken_calls = self.prover.broken_calls(entry, &condition, &assumption);
+            if !matches!(finding.verdict, Verdict::Diverges(..)) {
+                proof.assumptions.push(assumption);
+                proof
+                    .assumptions
+                    .sort_by_key(|assumption| assumption.kind != AssumptionKind::Precondition);
+                finding.verdict = Verdict::Ends(proof);
+            }
+            break;
+        }
+        finding
+    }
+
+    /// Ways of running the function again that keep more of what the loop may need.
+    fn refinements(&self, subject: &Subject, cycle: CycleId, iteration: &Iteration) -> Vec<Query> {
+        let (flow, types) = (&subject.flow, &self.prover.machine.memory.types);
+        let thorough = Query { thorough: true, ..subject.query.clone() };
+        let weighed = |worklist| Query {
+            mode: Mode { weights: true, no_overflow: false },
+            worklist,
+            ..thorough.clone()
+        };
+        let places = || {
+            iteration.head.places.iter().map(|place| &place.0).filter(|extent| !extent.keeps_len)
+        };
+        let worklists = places().filter(|extent| models::has_weights(types, extent.address.ty()));
+        let mut queries: Vec<_> =
+            worklists.take(2).map(|extent| weighed(Some(extent.address.clone()))).collect();
+        let has_set = places().any(|extent| types.is_keyed(extent.address.ty()));
+        let is_nested = flow.cycles[cycle].has_inner || flow.cycles[cycle].parent.is_some();
+        if queries.is_empty() {
+            queries.extend(if has_set {
+                Some(weighed(None))
+            } else {
+                is_nested.then(|| thorough.clone())
+            });
+        }
+        queries
+    }
+
+    /// The finding, unless running the loop shows that it hangs or that it always ends.
+    fn witnessed(
+        &mut self,
+        function: FnId,
+        index: usize,
+        mut finding: Finding,
+        seeds: &[i128],
+    ) -> Finding {
+        match self.searcher.search(function, index, seeds) {
+            Search::Nothing => {}
+            Search::Hangs(witness) => {
+                let stall =
+                    if let Verdict::Stalls(stall) = finding.verdict { Some(stall) } else { None };
+                finding.verdict = Verdict::Diverges(witness, stall);
+            }
+            Search::AlwaysEnds { longest } => {
+                let measure = "the states that the loop can reach, which were all run".into();
+                let proof = Proof {
+                    order: Relation::Acyclic,
+                    measure,
+                    bound: Some(longest.to_string()),
+                    ..Proof::without_iterations()
+                };
+                finding = Finding::new(Verdict::Ends(proof));
+            }
+        }
+        finding
+    }
+
+    fn is_endless_on_purpose(&self, flow: &Flow, cycle: CycleId) -> bool {
+        let mut successors = flow.cycles[cycle]
+            .blocks
+            .iter()
+            .flat_map(|&block| flow.body.block(block).terminator.kind.successors());
+        self.program.ty(flow.body.locals[0].ty).kind == TypeKind::Never
+            && successors.all(|next| flow.contains(cycle, next) || !flow.continues(next))
+    }
+}
+
+fn is_plain_proof(finding: &Finding) -> bool {
+    matches!(&finding.verdict, Verdict::Ends(proof) if proof.assumptions.is_empty())
+}
+
+/// Fills in the table of each loop that the function's run comes to exactly once.
+fn explain(machine: &mut Machine, function: FnId, findings: &mut [Finding]) {
+    machine.deadline = machine.work() + machine.budget;
+    let Some(flow) = machine.flow(function) else { return };
+    let entry = machine.any_entry(function, &flow);
+    let cycles =
+        (0..flow.cycles.len()).filter(|&cycle| flow.cycles[cycle].source.is_some()).collect();
+    let Ok(mut records) =
+        machine.explore(&flow, &entry, Query { cycles, exits: true, ..Query::default() })
+    else {
+        return;
+    };
+    for (cycle, finding) in
+        flow.body.loops.iter().map(|source| flow.cycle_at(source.head)).zip(findings)
+    {
+        let mut visits: Vec<_> =
+            records.visits.extract_if(.., |visit| Some(visit.cycle) == cycle).collect();
+        if let [visit] = &mut visits[..] {
+            finding.table = describe::table(&mut machine.memory, &flow.body, &entry, visit);
+        }
     }
 }

@@ -5,7 +5,19 @@
 
 mod analyzer;
 pub mod catalogue;
+mod certificate;
+mod describe;
+mod flow;
+mod hull;
+mod interpret;
 pub mod ir;
+mod logic;
+mod memory;
+mod models;
+mod orders;
+mod prove;
+mod solver;
+mod symbols;
 pub mod verdict;
 mod witness;
 

@@ -159,13 +159,19 @@ impl Finding {
 
     /// The finding for a loop that control never reaches, or that never comes back to its head.
     pub fn without_iterations() -> Self {
-        Finding::new(Verdict::Ends(Proof {
+        Finding::new(Verdict::Ends(Proof::without_iterations()))
+    }
+}
+
+impl Proof {
+    pub(crate) fn without_iterations() -> Self {
+        Proof {
             order: Relation::Acyclic,
             measure: "no path repeats the loop".into(),
             constructions: Vec::new(),
             assumptions: Vec::new(),
-            bound: Some("1".into()),
+            bound: None,
             certificate: None,
-        }))
+        }
     }
 }

@@ -36,7 +36,6 @@ use crate::ir::{FnId, Program};
 use crate::verdict::Witness;
 
 /// What running a loop on concrete inputs showed.
-#[cfg_attr(not(test), expect(dead_code))]
 pub(crate) enum Search {
     Hangs(Witness),
     /// Every input of the function was run, and the loop ended on each within this many iterations.

@@ -1,0 +1,149 @@
+//! Finds the set of a loop: facts that hold on entry and that every path keeps.
+//!
+//! ```text
+//! let mut i = 0;
+//! while i != len { i += 1 }     // `len - i` is at least 0 on entry, and stays so if it was
+//! ```
+//!
+//! The body was run from a head about which nothing was assumed, so its paths cover every
+//! iteration, and candidates can be tried on them without running it again. A bound is widened at
+//! most once before it is dropped. One that the guard enforces is found on the way, which narrows.
+
+use super::Hull;
+use super::templates::{Template, Templates};
+use crate::logic::{Formula, Linear, gcd};
+use crate::memory::{Memory, Substitution};
+use crate::solver::{Effort, Facts};
+use crate::symbols::{Node, Op};
+
+pub(crate) struct Induction<'a> {
+    pub hull: &'a Hull,
+    pub entries: &'a mut [Substitution],
+    /// The states at the back edges. Their facts gain the invariants.
+    pub paths: &'a mut [Substitution],
+}
+
+impl Induction<'_> {
+    /// `origins` are earlier states from which the distance of a gauge may be of interest.
+    pub fn invariants(
+        &mut self,
+        memory: &mut Memory,
+        origins: &mut [Substitution],
+    ) -> Vec<Formula> {
+        let mut invariants = Vec::new();
+        let mut doubtful = Vec::new();
+        for template in self.templates(memory, origins) {
+            let Some(bound) = template.bound(memory, self.entries) else { continue };
+            match self.inductive_bound(memory, &template, bound) {
+                Some(bound) => self.accept(memory, template.at_least(bound), &mut invariants),
+                None if self.drifts_down(memory, &template) => {}
+                None => doubtful.push(template.at_least(bound)),
+            }
+        }
+        for invariant in self.kept_together(memory, doubtful) {
+            self.accept(memory, invariant, &mut invariants);
+        }
+        invariants
+    }
+
+    fn templates(&mut self, memory: &mut Memory, origins: &mut [Substitution]) -> Vec<Template> {
+        let readings = self.entries.iter_mut().chain(self.paths.iter_mut());
+        let mut templates = Templates::new(memory, self.hull, readings, self.hull.since);
+        let mut congruences = Vec::new();
+        for gauge in templates.gauges.iter().filter(|gauge| gauge.guard == Formula::TRUE) {
+            if let Some(stride) = self.stride(memory, &gauge.term()) {
+                let distance = gauge.term() - self.entries[0].term(memory, &gauge.term());
+                let rest = memory.arithmetic(&Facts::default()).modulo(&distance, stride);
+                congruences.push(Template { guard: Formula::TRUE, term: -rest });
+            }
+        }
+        for path in self.paths.iter_mut().take(12) {
+            let facts = path.state.facts.beyond(&memory.symbols, &self.hull.state.facts);
+            templates.add_comparisons(memory, path, &facts);
+        }
+        for origin in origins.iter_mut() {
+            templates.add_distances(memory, origin);
+        }
+        if let Some(origin) = origins.first_mut() {
+            templates.add_pairs(memory, origin);
+        }
+        // Relations come first: they are what keeps the single gauges from wrapping.
+        templates.all.sort_by_key(|template| template.term.terms.len() == 1);
+        congruences.into_iter().chain(templates.all).collect()
+    }
+
+    /// A number above one that divides every step of the gauge.
+    fn stride(&mut self, memory: &mut Memory, gauge: &Linear) -> Option<i64> {
+        let mut stride = 0;
+        for path in self.paths.iter_mut() {
+            let mut next = path.term(memory, gauge);
+            if let Some(var) = next.as_var()
+                && let Node::Op(Op::Wrap(_), operands) = &memory.symbols[var].node
+            {
+                next = operands[0].clone();
+            }
+            stride = gcd(stride, (next - gauge).as_constant()?.try_into().ok()?);
+        }
+        (stride > 1).then_some(stride)
+    }
+
+    fn inductive_bound(
+        &mut self,
+        memory: &mut Memory,
+        template: &Template,
+        on_entry: i128,
+    ) -> Option<i128> {
+        let floor = template.floor(memory);
+        let mut bound = on_entry;
+        for attempt in 0..3 {
+            let mut least = bound;
+            for path in self.paths.iter_mut() {
+                // The last attempt assumes nothing, so whatever it finds is kept by every path.
+                let assumed = if attempt < 2 { template.at_least(bound) } else { Formula::TRUE };
+                let facts = path.state.facts.with(&memory.symbols, &assumed);
+                least = least.min(template.minimum(memory, path, &facts));
+                if least < floor {
+                    return None;
+                }
+            }
+            if least == bound || attempt == 2 {
+                return Some(least);
+            }
+            bound = least;
+        }
+        None
+    }
+
+    /// Whether some path lowers the term by a constant.
+    fn drifts_down(&mut self, memory: &mut Memory, template: &Template) -> bool {
+        self.paths.iter_mut().any(|path| {
+            (path.term(memory, &template.term) - &template.term)
+                .as_constant()
+                .is_some_and(|step| step < 0)
+        })
+    }
+
+    /// The largest subset of the claims that every path keeps when all of them are assumed.
+    pub fn kept_together(&mut self, memory: &mut Memory, mut claims: Vec<Formula>) -> Vec<Formula> {
+        loop {
+            let count = claims.len();
+            for path in self.paths.iter_mut() {
+                let facts = path.state.facts.with(&memory.symbols, &Formula::all(claims.clone()));
+                claims.retain(|claim| {
+                    let next = path.formula(memory, claim);
+                    facts.entails(&memory.symbols, &next, Effort::Normal)
+                });
+            }
+            if claims.len() == count {
+                return claims;
+            }
+        }
+    }
+
+    pub fn accept(&mut self, memory: &Memory, invariant: Formula, invariants: &mut Vec<Formula>) {
+        for path in self.paths.iter_mut() {
+            path.state.facts.add(&memory.symbols, &invariant);
+        }
+        invariants.push(invariant);
+    }
+}

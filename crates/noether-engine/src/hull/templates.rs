@@ -1,0 +1,193 @@
+//! The linear terms worth bounding: guesses, so nothing here bears on soundness.
+
+use super::{Gauge, Hull};
+use crate::logic::{Formula, Interval, Linear, Var};
+use crate::memory::{Memory, Substitution};
+use crate::solver::Facts;
+
+/// A relation between several numbers that is looser than this says nothing of use.
+const LOOSEST: i128 = -(1 << 33);
+const MAX_TEMPLATES: usize = 72;
+
+/// Where the guard holds, the term is at least some constant.
+#[derive(Clone, PartialEq)]
+pub(super) struct Template {
+    pub guard: Formula,
+    pub term: Linear,
+}
+
+pub(super) struct Templates {
+    /// The gauges about which every state knows something.
+    pub gauges: Vec<Gauge>,
+    pub all: Vec<Template>,
+    /// The symbols that all the states share are older than this.
+    shared: Var,
+}
+
+impl Template {
+    /// Bounds below this are not worth keeping.
+    pub fn floor(&self, memory: &Memory) -> i128 {
+        let own =
+            Interval::of_term(&self.term, |var| memory.symbols[var].range).lo.saturating_add(1);
+        own.max(if self.term.terms.len() > 1 { LOOSEST } else { -Interval::HUGE })
+    }
+
+    /// A lower bound in the state that `reading` reads, given `facts`.
+    pub fn minimum(&self, memory: &mut Memory, reading: &mut Substitution, facts: &Facts) -> i128 {
+        let guard = reading.formula(memory, &self.guard);
+        if guard == Formula::FALSE {
+            return i128::MAX;
+        }
+        let term = reading.term(memory, &self.term);
+        facts.minimum(&memory.symbols, &guard, &term, self.floor(memory))
+    }
+
+    /// The weakest bound over several states, if it is worth keeping.
+    pub fn bound(&self, memory: &mut Memory, readings: &mut [Substitution]) -> Option<i128> {
+        let floor = self.floor(memory);
+        readings.iter_mut().try_fold(i128::MAX, |least, reading| {
+            let facts = reading.state.facts.clone();
+            Some(least.min(self.minimum(memory, reading, &facts))).filter(|&least| least >= floor)
+        })
+    }
+
+    pub fn at_least(&self, bound: i128) -> Formula {
+        let claim = if bound == i128::MAX { Formula::FALSE } else { self.term.ge(bound) };
+        self.guard.clone().implies(claim)
+    }
+}
+
+impl Templates {
+    /// Starts with the range of each gauge.
+    pub fn new<'a>(
+        memory: &mut Memory,
+        hull: &Hull,
+        readings: impl Iterator<Item = &'a mut Substitution>,
+        shared: Var,
+    ) -> Self {
+        let mut gauges = hull.gauges.clone();
+        for reading in readings {
+            gauges.retain(|gauge| {
+                reading.formula(memory, &gauge.guard) == Formula::FALSE
+                    || !reading.term(memory, &gauge.term()).as_var().is_some_and(|var| {
+                        let symbols = &memory.symbols;
+                        var != gauge.var
+                            && !symbols.is_older(var, shared)
+                            && reading.state.facts.is_free(symbols, var)
+                            && symbols[var].range.contains(symbols[gauge.var].range)
+                            && !hull.gauges.iter().any(|other| other.var == var)
+                    })
+            });
+        }
+        let mut templates = Templates { gauges, all: Vec::new(), shared };
+        for gauge in templates.gauges.clone() {
+            templates.add_both(memory, gauge.term());
+        }
+        templates
+    }
+
+    /// Keeps the term if it is about some gauges and otherwise about shared symbols.
+    pub fn add(&mut self, memory: &Memory, term: Linear) {
+        let mut guards = Vec::new();
+        for var in term.vars().filter(|&var| !memory.symbols.is_older(var, self.shared)) {
+            match self.gauges.iter().find(|gauge| gauge.var == var) {
+                Some(gauge) if guards.contains(&gauge.guard) => {}
+                Some(gauge) => guards.push(gauge.guard.clone()),
+                None => return,
+            }
+        }
+        if !guards.is_empty() && term.terms.len() <= 4 && self.all.len() < MAX_TEMPLATES {
+            let template =
+                Template { guard: Formula::all(guards), term: term.without_constant().tighten() };
+            if !self.all.contains(&template) {
+                self.all.push(template);
+            }
+        }
+    }
+
+    pub fn add_both(&mut self, memory: &Memory, term: Linear) {
+        self.add(memory, -&term);
+        self.add(memory, term);
+    }
+
+    /// How far each gauge is from its value in another state.
+    pub fn add_distances(&mut self, memory: &mut Memory, origin: &mut Substitution) {
+        for gauge in self.gauges.clone() {
+            let value = origin.term(memory, &gauge.term());
+            if value.vars().all(|var| memory.symbols.is_older(var, self.shared)) {
+                self.add_both(memory, gauge.term() - value);
+            }
+        }
+    }
+
+    /// The comparisons that a state has made, in terms of the gauges.
+    pub fn add_comparisons(
+        &mut self,
+        memory: &mut Memory,
+        reading: &mut Substitution,
+        facts: &[Formula],
+    ) {
+        // Each symbol that a gauge holds, and how to get it back from the gauge.
+        let mut inverses: Vec<(Var, Linear)> = Vec::new();
+        for gauge in self.gauges.clone() {
+            let value = reading.term(memory, &gauge.term());
+            let units = value.terms.iter().rev().filter(|term| term.1.abs() == 1);
+            let Some(&(var, k)) =
+                units.into_iter().find(|term| inverses.iter().all(|i| i.0 != term.0))
+            else {
+                continue;
+            };
+            let rest = gauge.term() - value.filter(|other| other != var);
+            inverses.push((var, if k == 1 { rest } else { -rest }));
+        }
+        let rewrite = |term: &Linear| {
+            let mut known = inverses.iter().filter(|(var, _)| term.coefficient(*var) != 0);
+            known.try_fold(term.clone(), |sum, (var, inverse)| {
+                sum.combine(1, &(inverse - *var), term.coefficient(*var))
+            })
+        };
+        let mut atoms = Vec::new();
+        for fact in facts.iter().filter(|fact| fact.size() <= 4) {
+            fact.each_atom(&mut |term| atoms.extend((term.terms.len() > 1).then(|| term.clone())));
+        }
+        for atom in atoms.iter().rev() {
+            self.add(memory, atom.clone());
+            if let Some(term) = rewrite(atom) {
+                self.add(memory, term);
+            }
+        }
+        // A gauge that is computed from another, such as `end = start + n`.
+        for gauge in self.gauges.clone() {
+            if let Some(value) = rewrite(&reading.term(memory, &gauge.term())) {
+                self.add_both(memory, gauge.term() - value);
+            }
+        }
+        // A gauge that holds the result of an operation, such as `min(n, len)`.
+        for (var, inverse) in &inverses {
+            let bounds = memory.symbols[*var].definition.clone().filter(|d| d.size() <= 4);
+            for part in bounds.iter().flat_map(Formula::conjuncts) {
+                if let Formula::Atom(term) = part
+                    && let Some(term) = term.combine(1, &(inverse - *var), term.coefficient(*var))
+                {
+                    self.add(memory, term);
+                }
+            }
+        }
+    }
+
+    /// Sums and differences of two gauges, measured from their values in another state.
+    pub fn add_pairs(&mut self, memory: &mut Memory, origin: &mut Substitution) {
+        const MAX_PAIRED: usize = 5;
+        let mut moving = Vec::new();
+        for gauge in self.gauges.iter().filter(|gauge| gauge.guard == Formula::TRUE) {
+            moving.push((gauge.term(), origin.term(memory, &gauge.term())));
+        }
+        moving.truncate(MAX_PAIRED);
+        for (i, (a, a0)) in moving.iter().enumerate() {
+            for (b, b0) in &moving[..i] {
+                self.add_both(memory, a - b - (a0 - b0));
+                self.add_both(memory, a + b - (a0 + b0));
+            }
+        }
+    }
+}

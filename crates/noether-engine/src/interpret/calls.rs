@@ -1,0 +1,167 @@
+//! Calls and drops. A call is answered by a model, else by a summary, else it is unknown.
+
+use super::operands::Location;
+use super::{Entry, Run};
+use crate::flow::{Access, each_access};
+use crate::ir::{DropGlue, FnId, Local, Operand, Place, Span, TerminatorKind, TyId, TypeKind};
+use crate::memory::{Extent, State, Value};
+use crate::models;
+use crate::symbols::{Node, Source};
+
+/// The states in which a call returns, each with its result.
+pub(crate) type Outcomes = Vec<(State, Value)>;
+
+impl Run<'_, '_> {
+    pub(super) fn call(
+        &mut self,
+        mut state: State,
+        callee: FnId,
+        operands: &[Operand],
+        result: &Place,
+        span: Span,
+        is_wanted: bool,
+    ) -> Vec<State> {
+        let args: Vec<_> = operands.iter().map(|arg| self.operand(&mut state, arg)).collect();
+        if self
+            .query
+            .calls_of
+            .is_some_and(|watched| watched == self.machine.function(callee).definition)
+        {
+            self.records.calls.push(Entry {
+                function: callee,
+                state: state.clone(),
+                args: args.iter().map(|arg| arg.0.clone()).collect(),
+                base: self.base + self.flow.body.locals.len() as u32,
+                since: self.machine.memory.symbols.now(),
+                span: Some(span),
+            });
+        }
+        if !is_wanted {
+            return Vec::new();
+        }
+        let (_, ty, _) = self.locate(&state, result);
+        let home = result.projections.is_empty().then_some(result.local);
+        let outcomes = self.call_with(state, callee, &args, (ty, home), span);
+        let store = |(mut state, value)| {
+            self.assign(&mut state, result, |_, _, _| value);
+            state
+        };
+        outcomes.into_iter().map(store).collect()
+    }
+
+    /// `result` is the type returned and the variable that it goes to, if there is one.
+    pub fn call_with(
+        &mut self,
+        state: State,
+        callee: FnId,
+        args: &[(Value, TyId)],
+        result: (TyId, Option<Local>),
+        span: Span,
+    ) -> Outcomes {
+        let modelled = models::apply(self, &state, callee, args, result, span);
+        modelled.unwrap_or_else(|| self.invoke(state, callee, args, result.0, span))
+    }
+
+    /// A call that has no model.
+    fn invoke(
+        &mut self,
+        state: State,
+        callee: FnId,
+        args: &[(Value, TyId)],
+        result: TyId,
+        span: Span,
+    ) -> Outcomes {
+        let mode = self.query.mode;
+        match self.aside(|machine| machine.summary(callee, mode)) {
+            Some(summary) if summary.arity() == args.len() => {
+                self.apply(&summary, state, args, span)
+            }
+            _ => vec![self.unknown_call(state, callee, args, result)],
+        }
+    }
+
+    /// May change all that it can reach, and return anything.
+    pub fn unknown_call(
+        &mut self,
+        mut state: State,
+        callee: FnId,
+        args: &[(Value, TyId)],
+        result: TyId,
+    ) -> (State, Value) {
+        let memory = self.memory();
+        let start = memory.symbols.now();
+        let returned = memory.types.shape(result);
+        let returns_pointer =
+            matches!(returned.ty.kind, TypeKind::RawPtr(..)) || returned.ty.is_std("ptr::NonNull");
+        let mut outside = None;
+        for (value, ty) in args {
+            value.each_var(|var| outside = outside.max(memory.symbols[var].outside));
+            memory.each_borrow(value, *ty, &mut |memory, extent| {
+                memory.havoc(&mut state, &extent);
+                if returns_pointer {
+                    memory.expose(&mut state, extent);
+                }
+            });
+        }
+        memory.clobber(&mut state);
+        let var = memory.fresh_var(result);
+        for made in (start.0..memory.symbols.now().0).map(crate::logic::Var) {
+            if memory.symbols[made].node == Node::Fresh {
+                memory.symbols.set_source(made, Source::Call(callee));
+            }
+        }
+        memory.symbols.set_outside(var, outside);
+        (state, memory.named(var, result))
+    }
+
+    pub(super) fn drop_place(&mut self, mut state: State, place: &Place, span: Span) -> Vec<State> {
+        let (location, ty, _) = self.locate(&state, place);
+        let glue = self.machine.program.drop_glue(ty);
+        let memory = self.memory();
+        let address = match location {
+            _ if glue == DropGlue::Inert => return vec![state],
+            Location::At(address) => address,
+            Location::Within(extent, _) => {
+                memory.havoc(&mut state, &Extent { keeps_len: false, ..extent.clone() });
+                extent.address
+            }
+            Location::Raw => {
+                memory.clobber(&mut state);
+                return vec![state];
+            }
+        };
+        let value = memory.read(&state, &address);
+        if value == Value::Moved {
+            return vec![state];
+        }
+        if let DropGlue::Call(destructor) = glue
+            && memory.types.holds_borrow(ty)
+            && let Some(flow) = self.machine.flow(destructor)
+            && let [unit, pointer, ..] = &flow.body.locals[..]
+        {
+            // After a join the place may be empty without our knowing, so the drop may be skipped.
+            let args = [(address.into_value(), pointer.ty)];
+            let dropped = self.invoke(state.clone(), destructor, &args, unit.ty, span);
+            return dropped.into_iter().map(|outcome| outcome.0).chain([state]).collect();
+        }
+        self.memory().forget(&mut state, &value, ty);
+        self.memory().clobber(&mut state);
+        vec![state]
+    }
+}
+
+impl Run<'_, '_> {
+    /// Whether nothing is done with a variable but to drop it.
+    pub fn is_only_dropped(&self, local: Local) -> bool {
+        let mut others = i32::from(local.0 == 0);
+        for block in &self.flow.body.blocks {
+            each_access(block, |used, access| {
+                others += i32::from(used == local && access == Access::Use)
+            });
+            others -= i32::from(
+                matches!(&block.terminator.kind, TerminatorKind::Drop { place, .. } if place.local == local),
+            );
+        }
+        others == 0
+    }
+}

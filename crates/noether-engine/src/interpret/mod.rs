@@ -1,0 +1,270 @@
+//! The abstract interpreter: runs a body on symbolic values, a few states at a time.
+//!
+//! ```text
+//! while self.pos < self.src.len() {     // head: pos is a fresh symbol p
+//!     if !self.eat(b' ') { break }      // one state for each outcome of the summary of `eat`
+//! }                                     // one path back to the head, with pos = p + 1
+//! ```
+//!
+//! What it leaves behind for each loop is a [`Visit`]: the head, its invariants and the paths round
+//! the loop. Finding an order for those is the business of [`orders`](crate::orders).
+
+mod calls;
+mod hints;
+mod loops;
+mod operands;
+mod recursion;
+mod region;
+mod rvalues;
+mod summary;
+
+use std::rc::Rc;
+
+pub(crate) use calls::Outcomes;
+pub(crate) use hints::Breach;
+pub(crate) use loops::{Iteration, Visit};
+use recursion::Summaries;
+use rustc_hash::FxHashMap;
+
+use crate::flow::{CycleId, Flow};
+use crate::hull::{Footprint, Joiner};
+use crate::ir::{BlockId, FnId, Function, Local, Program, Span, TyId};
+use crate::logic::Var;
+use crate::memory::{Address, Memory, Root, State, Value};
+use crate::models::Courses;
+
+/// What the runs of one program share.
+pub(crate) struct Machine<'p> {
+    pub program: &'p dyn Program,
+    pub memory: Memory<'p>,
+    pub courses: Courses,
+    /// The steps that one run of one body may take.
+    pub budget: u64,
+    /// Once the total work passes this, no new summary is started.
+    pub deadline: u64,
+    flows: FxHashMap<FnId, Option<Rc<Flow>>>,
+    functions: FxHashMap<FnId, Rc<Function>>,
+    summaries: Summaries,
+}
+
+/// How a body and its callees are run.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Mode {
+    /// Whether wide counters are assumed not to overflow.
+    pub no_overflow: bool,
+    /// Whether the weights of the items of worklists are followed.
+    pub weights: bool,
+}
+
+/// The run took more steps than its budget allows.
+#[derive(Debug)]
+pub(crate) struct Exhausted;
+
+/// What the caller of a run wants to know.
+#[derive(Clone, Default)]
+pub(crate) struct Query {
+    pub mode: Mode,
+    /// The loops to record visits of.
+    pub cycles: Vec<CycleId>,
+    /// The definition to record calls of.
+    pub calls_of: Option<u32>,
+    /// Whether outer loops are run again once their invariants are known.
+    pub thorough: bool,
+    /// Whether to record how the loops are left.
+    pub exits: bool,
+    /// The worklist whose takings and puttings are counted from the head of the first loop.
+    pub worklist: Option<Address>,
+}
+
+/// A way into a function: its arguments and what is known about them.
+#[derive(Clone)]
+pub(crate) struct Entry {
+    pub function: FnId,
+    pub state: State,
+    pub args: Vec<Value>,
+    /// The root of the function's local 0.
+    pub base: u32,
+    /// Symbols older than this belong to the callers.
+    pub since: Var,
+    /// The call, if the entry stands for just one.
+    pub span: Option<Span>,
+}
+
+/// What a run has recorded.
+#[derive(Default)]
+pub(crate) struct Records {
+    pub visits: Vec<Visit>,
+    pub calls: Vec<Entry>,
+    pub breaches: Vec<Breach>,
+    /// The wide operations that might overflow; in `no_overflow` mode, assumed not to.
+    pub overflows: Vec<(Span, u8)>,
+}
+
+/// How much had been recorded at some time.
+#[derive(Clone, Copy)]
+struct Mark {
+    visits: usize,
+    calls: usize,
+    breaches: usize,
+}
+
+impl Records {
+    fn mark(&self) -> Mark {
+        Mark { visits: self.visits.len(), calls: self.calls.len(), breaches: self.breaches.len() }
+    }
+
+    fn rewind(&mut self, mark: Mark) {
+        self.visits.truncate(mark.visits);
+        self.calls.truncate(mark.calls);
+        self.breaches.truncate(mark.breaches);
+    }
+}
+
+/// One activation of one body.
+pub(crate) struct Run<'m, 'p> {
+    pub machine: &'m mut Machine<'p>,
+    pub flow: Rc<Flow>,
+    pub query: Query,
+    pub records: Records,
+    /// Symbols older than this are fixed for as long as the function under proof runs. `None` in a
+    /// summary, whose arguments may change from one iteration of its caller's loop to the next.
+    pub fixed: Option<Var>,
+    base: u32,
+    since: Var,
+    /// The blocks worth running.
+    useful: Vec<bool>,
+    /// The states at the entry and at the heads of the loops being run.
+    anchors: Vec<State>,
+    /// When the innermost iteration began.
+    iteration: Var,
+    footprints: FxHashMap<CycleId, Footprint>,
+    /// The total work at which the run gives up. Work on summaries pushes it back.
+    limit: u64,
+}
+
+impl<'p> Machine<'p> {
+    pub fn new(program: &'p dyn Program, budget: u64) -> Self {
+        Machine {
+            program,
+            memory: Memory::new(program),
+            courses: Courses::default(),
+            budget,
+            deadline: u64::MAX,
+            flows: FxHashMap::default(),
+            functions: FxHashMap::default(),
+            summaries: Summaries::default(),
+        }
+    }
+
+    pub fn work(&self) -> u64 {
+        self.memory.symbols.work()
+    }
+
+    pub fn flow(&mut self, function: FnId) -> Option<Rc<Flow>> {
+        let flow = || Flow::new(self.program.body(function)?).map(Rc::new);
+        self.flows.entry(function).or_insert_with(flow).clone()
+    }
+
+    pub fn function(&mut self, function: FnId) -> Rc<Function> {
+        self.functions.entry(function).or_insert_with(|| self.program.function(function)).clone()
+    }
+
+    /// An entry that stands for every call.
+    pub fn any_entry(&mut self, function: FnId, flow: &Flow) -> Entry {
+        let state = State::new(self.memory.new_epoch());
+        let args = flow.body.args().map(|arg| self.memory.fresh(flow.body.local(arg).ty)).collect();
+        Entry { function, state, args, base: 0, since: self.memory.symbols.now(), span: None }
+    }
+
+    /// Runs as much of a body as the query needs.
+    pub fn explore(
+        &mut self,
+        flow: &Rc<Flow>,
+        entry: &Entry,
+        query: Query,
+    ) -> Result<Records, Exhausted> {
+        let heads = query.cycles.iter().map(|&cycle| flow.cycles[cycle].head);
+        let mut targets: Vec<BlockId> = heads.collect();
+        if let Some(definition) = query.calls_of {
+            targets.extend(flow.blocks_ending(|kind| {
+                matches!(kind, crate::ir::TerminatorKind::Call { callee, .. }
+                    if self.program.function(*callee).definition == definition)
+            }));
+        }
+        let useful = flow.leading_to(targets);
+        let mut run = Run::new(self, flow, entry, query, useful);
+        run.fixed = Some(entry.since);
+        if run.query.mode.weights {
+            crate::models::mark_as_inputs(&mut run.machine.memory, &mut run.anchors[0]);
+        }
+        run.function()?;
+        Ok(run.records)
+    }
+}
+
+impl<'m, 'p> Run<'m, 'p> {
+    fn new(
+        machine: &'m mut Machine<'p>,
+        flow: &Rc<Flow>,
+        entry: &Entry,
+        query: Query,
+        useful: Vec<bool>,
+    ) -> Self {
+        let mut state = entry.state.clone();
+        for (arg, value) in flow.body.args().zip(&entry.args) {
+            state.set(Root::Local(entry.base + arg.0), flow.body.local(arg).ty, value.clone());
+        }
+        Run {
+            limit: machine.work().saturating_add(machine.budget),
+            machine,
+            flow: flow.clone(),
+            query,
+            records: Records::default(),
+            fixed: None,
+            base: entry.base,
+            since: entry.since,
+            useful,
+            anchors: vec![state],
+            iteration: entry.since,
+            footprints: FxHashMap::default(),
+        }
+    }
+
+    /// The states in which the function returns.
+    fn function(&mut self) -> Result<Vec<State>, Exhausted> {
+        Ok(self.region(None, BlockId(0), self.anchors[0].clone())?.returns)
+    }
+
+    pub fn memory(&mut self) -> &mut Memory<'p> {
+        &mut self.machine.memory
+    }
+
+    fn joiner(&mut self) -> Joiner<'_, 'p> {
+        Joiner {
+            memory: &mut self.machine.memory,
+            anchors: &self.anchors,
+            weights: self.query.mode.weights,
+        }
+    }
+
+    fn local(&self, local: Local) -> Address {
+        Address::new(Root::Local(self.base + local.0), self.local_ty(local))
+    }
+
+    fn local_ty(&self, local: Local) -> TyId {
+        self.flow.body.local(local).ty
+    }
+
+    fn spend(&mut self, steps: u64) -> Result<(), Exhausted> {
+        self.machine.memory.symbols.charge(|work| *work += steps);
+        if self.machine.work() > self.limit { Err(Exhausted) } else { Ok(()) }
+    }
+
+    /// Does work that is cached for everyone, and so not charged to this run.
+    pub fn aside<T>(&mut self, task: impl FnOnce(&mut Machine<'p>) -> T) -> T {
+        let before = self.machine.work();
+        let result = task(self.machine);
+        self.limit = self.limit.saturating_add(self.machine.work() - before);
+        result
+    }
+}

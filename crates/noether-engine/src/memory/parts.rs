@@ -1,0 +1,241 @@
+//! Takes values apart and puts them together.
+
+use std::rc::Rc;
+
+use super::{Class, Memory, Value};
+use crate::ir::{Const, TyId, TypeKind};
+use crate::logic::{Formula, Interval, Linear, Var};
+use crate::symbols::{Key, Node, Quantity, Symbol};
+
+impl Memory<'_> {
+    /// Any value of the type.
+    pub fn fresh(&mut self, ty: TyId) -> Value {
+        let var = self.fresh_var(ty);
+        self.named(var, ty)
+    }
+
+    pub fn fresh_var(&mut self, ty: TyId) -> Var {
+        self.symbols.fresh(self.symbol_of(ty))
+    }
+
+    pub(super) fn symbol_of(&self, ty: TyId) -> Symbol {
+        let shape = self.types.shape(ty);
+        let range = if let Class::Int(range) = shape.class { range } else { Interval::ALL };
+        Symbol { borrowed: shape.borrowed, ..Symbol::new(Some(ty), range) }
+    }
+
+    /// The value that a symbol of this type names.
+    pub fn named(&self, var: Var, ty: TyId) -> Value {
+        match self.types.class(ty) {
+            Class::Int(_) => Value::int(var),
+            _ => Value::Unknown(var),
+        }
+    }
+
+    pub fn as_int(&mut self, value: &Value, ty: TyId) -> Linear {
+        match value {
+            Value::Int(term) => term.clone(),
+            _ => self.fresh_var(ty).into(),
+        }
+    }
+
+    /// A constant that depends on a generic parameter.
+    pub fn generic(&mut self, id: u32, name: &Rc<str>, symbol: Symbol) -> Var {
+        let node = Node::Generic(id, name.clone());
+        self.symbols.lookup(&node).unwrap_or_else(|| self.symbols.derive(node, symbol))
+    }
+
+    pub fn size_of(&mut self, ty: TyId) -> Linear {
+        if let Some(size) = self.types.get(ty).size {
+            return i128::from(size).into();
+        }
+        let range = Interval::new(
+            self.types.is_never_empty(ty).into(),
+            Interval::of(self.types.usize).hi / 2,
+        );
+        let known = self.symbols.lookup(&Node::SizeOf(ty));
+        known
+            .unwrap_or_else(|| self.symbols.derive(Node::SizeOf(ty), Symbol::new(None, range)))
+            .into()
+    }
+
+    /// The part of a value that has type `ty`.
+    pub fn part(&mut self, value: &Value, key: Key, ty: TyId) -> Value {
+        if let Some(part) = value.get(&key) {
+            return part.clone();
+        }
+        if let Key::Item(index) | Key::Char(index) = &key {
+            // Two indices may be equal, and then two names for one `&mut` would drift apart.
+            if self.types.holds_borrow(ty) {
+                return self.fresh(ty);
+            }
+            if let Some(whole) = value.get(&Key::Whole)
+                && let Some(Value::Int(offset)) = value.get(&Key::Of(Quantity::Offset))
+            {
+                let index = Rc::new(offset + &**index);
+                let key =
+                    if matches!(key, Key::Item(_)) { Key::Item(index) } else { Key::Char(index) };
+                return self.part(whole, key, ty);
+            }
+        }
+        let Some(base) = value.base() else { return self.fresh(ty) };
+        let borrowed = matches!(key, Key::Target | Key::Inner);
+        let node = Node::Part(base, key);
+        let var = self.symbols.lookup(&node).unwrap_or_else(|| {
+            let symbol = self.symbol_of(ty);
+            self.symbols.derive(node, Symbol { borrowed: borrowed || symbol.borrowed, ..symbol })
+        });
+        self.named(var, ty)
+    }
+
+    pub fn field(
+        &mut self,
+        value: &Value,
+        ty: TyId,
+        variant: usize,
+        index: usize,
+    ) -> Option<(Value, TyId)> {
+        let field = self.types.field(ty, variant, index)?;
+        Some((self.part(value, Key::field(variant, index), field), field))
+    }
+
+    pub fn len(&mut self, value: &Value, ty: TyId) -> Linear {
+        self.quantity(value, ty, Quantity::Len)
+    }
+
+    /// A number that models a value of type `ty`.
+    pub fn quantity(&mut self, value: &Value, ty: TyId, quantity: Quantity) -> Linear {
+        self.number(value, ty, Key::Of(quantity))
+    }
+
+    /// A part that is a number and has no type of its own.
+    pub fn number(&mut self, value: &Value, ty: TyId, key: Key) -> Linear {
+        use Quantity::{Depth, Foreign, Heaviest, Len, Lightest};
+        if let Some(Value::Int(term)) = value.get(&key) {
+            return term.clone();
+        }
+        match (&key, &self.types.shape(ty).ty.kind) {
+            (Key::Of(Len), TypeKind::Array(_, Const::Int(len))) => return (*len).into(),
+            (Key::Of(Len), TypeKind::Array(_, Const::Generic { id, name })) => {
+                return self
+                    .generic(*id, name, Symbol::new(None, Interval::of(self.types.usize)))
+                    .into();
+            }
+            // These are bounds, which a part of a sequence shares with the whole.
+            (Key::Of(Depth | Foreign | Lightest | Heaviest), _) => {
+                if let Some(whole) = value.get(&Key::Whole) {
+                    return self.number(whole, ty, key);
+                }
+            }
+            _ => {}
+        }
+        let base = match (&key, value) {
+            (Key::Of(Depth | Foreign), Value::Parts(_)) => None,
+            (Key::Of(Foreign), Value::Int(term)) => {
+                term.as_var().map(|var| self.symbols.origin(var))
+            }
+            (Key::Of(Foreign), Value::Unknown(var)) => Some(self.symbols.origin(*var)),
+            _ => value.base(),
+        };
+        let base = base.unwrap_or_else(|| self.fresh_var(ty));
+        let node = Node::Part(base, key.clone());
+        if let Some(var) = self.symbols.lookup(&node) {
+            return var.into();
+        }
+        let var = self.symbols.derive(node, Symbol::new(Some(ty), self.range_of(&key, ty)));
+        if key == Key::Of(Depth) {
+            let definition = self.depth_below_owner(base, &var.into());
+            self.symbols.define(var, definition);
+        }
+        var.into()
+    }
+
+    fn range_of(&self, key: &Key, ty: TyId) -> Interval {
+        use Quantity::*;
+        match key {
+            Key::Of(Tag) => {
+                let shape = self.types.shape(ty);
+                let variants = shape.ty.adt().into_iter().flat_map(|adt| &adt.variants);
+                let tags = variants
+                    .map(|variant| Interval::new(variant.discriminant, variant.discriminant));
+                tags.reduce(Interval::join).unwrap_or(Interval::ALL)
+            }
+            Key::Of(Len) => self.types.len_range(ty),
+            Key::Of(Count | Offset) => Interval::of(self.types.usize),
+            Key::Of(Depth | Marks | Room) => Interval::NATURAL,
+            Key::Of(Ready | Interrupted | Foreign) | Key::Has(_) => Interval::BOOL,
+            _ => Interval::ALL,
+        }
+    }
+
+    /// An owned part is shallower than its owner. References are left out: through a static they
+    /// can form a cycle, which `Box`, `Vec` and an `Rc` without cells cannot.
+    fn depth_below_owner(&mut self, part: Var, depth: &Linear) -> Formula {
+        let symbol = &self.symbols[part];
+        match (&symbol.node, symbol.borrowed) {
+            (&Node::Part(owner, Key::Field { .. } | Key::Item(_)), false) => {
+                let Some(ty) = self.symbols[owner].ty else { return Formula::TRUE };
+                depth.lt(self.quantity(&Value::Unknown(owner), ty, Quantity::Depth))
+            }
+            _ => Formula::TRUE,
+        }
+    }
+
+    pub fn is_variant(&mut self, value: &Value, ty: TyId, variant: usize) -> Formula {
+        let shape = self.types.shape(ty);
+        match shape.ty.adt() {
+            Some(adt) if shape.class == Class::Enum => {
+                self.quantity(value, ty, Quantity::Tag).equals(adt.variants[variant].discriminant)
+            }
+            _ => Formula::TRUE,
+        }
+    }
+
+    /// A struct, tuple or enum of type `ty`.
+    pub fn variant(
+        &self,
+        ty: TyId,
+        variant: usize,
+        fields: impl IntoIterator<Item = Value>,
+    ) -> Value {
+        let shape = self.types.shape(ty);
+        let tag = shape.ty.adt().filter(|_| shape.class == Class::Enum);
+        let tag = tag.map(|adt| (Key::TAG, Value::int(adt.variants[variant].discriminant)));
+        let fields =
+            fields.into_iter().enumerate().map(|(i, field)| (Key::field(variant, i), field));
+        Value::of(None, tag.into_iter().chain(fields))
+    }
+
+    /// A collection or iterator of which only the length is known.
+    pub fn sequence(&mut self, ty: TyId, len: impl Into<Linear>) -> Value {
+        Value::of(Some(self.fresh_var(ty)), [(Key::LEN, Value::int(len))])
+    }
+
+    /// The `len` items of a sequence from `start` on.
+    pub fn slice(
+        &mut self,
+        whole: &Value,
+        ty: TyId,
+        start: &Linear,
+        len: impl Into<Linear>,
+    ) -> Value {
+        let (whole, start) = match (whole.get(&Key::Whole), whole.get(&Key::Of(Quantity::Offset))) {
+            (Some(outer), Some(Value::Int(offset))) => (outer, offset + start),
+            _ => (whole, start.clone()),
+        };
+        let parts = [
+            (Key::LEN, Value::int(len)),
+            (Key::Whole, whole.clone()),
+            (Key::Of(Quantity::Offset), Value::Int(start)),
+        ];
+        Value::of(Some(self.fresh_var(ty)), parts)
+    }
+
+    /// 1 if the item counts towards [`Quantity::Marks`], else 0; `None` if no item of the type does.
+    pub fn mark(&mut self, item: &Value, ty: TyId) -> Option<Linear> {
+        self.types.is_markable(ty).then(|| match self.types.class(ty) {
+            Class::Enum => self.quantity(item, ty, Quantity::Tag),
+            _ => self.as_int(item, ty),
+        })
+    }
+}

@@ -1,0 +1,176 @@
+//! Reads terms about one state as terms about another.
+//!
+//! A callee's summary speaks of its arguments, and a loop's invariant of the values at its head.
+//! Binding those symbols to the values of some state gives what they say there.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::{Address, Memory, Root, State, Value};
+use crate::logic::{Formula, Linear, Var};
+use crate::symbols::{Key, Node, Symbol};
+
+#[derive(Clone)]
+pub(crate) struct Substitution {
+    /// The state in which pointers are followed and operations simplified.
+    pub state: State,
+    /// Older symbols stay as they are. Younger ones that are not bound get a fresh copy.
+    since: Var,
+    /// The epoch that stands for the state's own.
+    epoch: Option<Var>,
+    values: FxHashMap<Var, Value>,
+}
+
+impl Substitution {
+    pub fn new(state: State, since: Var, epoch: Option<Var>) -> Self {
+        Substitution { state, since, epoch, values: FxHashMap::default() }
+    }
+
+    pub fn bind(&mut self, var: Var, value: Value) {
+        self.values.insert(var, value);
+    }
+
+    pub fn formula(&mut self, memory: &mut Memory, formula: &Formula) -> Formula {
+        formula.map(&mut |term| {
+            let term = self.term(memory, term);
+            // A test of a `bool` is a test of what it stands for.
+            match term.terms[..] {
+                [(var, _)] if matches!(memory.symbols[var].node, Node::Truth(_)) => {
+                    let holds = memory.symbols.holds(&var.into());
+                    let at = |value| Formula::Constant(term.evaluate(|_| value) >= 0);
+                    (at(1) & holds.clone()) | (at(0) & !holds)
+                }
+                _ => Formula::atom(term),
+            }
+        })
+    }
+
+    pub fn term(&mut self, memory: &mut Memory, term: &Linear) -> Linear {
+        let mut sum = Linear::from(term.constant);
+        for &(var, k) in &term.terms {
+            let value = match self.symbol(memory, var) {
+                Value::Int(value) => value,
+                _ => memory.symbols.fresh_int(memory.symbols[var].range),
+            };
+            let scaled = match k {
+                1 => value,
+                -1 => -value,
+                _ => memory.arithmetic(&self.state.facts).product(&value, &i128::from(k).into()),
+            };
+            sum = sum + scaled;
+        }
+        sum
+    }
+
+    pub fn value(&mut self, memory: &mut Memory, value: &Value) -> Value {
+        match value {
+            Value::Moved => Value::Moved,
+            Value::Int(term) => Value::Int(self.term(memory, term)),
+            Value::Unknown(var) => self.symbol(memory, *var),
+            Value::Pointer(address) => self.address(memory, address).into_value(),
+            Value::Parts(parts) => {
+                let base = parts.base.map_or(Value::Moved, |base| self.symbol(memory, base));
+                let mut listed = base.listed().to_vec();
+                for (key, part) in &parts.parts {
+                    let key = self.key(memory, key);
+                    listed.retain(|old| old.0 != key);
+                    listed.push((key, self.value(memory, part)));
+                }
+                Value::of(base.base(), listed)
+            }
+        }
+    }
+
+    pub fn address(&mut self, memory: &mut Memory, address: &Address) -> Address {
+        let mut result = match address.root {
+            Root::Local(_) => Address::new(address.root, address.root_ty),
+            Root::Heap(pointer) => {
+                let pointer = self.symbol(memory, pointer);
+                memory.target(&pointer, address.root_ty)
+            }
+            Root::Cell(cell) => Address::new(Root::Cell(self.cell(memory, cell)), address.root_ty),
+        };
+        for (key, ty) in &address.path {
+            result.path.push((self.key(memory, key), *ty));
+        }
+        result
+    }
+
+    fn cell(&mut self, memory: &mut Memory, cell: Var) -> Var {
+        self.symbol(memory, cell).base().unwrap_or_else(|| memory.new_epoch())
+    }
+
+    fn key(&mut self, memory: &mut Memory, key: &Key) -> Key {
+        match key {
+            Key::Item(index) => Key::item(self.term(memory, index)),
+            Key::Char(index) => Key::Char(Rc::new(self.term(memory, index))),
+            Key::Has(terms) => Key::Has(terms.iter().map(|term| self.term(memory, term)).collect()),
+            _ => key.clone(),
+        }
+    }
+
+    pub fn symbol(&mut self, memory: &mut Memory, var: Var) -> Value {
+        if memory.symbols.is_older(var, self.since) {
+            return Self::itself(memory, var);
+        }
+        if let Some(value) = self.values.get(&var) {
+            return value.clone();
+        }
+        let value = self.rebuild(memory, var);
+        self.values.insert(var, value.clone());
+        value
+    }
+
+    fn itself(memory: &Memory, var: Var) -> Value {
+        let symbol = &memory.symbols[var];
+        match (&symbol.node, symbol.ty) {
+            (Node::Part(_, Key::Of(_) | Key::Has(_)), _) | (_, None) => Value::int(var),
+            (_, Some(ty)) => memory.named(var, ty),
+        }
+    }
+
+    fn rebuild(&mut self, memory: &mut Memory, var: Var) -> Value {
+        memory.symbols.charge(|work| *work += 1);
+        let symbol = &memory.symbols[var];
+        match (symbol.node.clone(), symbol.ty) {
+            (Node::Part(parent, key), Some(ty)) => {
+                let (parent, key) = (self.symbol(memory, parent), self.key(memory, &key));
+                match key {
+                    Key::Target => {
+                        let address = memory.target(&parent, ty);
+                        memory.read(&self.state, &address)
+                    }
+                    Key::Of(_) | Key::Has(_) => Value::Int(memory.number(&parent, ty, key)),
+                    _ => memory.part(&parent, key, ty),
+                }
+            }
+            (Node::Content { cell, epoch }, Some(ty)) => {
+                let cell = self.cell(memory, cell);
+                if Some(epoch) == self.epoch {
+                    return memory.read_root(&self.state, Root::Cell(cell), ty);
+                }
+                let Value::Int(epoch) = self.symbol(memory, epoch) else { return memory.fresh(ty) };
+                epoch.as_var().map_or(Value::Moved, |epoch| memory.content(cell, epoch, ty))
+            }
+            (Node::Op(op, operands), _) => {
+                let operands: Vec<_> =
+                    operands.iter().map(|term| self.term(memory, term)).collect();
+                Value::Int(memory.arithmetic(&self.state.facts).apply(op, &operands))
+            }
+            (Node::Truth(formula), _) => {
+                let formula = self.formula(memory, &formula);
+                Value::Int(memory.arithmetic(&self.state.facts).truth(&formula))
+            }
+            _ => {
+                let is_outside = symbol.outside.is_some();
+                let copy = Symbol { definition: None, outside: None, ..symbol.clone() };
+                let copy = memory.symbols.fresh(copy);
+                if is_outside {
+                    memory.symbols.mark_outside(copy);
+                }
+                Self::itself(memory, copy)
+            }
+        }
+    }
+}

@@ -1,0 +1,309 @@
+//! The vocabulary in which models are written.
+
+use super::Modelled;
+use crate::interpret::{Outcomes, Run};
+use crate::ir::{FnId, Local, Mutability, Span, StdFunction, TyId, TypeKind};
+use crate::logic::{Formula, Interval, Linear};
+use crate::memory::{Address, Class, Extent, Memory, Root, State, Types, Value};
+use crate::symbols::{Arithmetic, Key, Quantity};
+
+pub(super) struct Call<'a, 'm, 'p> {
+    pub run: &'a mut Run<'m, 'p>,
+    /// The state of the case being described.
+    pub state: State,
+    pub callee: FnId,
+    pub std: &'a StdFunction,
+    pub args: &'a [(Value, TyId)],
+    /// The type of the value that the case is to give.
+    pub result: TyId,
+    /// The variable that the result goes to.
+    pub home: Option<Local>,
+    pub span: Span,
+    /// Whether the model itself sees to the arguments after the first.
+    pub keeps_args: bool,
+    /// Whether no code runs but the standard library's, whatever the types.
+    pub is_pure: bool,
+    outcomes: Outcomes,
+}
+
+impl<'a, 'm, 'p> Call<'a, 'm, 'p> {
+    pub fn new(
+        run: &'a mut Run<'m, 'p>,
+        state: &State,
+        (callee, std): (FnId, &'a StdFunction),
+        args: &'a [(Value, TyId)],
+        (result, home): (TyId, Option<Local>),
+        span: Span,
+    ) -> Self {
+        let (state, outcomes) = (state.clone(), Vec::new());
+        Call {
+            run,
+            state,
+            callee,
+            std,
+            args,
+            result,
+            home,
+            span,
+            keeps_args: false,
+            is_pure: false,
+            outcomes,
+        }
+    }
+
+    pub fn finish(mut self, may_run_code: bool) -> Outcomes {
+        let memory = self.run.memory();
+        let mut types = self.std.args.iter().chain(&self.std.self_ty);
+        let runs_code =
+            may_run_code && !self.is_pure && !types.all(|&ty| memory.types.is_plain(ty));
+        for (state, _) in &mut self.outcomes {
+            for (value, ty) in self.args.iter().skip(1).filter(|_| !self.keeps_args) {
+                memory.forget(state, value, *ty);
+            }
+            if runs_code {
+                memory.clobber(state);
+            }
+        }
+        self.outcomes
+    }
+
+    pub fn memory(&mut self) -> &mut Memory<'p> {
+        self.run.memory()
+    }
+
+    pub fn types(&self) -> &Types<'p> {
+        &self.run.machine.memory.types
+    }
+
+    pub fn math(&mut self) -> Arithmetic<'_> {
+        self.run.machine.memory.arithmetic(&self.state.facts)
+    }
+
+    /// The value behind an argument's references, and its type.
+    pub fn arg(&mut self, index: usize) -> Option<(Value, TyId)> {
+        let (value, ty) = self.args.get(index)?;
+        Some(self.run.machine.memory.referent(&self.state, value, *ty))
+    }
+
+    pub fn int(&mut self, index: usize) -> Option<Linear> {
+        match self.arg(index)?.0 {
+            Value::Int(term) => Some(term),
+            _ => None,
+        }
+    }
+
+    pub fn quantity(&mut self, index: usize, quantity: Quantity) -> Option<Linear> {
+        let (value, ty) = self.arg(index)?;
+        Some(self.memory().quantity(&value, ty, quantity))
+    }
+
+    pub fn len(&mut self, index: usize) -> Option<Linear> {
+        self.quantity(index, Quantity::Len)
+    }
+
+    /// The place behind an argument's `&mut`s, if it has any.
+    pub fn place(&mut self, index: usize) -> Option<Address> {
+        let (mut value, mut ty) = self.args.get(index)?.clone();
+        let memory = &mut self.run.machine.memory;
+        let mut place = None;
+        while let Class::Borrow(target) = memory.types.class(ty) {
+            if memory.types.shape(ty).frozen {
+                return None;
+            }
+            let address = memory.target(&value, target);
+            (value, ty) = (memory.read(&self.state, &address), target);
+            place = Some(address);
+        }
+        place
+    }
+
+    /// Replaces what the first argument points to.
+    pub fn update(&mut self, value: Value) -> Modelled {
+        let place = self.place(0)?;
+        self.run.machine.memory.write(&mut self.state, &place, value);
+        Some(())
+    }
+
+    /// Gives the first argument this length, and other items.
+    pub fn resize(&mut self, len: impl Into<Linear>) -> Modelled {
+        let ty = self.arg(0)?.1;
+        let value = self.memory().sequence(ty, len);
+        self.update(value)
+    }
+
+    /// Lets the items of the first argument change, if it is a `&mut`.
+    pub fn shuffle(&mut self) {
+        if let Some(address) = self.place(0) {
+            self.run.machine.memory.havoc(&mut self.state, &Extent { address, keeps_len: true });
+        }
+    }
+
+    /// Any number that the condition allows. There must be one.
+    pub fn such_that(&mut self, condition: impl FnOnce(&Linear) -> Formula) -> Linear {
+        let range = Interval::of(self.types().usize);
+        self.within(range, condition)
+    }
+
+    pub fn within(
+        &mut self,
+        range: Interval,
+        condition: impl FnOnce(&Linear) -> Formula,
+    ) -> Linear {
+        let number = self.memory().symbols.fresh_int(range);
+        self.given(condition(&number));
+        number
+    }
+
+    /// States a fact, or a condition without which the call panics.
+    pub fn given(&mut self, fact: Formula) {
+        self.state.facts.add(&self.run.machine.memory.symbols, &fact);
+    }
+
+    /// Describes the outcomes that are possible when the condition holds.
+    pub fn when(
+        &mut self,
+        condition: Formula,
+        case: impl FnOnce(&mut Self) -> Modelled,
+    ) -> Modelled {
+        let (state, result) = (self.state.clone(), self.result);
+        let symbols = &self.run.machine.memory.symbols;
+        let (time, mut described) = (symbols.now(), Some(()));
+        if self.state.facts.assume(symbols, &condition) {
+            let (first, trail) = (self.outcomes.len(), Default::default);
+            described = case(self);
+            for (state, value) in &mut self.outcomes[first..] {
+                let name = self.run.machine.memory.pattern(value, result);
+                state.trail.push_call(
+                    self.span,
+                    time,
+                    condition.clone(),
+                    (self.callee, name, trail()),
+                );
+            }
+        }
+        (self.state, self.result) = (state, result);
+        described
+    }
+
+    /// Describes outcomes that are always possible.
+    pub fn maybe(&mut self, case: impl FnOnce(&mut Self) -> Modelled) -> Modelled {
+        self.when(Formula::TRUE, case)
+    }
+
+    /// `Some` of what `case` gives if the condition holds, else `None`.
+    pub fn some_if(
+        &mut self,
+        condition: Formula,
+        case: impl FnOnce(&mut Self) -> Modelled,
+    ) -> Modelled {
+        self.when(!&condition, Self::none)?;
+        self.when(condition, |call| call.some(case))
+    }
+
+    /// Goes on from each outcome of another call.
+    pub fn after(
+        &mut self,
+        outcomes: Outcomes,
+        mut case: impl FnMut(&mut Self, Value) -> Modelled,
+    ) -> Modelled {
+        let before = self.state.clone();
+        for (state, value) in outcomes {
+            self.state = state;
+            case(self, value)?;
+        }
+        self.state = before;
+        Some(())
+    }
+
+    pub fn gives(&mut self, value: Value) -> Modelled {
+        self.outcomes.push((self.state.clone(), value));
+        Some(())
+    }
+
+    pub fn gives_int(&mut self, term: impl Into<Linear>) -> Modelled {
+        self.gives(Value::int(term))
+    }
+
+    pub fn gives_bool(&mut self, formula: Formula) -> Modelled {
+        let flag = self.math().truth(&formula);
+        self.gives_int(flag)
+    }
+
+    /// A `bool` that is true only if the condition holds.
+    pub fn gives_true_only_if(&mut self, condition: Formula) -> Modelled {
+        let flag = self.within(Interval::BOOL, |flag| flag.ge(1).implies(condition));
+        self.gives_int(flag)
+    }
+
+    pub fn gives_any(&mut self) -> Modelled {
+        let result = self.result;
+        let value = self.memory().fresh(result);
+        self.gives(value)
+    }
+
+    /// A collection or slice of this length.
+    pub fn gives_len(&mut self, len: impl Into<Linear>) -> Modelled {
+        let ty = self.types().referent(self.result).id;
+        let value = self.memory().sequence(ty, len);
+        let value = self.behind(self.result, value);
+        self.gives(value)
+    }
+
+    /// A value of type `ty` that is, or is a new `&mut` to, the given one.
+    pub fn behind(&mut self, ty: TyId, value: Value) -> Value {
+        let Class::Borrow(target) = self.types().class(ty) else { return value };
+        let pointer = self.memory().fresh_var(ty);
+        self.state.set(Root::Heap(pointer), target, value);
+        Value::Unknown(pointer)
+    }
+
+    /// The first argument's item at this index, as the result type has it: a `&mut` or a value.
+    pub fn item(&mut self, index: &Linear) -> Option<Value> {
+        let (sequence, ty) = self.arg(0)?;
+        let item = self.types().item(ty)?;
+        if matches!(self.types().get(self.result).kind, TypeKind::Ref(Mutability::Mutable, _)) {
+            return Some(self.place(0)?.then(Key::item(index), item).into_value());
+        }
+        Some(self.memory().part(&sequence, Key::item(index), item))
+    }
+
+    /// Wraps what `case` gives in a variant of the result type.
+    pub fn variant(
+        &mut self,
+        variant: usize,
+        case: impl FnOnce(&mut Self) -> Modelled,
+    ) -> Modelled {
+        let (ty, first) = (self.result, self.outcomes.len());
+        self.result = self.types().field(ty, variant, 0)?;
+        let described = case(self);
+        self.result = ty;
+        for (_, value) in &mut self.outcomes[first..] {
+            *value = self.run.machine.memory.variant(ty, variant, [value.clone()]);
+        }
+        described
+    }
+
+    pub fn some(&mut self, case: impl FnOnce(&mut Self) -> Modelled) -> Modelled {
+        self.variant(1, case)
+    }
+
+    pub fn none(&mut self) -> Modelled {
+        let result = self.result;
+        let none = self.memory().variant(result, 0, []);
+        self.gives(none)
+    }
+
+    pub fn ok(&mut self, case: impl FnOnce(&mut Self) -> Modelled) -> Modelled {
+        self.variant(0, case)
+    }
+
+    pub fn err(&mut self, case: impl FnOnce(&mut Self) -> Modelled) -> Modelled {
+        self.variant(1, case)
+    }
+
+    /// The path of the standard library's type behind an argument, or nothing.
+    pub fn type_path(&self, index: usize) -> String {
+        let shape = self.args.get(index).map(|arg| self.types().referent(arg.1));
+        shape.and_then(|shape| Some(shape.ty.std()?.path.clone())).unwrap_or_default()
+    }
+}

@@ -1,0 +1,173 @@
+//! Readers and writers.
+//!
+//! The `Len` of a stream counts the bytes and interruptions still to come. It is a measure only if
+//! the stream is finite, which its [`Course`](super::Course) says. End of file and other errors
+//! use up nothing, so they can go on for ever. Nothing relies on `n <= buf.len()` for a stream that
+//! the caller chose: a safe `impl` may break that.
+
+use super::{Call, Modelled, iter};
+use crate::ir::TypeKind;
+use crate::logic::{Formula, Interval, Linear};
+use crate::memory::Value;
+use crate::symbols::{Key, Quantity};
+
+pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
+    if call.std.path.starts_with("io::Error") {
+        return error(call, name);
+    }
+    let (_, ty) = call.arg(0)?;
+    let shape = call.types().shape(ty);
+    let is_writer = call.std.path.starts_with("io::Write");
+    match shape.ty.kind {
+        TypeKind::Slice(_) if !is_writer => return bytes(call, name),
+        // A `Vec` or slice that is written to has a real length.
+        TypeKind::Generic | TypeKind::Std(_) if call.types().item(ty).is_none() => {}
+        _ => return None,
+    }
+    match name {
+        "read" | "write" | "read_vectored" | "write_vectored" | "read_line" | "read_until"
+        | "skip_until" | "read_to_end" | "read_to_string" => {
+            let is_trusted = shape.ty.kind != TypeKind::Generic && call.types().is_plain(ty);
+            let most =
+                if is_trusted && matches!(name, "read" | "write") { call.len(1) } else { None };
+            succeed(call, Formula::FALSE, |call| call.gives_int(0))?;
+            succeed(call, Formula::Constant(!is_writer), |call| {
+                let count = call.such_that(|count| {
+                    count.ge(1) & most.map_or(Formula::TRUE, |most| count.le(most))
+                });
+                call.gives_int(count)
+            })?;
+        }
+        "read_exact" => {
+            let is_some = call.len(1)?.ge(1);
+            call.when(!&is_some, |call| succeed(call, Formula::FALSE, |call| call.gives_any()))?;
+            call.when(is_some, |call| succeed(call, Formula::TRUE, |call| call.gives_any()))?;
+        }
+        "write_all" | "write_fmt" | "flush" => {
+            succeed(call, Formula::FALSE, |call| call.gives_any())?
+        }
+        "fill_buf" => {
+            succeed(call, Formula::FALSE, |call| call.gives_len(0))?;
+            succeed(call, Formula::FALSE, |call| {
+                let most = Interval::of(call.types().usize).hi / 2;
+                let shown = call.such_that(|shown| shown.between(1, most));
+                let (stream, _) = call.arg(0)?;
+                call.update(stream.with(Key::Of(Quantity::Ready), Value::int(1)))?;
+                note_wait(call)?;
+                call.gives_len(shown)
+            })?;
+        }
+        "consume" => {
+            let consumes = call.int(1)?.ge(1) & call.quantity(0, Quantity::Ready)?.ge(1);
+            use_up(call, consumes)?;
+            return call.gives(Value::unit());
+        }
+        "by_ref" => return call.gives(call.args[0].0.clone()),
+        "lines" | "bytes" | "split" | "take" => {
+            // A `Take` hands its reader back, and a reader that can seek could then be rewound.
+            let may_rewind =
+                name == "take" && call.run.machine.program.method(ty, "io::Seek::seek").is_some();
+            (!may_rewind && call.place(0).is_some()).then_some(())?;
+            use_up(call, Formula::FALSE)?;
+            return call.gives_any();
+        }
+        _ => return None,
+    }
+    fail(call)
+}
+
+/// An `Ok` outcome, which uses up some of the stream if `progress` holds.
+fn succeed(
+    call: &mut Call,
+    progress: Formula,
+    give: impl FnOnce(&mut Call) -> Modelled,
+) -> Modelled {
+    call.maybe(|call| {
+        use_up(call, progress.clone())?;
+        if progress == Formula::TRUE {
+            note_wait(call)?;
+        }
+        call.ok(give)
+    })
+}
+
+/// Standard input waits, unless it is at its end.
+fn note_wait(call: &mut Call) -> Modelled {
+    let (_, ty) = call.arg(0)?;
+    if iter::waits(call.types(), ty) {
+        call.state.waited = Some(call.span);
+    }
+    Some(())
+}
+
+/// The `Err` outcome, in which only an interruption uses anything up.
+fn fail(call: &mut Call) -> Modelled {
+    call.maybe(|call| {
+        call.err(|call| {
+            let result = call.result;
+            let error = call.memory().fresh(result);
+            let interrupted = call.memory().quantity(&error, result, Quantity::Interrupted);
+            use_up(call, interrupted.ge(1))?;
+            call.gives(error)
+        })
+    })
+}
+
+/// Lowers what the stream has left, strictly if `progress` holds, and returns the rest.
+fn use_up(call: &mut Call, progress: Formula) -> Option<Linear> {
+    let left = call.len(0)?;
+    let rest =
+        call.within(Interval::NATURAL, |rest| rest.le(&left) & progress.implies(rest.lt(&left)));
+    // Standard input is read through a shared reference.
+    if call.place(0).is_some() {
+        call.resize(&rest)?;
+    }
+    Some(rest)
+}
+
+/// `&[u8]` as a reader.
+fn bytes(call: &mut Call, name: &str) -> Modelled {
+    let ((data, ty), len) = (call.arg(0)?, call.len(0)?);
+    let advance = |call: &mut Call, count: &Linear| {
+        let rest = call.memory().slice(&data, ty, count, &len - count);
+        call.update(rest)
+    };
+    match name {
+        "read" => {
+            let room = call.len(1)?;
+            let count = call.math().min(&room, &len);
+            advance(call, &count)?;
+            call.ok(|call| call.gives_int(count))
+        }
+        "read_exact" => {
+            let count = call.len(1)?;
+            call.when(count.le(&len), |call| {
+                advance(call, &count).and_then(|()| call.ok(Call::gives_any))
+            })?;
+            call.when(count.gt(&len), |call| {
+                let count = call.such_that(|count| count.le(&len));
+                advance(call, &count).and_then(|()| call.err(Call::gives_any))
+            })
+        }
+        "fill_buf" => call.ok(|call| call.gives(data.clone())),
+        "consume" => {
+            let count = call.int(1)?;
+            call.given(count.le(&len));
+            advance(call, &count).and_then(|()| call.gives(Value::unit()))
+        }
+        _ => None,
+    }
+}
+
+fn error(call: &mut Call, name: &str) -> Modelled {
+    (name == "kind").then_some(())?;
+    let (interrupted, result) = (call.quantity(0, Quantity::Interrupted)?, call.result);
+    let variants = call.types().get(result);
+    let variant =
+        variants.adt()?.variants.iter().position(|variant| variant.name == "Interrupted")?;
+    let kind = call.memory().fresh(result);
+    let is_interrupted = call.memory().is_variant(&kind, result, variant);
+    call.given(is_interrupted.iff(interrupted.ge(1)));
+    call.is_pure = true;
+    call.gives(kind)
+}

@@ -1,0 +1,333 @@
+//! Whether the iterators and readers of a type run out.
+//!
+//! ```text
+//! key.iter().cycle().zip(data)       // Zip<Cycle<Iter>, Iter>: ends, because one side does
+//! (0..).filter(p).take(3)            // Take<Filter<RangeFrom>>: `next` may never return
+//! ```
+//!
+//! The answer is read off the type, so a `for` over the standard library's iterators costs no
+//! interpretation. An iterator written outside it is proved from its `next`.
+
+use rustc_hash::FxHashMap;
+
+use crate::catalogue::Relation;
+use crate::interpret::Machine;
+use crate::ir::{StdType, TyId, TypeKind};
+use crate::memory::Types;
+use crate::verdict::{Assumption, AssumptionKind};
+
+/// What has to be assumed; `None` if nothing would do.
+type Needs = Option<Vec<Assumption>>;
+
+#[derive(Clone)]
+pub(crate) struct Course {
+    /// That it gives finitely many items.
+    pub ends: Needs,
+    /// That each call of `next` returns, though it may discard items.
+    pub answers: Needs,
+    pub order: Relation,
+    /// Whether an iterator from outside the standard library is involved.
+    pub is_own: bool,
+}
+
+/// How an iterator is driven, which decides what has to be proved about someone's own.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct Usage {
+    /// Whether it is asked again after a `None`.
+    resumes: bool,
+    backwards: bool,
+    /// Whether `nth` or `find` may be called instead of `next`.
+    skips: bool,
+}
+
+impl Usage {
+    pub const FOR: Usage = Usage { resumes: false, backwards: false, skips: false };
+    /// Any way, from the front.
+    pub const ANY: Usage = Usage { resumes: true, backwards: false, skips: true };
+}
+
+#[derive(Default)]
+pub(crate) struct Courses(FxHashMap<(TyId, Usage), Course>);
+
+/// The modules whose iterators all walk something that is in memory.
+const FINITE_MODULES: [&str; 12] = [
+    "slice",
+    "str",
+    "string",
+    "vec",
+    "array",
+    "collections",
+    "option",
+    "result",
+    "char",
+    "ascii",
+    "path",
+    "env",
+];
+
+impl Course {
+    const ENDLESS: Course =
+        Course { ends: None, answers: Some(Vec::new()), order: Relation::Supset, is_own: false };
+
+    fn finite(order: Relation) -> Course {
+        Course { ends: Some(Vec::new()), order, ..Course::ENDLESS }
+    }
+}
+
+fn both(a: &Needs, b: &Needs) -> Needs {
+    let mut all = [a.clone()?, b.clone()?].concat();
+    all.sort();
+    all.dedup();
+    Some(all)
+}
+
+impl Machine<'_> {
+    pub fn course(&mut self, ty: TyId, usage: Usage) -> Course {
+        let ty = self.memory.types.referent(ty).id;
+        if let Some(course) = self.courses.0.get(&(ty, usage)) {
+            return course.clone();
+        }
+        // An iterator that holds its own kind may not rely on itself.
+        self.courses.0.insert((ty, usage), Course { is_own: true, ..Course::ENDLESS });
+        let own = self.memory.types.get(ty);
+        let course = match (&own.kind, own.std()) {
+            (TypeKind::Generic, _) => self.assumed(ty),
+            (TypeKind::Slice(_), _) => Course::finite(Relation::SupInterval),
+            (TypeKind::Std(std), _) => self.std_course(ty, std, usage),
+            (_, Some(std)) if std.path.starts_with("ops::") => self.std_course(ty, std, usage),
+            (TypeKind::Adt(_), _) => self.own_course(ty, usage),
+            _ => Course::ENDLESS,
+        };
+        self.courses.0.insert((ty, usage), course.clone());
+        course
+    }
+
+    /// What it takes for the `Len` of a value of this type to be a measure.
+    pub fn len_needs(&mut self, ty: TyId) -> Needs {
+        let shape = self.memory.types.shape(ty);
+        match shape.ty.std() {
+            _ if self.memory.types.len_range(ty).upper().is_some() => Some(Vec::new()),
+            Some(std) if matches!(&*std.path, "io::Lines" | "io::Bytes" | "io::Split") => {
+                self.course(std.args[0], Usage::ANY).ends
+            }
+            _ => self.course(ty, Usage::ANY).ends,
+        }
+    }
+
+    pub(super) fn is_reversible_own(&mut self, ty: TyId) -> bool {
+        self.course(ty, Usage::ANY).is_own
+            && self.program.method(ty, "iter::DoubleEndedIterator::next_back").is_some()
+    }
+
+    fn assumed(&self, ty: TyId) -> Course {
+        let text = format!("`{}` runs out", self.program.type_name(ty));
+        Course {
+            ends: Some(vec![Assumption { kind: AssumptionKind::Finite, text }]),
+            ..Course::ENDLESS
+        }
+    }
+
+    fn own_course(&mut self, ty: TyId, usage: Usage) -> Course {
+        let (step, shortcuts) = match usage.backwards {
+            false => (
+                "iter::Iterator::next",
+                &[
+                    "iter::Iterator::nth",
+                    "iter::Iterator::find",
+                    "iter::Iterator::find_map",
+                    "iter::Iterator::position",
+                    "iter::Iterator::any",
+                    "iter::Iterator::all",
+                ][..],
+            ),
+            true => (
+                "iter::DoubleEndedIterator::next_back",
+                &["iter::DoubleEndedIterator::nth_back", "iter::DoubleEndedIterator::rfind"][..],
+            ),
+        };
+        let takes_shortcut =
+            usage.skips && shortcuts.iter().any(|path| self.program.overrides(ty, path));
+        let step = self.program.method(ty, step).filter(|_| !takes_shortcut);
+        match step.and_then(|step| crate::prove::iterator(self, step, usage.resumes)) {
+            Some((order, assumptions)) => {
+                Course { ends: Some(assumptions), order, is_own: true, ..Course::ENDLESS }
+            }
+            None => Course { is_own: true, ..Course::ENDLESS },
+        }
+    }
+
+    fn std_course(&mut self, ty: TyId, std: &StdType, usage: Usage) -> Course {
+        use Relation::*;
+        let (module, name) = std.path.split_once("::").unwrap_or_default();
+        match (module, name) {
+            ("ops", "Range" | "RangeInclusive")
+                if self.memory.types.get(std.args[0]).kind != TypeKind::Generic =>
+            {
+                Course::finite(if usage.backwards { Successor } else { Predecessor })
+            }
+            ("slice" | "str" | "string" | "array", _) => Course::finite(SupInterval),
+            ("path", "Ancestors") => Course::finite(Child),
+            ("iter", "Once" | "OnceWith" | "Empty" | "RepeatN") => Course::finite(Successor),
+            ("io", "Cursor" | "Empty") => Course::finite(SupInterval),
+            ("fs", "File" | "ReadDir")
+            | ("net", "TcpStream")
+            | ("os", "UnixStream")
+            | ("process", _) => self.assumed(ty),
+            ("io", "BufReader" | "BufWriter" | "LineWriter" | "Take") => self.reader(std.args[0]),
+            ("io", "Stdout" | "StdoutLock" | "Stderr" | "StderrLock") => self.assumed(ty),
+            ("io", "Chain") => {
+                let ends = both(&self.reader(std.args[0]).ends, &self.reader(std.args[1]).ends);
+                Course { ends, ..Course::ENDLESS }
+            }
+            // A reader that can fail may do so for ever, and each failure is an item.
+            ("io", "Lines" | "Bytes" | "Split") => match self.reader(std.args[0]) {
+                reader if reader.ends.as_ref().is_some_and(Vec::is_empty) => reader,
+                _ => Course::ENDLESS,
+            },
+            ("iter", _) if !std.args.is_empty() => self.adaptor(name, &std.args, usage),
+            _ if FINITE_MODULES.contains(&module) => Course::finite(Supset),
+            _ => Course::ENDLESS,
+        }
+    }
+
+    fn reader(&mut self, ty: TyId) -> Course {
+        match self.memory.types.referent(ty).ty.kind {
+            TypeKind::Adt(_) => Course::ENDLESS,
+            _ => self.course(ty, Usage::ANY),
+        }
+    }
+
+    fn adaptor(&mut self, name: &str, args: &[TyId], usage: Usage) -> Course {
+        use Relation::*;
+        let skipping = Usage { skips: true, ..usage };
+        let inner = match name {
+            "Map" | "Inspect" | "Enumerate" | "Cloned" | "Copied" | "Fuse" | "Peekable"
+            | "TakeWhile" | "Scan" | "MapWhile" | "Take" | "Zip" | "Flatten" | "FlatMap"
+            | "Chain" | "Cycle" => usage,
+            "Filter" | "FilterMap" | "SkipWhile" | "Skip" | "StepBy" => skipping,
+            "Rev" => Usage { backwards: !usage.backwards, ..usage },
+            _ => return Course::ENDLESS,
+        };
+        // From the back, these first line up their ends with `nth_back` or a loop of `next_back`.
+        let inner = Usage {
+            skips: inner.skips || (usage.backwards && matches!(name, "Take" | "Zip")),
+            ..inner
+        };
+        let first = self.course(args[0], inner);
+        let second = match name {
+            "Zip" | "Chain" => Some(self.course(args[1], inner)),
+            "Flatten" | "FlatMap" => {
+                let nested = if name == "FlatMap" {
+                    Some(args[1])
+                } else {
+                    self.program.associated_type(args[0], "iter::Iterator::Item")
+                };
+                let nested = nested.and_then(|ty| {
+                    self.program.associated_type(ty, "iter::IntoIterator::IntoIter")
+                });
+                Some(nested.map_or(Course { answers: None, ..Course::ENDLESS }, |ty| {
+                    self.course(ty, inner)
+                }))
+            }
+            _ => None,
+        };
+        let is_own = first.is_own || second.as_ref().is_some_and(|second| second.is_own);
+        let (ends, answers, order) = match (name, second) {
+            ("Filter" | "FilterMap" | "SkipWhile", _) => {
+                (first.ends.clone(), first.ends, first.order)
+            }
+            ("Skip" | "StepBy", _) => {
+                let order = match first.order {
+                    Predecessor => IntLesser,
+                    Successor => IntGreater,
+                    order => order,
+                };
+                (first.ends, first.answers, order)
+            }
+            ("Cycle", _) => (None, first.answers, first.order),
+            ("Take", _) if first.ends.as_ref().is_none_or(|needs| !needs.is_empty()) => {
+                (first.answers.clone(), first.answers, Successor)
+            }
+            ("MapWhile", _) if self.stops_at_error(args) => {
+                let reader = self.len_needs(args[0]);
+                (reader.clone(), reader, Supset)
+            }
+            ("Zip", Some(second)) => {
+                let answers = both(&first.answers, &second.answers);
+                let count = |course: &Course| course.ends.as_ref().map_or(usize::MAX, Vec::len);
+                let shorter = if count(&first) <= count(&second) { first } else { second };
+                (both(&shorter.ends, &answers), answers, shorter.order)
+            }
+            ("Chain", Some(second)) => {
+                let order = if first.order == second.order { first.order } else { IntSum };
+                (both(&first.ends, &second.ends), both(&first.answers, &second.answers), order)
+            }
+            (_, Some(nested)) => {
+                (both(&first.ends, &nested.ends), both(&first.ends, &nested.answers), Lex)
+            }
+            (_, None) => (first.ends, first.answers, first.order),
+        };
+        Course { ends, answers, order, is_own }
+    }
+
+    /// Whether this is `reader.lines().map_while(Result::ok)`, or the like.
+    fn stops_at_error(&mut self, args: &[TyId]) -> bool {
+        let is_reading =
+            self.memory.types.get(args[0]).std().is_some_and(|std| std.path.starts_with("io::"));
+        let Some(TypeKind::Function(function)) =
+            args.get(1).map(|&ty| self.memory.types.get(ty).kind.clone())
+        else {
+            return false;
+        };
+        is_reading
+            && self
+                .function(function)
+                .std
+                .as_ref()
+                .is_some_and(|std| std.path == "result::Result::ok")
+    }
+}
+
+/// Whether each item or byte of the type comes from the outside world.
+pub(in crate::models) fn waits(types: &Types, ty: TyId) -> bool {
+    let shape = types.referent(ty);
+    let Some(std) = shape.ty.std() else { return false };
+    match std.path.split_once("::").unwrap_or_default() {
+        ("sync", "Iter" | "IntoIter" | "TryIter")
+        | ("net" | "os", "Incoming" | "IntoIncoming")
+        | ("io", "Stdin" | "StdinLock") => true,
+        ("iter", "Zip") => std.args.iter().any(|&inner| waits(types, inner)),
+        ("iter", "Chain") => std.args.iter().all(|&inner| waits(types, inner)),
+        ("iter", "Flatten") => {
+            let item = types
+                .program
+                .associated_type(std.args[0], "iter::Iterator::Item")
+                .map(|item| types.get(item));
+            waits(types, std.args[0])
+                && item.is_some_and(|item| {
+                    item.is_std("result::Result") || item.is_std("option::Option")
+                })
+        }
+        ("iter", "FlatMap" | "Repeat" | "Once" | "RepeatN" | "Empty") => false,
+        ("iter" | "io", _) => std.args.first().is_some_and(|&inner| waits(types, inner)),
+        _ => false,
+    }
+}
+
+/// Whether the type gives items for ever, if it gives any.
+pub(crate) fn is_endless(types: &Types, ty: TyId) -> bool {
+    let shape = types.referent(ty);
+    let Some(std) = shape.ty.std() else { return false };
+    let mut inner = std.args.iter().map(|&inner| is_endless(types, inner));
+    match std.path.split_once("::").unwrap_or_default() {
+        ("iter", "Repeat" | "RepeatWith" | "Cycle") | ("ops", "RangeFrom") | ("io", "Repeat") => {
+            true
+        }
+        ("iter", "Zip") => inner.all(|is_endless| is_endless),
+        ("iter" | "io", "Chain") => inner.any(|is_endless| is_endless),
+        ("iter", "Take" | "TakeWhile" | "MapWhile" | "Scan" | "Once" | "RepeatN" | "Empty")
+        | ("io", "Take") => false,
+        ("iter" | "io", _) => inner.next() == Some(true),
+        _ => false,
+    }
+}

@@ -1,0 +1,61 @@
+//! `std::mem`.
+
+use super::{Call, Modelled};
+use crate::ir::{Mutability, TypeKind};
+use crate::logic::Interval;
+use crate::memory::{Address, Value};
+
+pub(super) fn function(call: &mut Call, name: &str) -> Modelled {
+    call.keeps_args = true;
+    match name {
+        "size_of" => {
+            let ty = *call.std.args.first()?;
+            let size = call.memory().size_of(ty);
+            call.gives_int(size)
+        }
+        "align_of" => {
+            let align = call.within(Interval::new(1, 1 << 29), |_| crate::logic::Formula::TRUE);
+            call.gives_int(align)
+        }
+        "forget" => call.gives(Value::unit()),
+        "replace" => {
+            let place = target(call, 0)?;
+            let old = exchange(call, &place, call.args[1].0.clone());
+            call.gives(old)
+        }
+        "swap" => {
+            let (a, b) = (target(call, 0)?, target(call, 1)?);
+            let second = call.run.machine.memory.read(&call.state, &b);
+            let first = exchange(call, &a, second);
+            exchange(call, &b, first);
+            call.gives(Value::unit())
+        }
+        "take" => {
+            let (place, ty) = (target(call, 0)?, call.result);
+            let default = call.run.machine.program.method(ty, "default::Default::default")?;
+            let defaults =
+                call.run.call_with(call.state.clone(), default, &[], (ty, None), call.span);
+            call.after(defaults, |call, default| {
+                let old = exchange(call, &place, default);
+                call.gives(old)
+            })
+        }
+        _ => None,
+    }
+}
+
+/// Where an argument points, through one `&mut` only.
+fn target(call: &mut Call, index: usize) -> Option<Address> {
+    let (pointer, ty) = call.args.get(index)?;
+    let TypeKind::Ref(Mutability::Mutable, target) = call.types().get(*ty).kind else {
+        return None;
+    };
+    Some(call.memory().target(pointer, target))
+}
+
+fn exchange(call: &mut Call, place: &Address, new: Value) -> Value {
+    let memory = &mut call.run.machine.memory;
+    let old = memory.read(&call.state, place);
+    memory.write(&mut call.state, place, new);
+    old
+}

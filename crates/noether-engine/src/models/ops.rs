@@ -1,0 +1,180 @@
+//! The common traits, for the standard library's own types: `Index`, `Deref`, `Clone`, `Ord`.
+
+use super::{Call, Modelled, slice};
+use crate::ir::{TyId, TypeKind};
+use crate::memory::{Class, Types, Value};
+use crate::symbols::Key;
+
+pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
+    let owner = call.std.path.rsplit_once("::")?.0;
+    match (owner, name) {
+        (_, "index" | "index_mut") => slice::index(call),
+        (_, "deref" | "deref_mut" | "as_ref" | "as_mut") => deref(call, name),
+        ("clone::Clone", "clone") => clone(call),
+        (_, "to_owned" | "to_string" | "from") => copy(call),
+        ("cmp" | "cmp::Ord", "min" | "max" | "clamp") => {
+            call.types().int(call.args.first()?.1)?;
+            let (a, b) = (call.int(0)?, call.int(1)?);
+            let mut result =
+                if name == "min" { call.math().min(&a, &b) } else { call.math().max(&a, &b) };
+            if name == "clamp" {
+                let most = call.int(2)?;
+                call.given(b.le(&most));
+                result = call.math().min(&result, &most);
+            }
+            call.gives_int(result)
+        }
+        ("cmp::PartialEq", "eq" | "ne") => {
+            let is_plain_sequence = |call: &Call, index: usize| {
+                let ty = call.types().referent(call.args[index].1).id;
+                is_sequence(call.types(), ty) && call.types().is_plain(ty)
+            };
+            if !is_plain_sequence(call, 0) || !is_plain_sequence(call, 1) {
+                return None;
+            }
+            let (a, b) = (call.len(0)?, call.len(1)?);
+            let equal = call.within(crate::logic::Interval::BOOL, |equal| {
+                equal.ge(1).implies(a.equals(&b)) & (a.le(0) & b.le(0)).implies(equal.ge(1))
+            });
+            call.gives_int(if name == "eq" { equal } else { -equal + 1 })
+        }
+        ("default::Default", "default") => {
+            let is_collection = matches!(
+                call.types().shape(call.result).ty.kind,
+                TypeKind::Std(_) | TypeKind::Slice(_) | TypeKind::Str
+            );
+            (is_collection
+                && is_sequence(call.types(), call.result)
+                && call.types().class(call.result) == Class::Other)
+                .then_some(())?;
+            super::vec::empty(call)
+        }
+        ("boxed::Box" | "rc::Rc" | "sync::Arc", "new") => {
+            let (value, ty) = call.args.first()?;
+            if owner != "boxed::Box" {
+                call.run.machine.memory.forget(&mut call.state, value, *ty);
+                let value = call.memory().without_borrows(value.clone(), *ty);
+                return call.gives(value);
+            }
+            call.gives(value.clone())
+        }
+        ("hint", "spin_loop") => call.gives(Value::unit()),
+        // These only wrap references for a later call to format.
+        ("fmt::Arguments" | "fmt::Argument", _) => call.gives_any(),
+        _ => None,
+    }
+}
+
+/// Whether the type is a string or holds a run of items.
+pub(super) fn is_sequence(types: &Types, ty: TyId) -> bool {
+    let shape = types.shape(ty);
+    match &shape.ty.kind {
+        TypeKind::Std(std) => {
+            matches!(&*std.path, "vec::Vec" | "string::String" | "collections::VecDeque")
+        }
+        kind => matches!(kind, TypeKind::Slice(_) | TypeKind::Str | TypeKind::Array(..)),
+    }
+}
+
+/// What a lock's or `RefCell`'s guard protects. Nobody else can change it while the guard lives.
+pub(super) fn guarded(types: &Types, ty: TyId) -> Option<TyId> {
+    let shape = types.shape(ty);
+    let std = shape.ty.std()?;
+    let is_guard = matches!(
+        &*std.path,
+        "cell::Ref"
+            | "cell::RefMut"
+            | "sync::MutexGuard"
+            | "sync::RwLockReadGuard"
+            | "sync::RwLockWriteGuard"
+    );
+    std.args.first().copied().filter(|&inner| is_guard && !types.holds_borrow(inner))
+}
+
+fn deref(call: &mut Call, name: &str) -> Modelled {
+    let (self_ty, result) = (call.std.self_ty?, call.result);
+    let (TypeKind::Ref(_, target), is_mutable) =
+        (call.types().get(result).kind.clone(), name.ends_with("mut"))
+    else {
+        return None;
+    };
+    let own = call.types().get(self_ty);
+    let path = own.std().map_or("", |std| &std.path);
+    let is_path = |ty| call.types().get(ty).is_std("path::Path");
+    let is_same_value = match &own.kind {
+        TypeKind::Box(inner) => *inner == target,
+        TypeKind::Std(std) if matches!(path, "rc::Rc" | "sync::Arc") => std.args[0] == target,
+        TypeKind::Ref(..) => false,
+        _ if path.starts_with("path::Path") => is_path(target),
+        _ => is_sequence(call.types(), self_ty) && call.types().has_fixed_len(target),
+    };
+    if is_same_value {
+        let (mut value, _) = call.args[0].clone();
+        if matches!(own.kind, TypeKind::Array(..)) {
+            // The length is part of the array's type, and must now become part of the value.
+            let array = call.arg(0)?.0.with(Key::LEN, Value::Int(call.len(0)?));
+            if is_mutable { call.update(array)? } else { value = array }
+        }
+        return call.gives(value);
+    }
+    if !name.starts_with("deref") {
+        return None;
+    }
+    if path == "borrow::Cow" && call.types().has_fixed_len(target) {
+        let (cow, ty) = call.arg(0)?;
+        for variant in 0..2 {
+            let condition = call.memory().is_variant(&cow, ty, variant);
+            let (content, _) = call.memory().field(&cow, ty, variant, 0)?;
+            call.when(condition, |call| call.gives(content))?;
+        }
+        return Some(());
+    }
+    let inner = guarded(call.types(), self_ty).filter(|_| matches!(own.kind, TypeKind::Std(_)))?;
+    let value = if is_mutable {
+        call.place(0)?.then(Key::Inner, inner).into_value()
+    } else {
+        let (guard, _) = call.arg(0)?;
+        call.memory().part(&guard, Key::Inner, inner)
+    };
+    call.gives(value)
+}
+
+fn clone(call: &mut Call) -> Modelled {
+    let ty = call.std.self_ty?;
+    let own = call.types().get(ty);
+    let is_alias = own.std().is_some_and(|std| {
+        matches!(
+            &*std.path,
+            "rc::Rc"
+                | "sync::Arc"
+                | "slice::Iter"
+                | "str::Chars"
+                | "str::CharIndices"
+                | "str::Bytes"
+        )
+    });
+    if is_alias
+        || (matches!(own.kind, TypeKind::Std(_)) && super::iter::is_copyable(call.types(), ty))
+    {
+        return call.gives(call.args[0].0.clone());
+    }
+    copy(call)
+}
+
+/// A new string or vector made from another. Cloning an item may run code, and a cloned cell is
+/// another cell, so only the length carries over.
+fn copy(call: &mut Call) -> Modelled {
+    let (from, to) = (call.args.first()?.1, call.result);
+    let types = call.types();
+    let is_copy =
+        is_sequence(types, from) && is_sequence(types, to) && types.class(to) == Class::Other;
+    let same_items = types.is_text(from) == types.is_text(to) || types.is_text(from);
+    if !is_copy || !same_items || types.holds_borrow(from) {
+        return None;
+    }
+    if !types.is_plain(from) {
+        call.run.machine.memory.clobber(&mut call.state);
+    }
+    let len = call.len(0)?;
+    call.gives_len(len)
+}

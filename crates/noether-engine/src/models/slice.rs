@@ -1,0 +1,228 @@
+//! Slices, and indexing into anything that holds one.
+
+use super::{Call, Modelled, iter, ops};
+use crate::ir::{TyId, TypeKind};
+use crate::logic::{Formula, Linear};
+use crate::memory::{Extent, Value};
+use crate::symbols::{Key, Quantity};
+
+pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
+    if let "from_raw_parts" | "from_raw_parts_mut" = name {
+        call.run.machine.memory.clobber(&mut call.state);
+        return call.int(1).and_then(|len| call.gives_len(len));
+    }
+    let ty = call.arg(0)?.1;
+    ops::is_sequence(call.types(), ty).then_some(())?;
+    let len = call.len(0)?;
+    let (zero, last) = (Linear::from(0), &len - 1);
+    call.is_pure = true;
+    match name.strip_suffix("_mut").unwrap_or(name) {
+        "len" => call.gives_int(len),
+        "is_empty" => call.gives_bool(len.le(0)),
+        "get" => {
+            let (part, fits) = Part::of(call, &len)?;
+            // A range of a `str` must also fall between characters.
+            if call.types().is_text(ty) {
+                call.maybe(Call::none)?;
+                return call.when(fits, |call| call.some(|call| part.give(call)));
+            }
+            call.some_if(fits, |call| part.give(call))
+        }
+        "get_unchecked" => index(call),
+        "first" | "front" => call.some_if(len.ge(1), |call| Part::Item(zero).give(call)),
+        "last" | "back" => call.some_if(len.ge(1), |call| Part::Item(last).give(call)),
+        "split_first" => call.some_if(len.ge(1), |call| {
+            give_pair(call, Part::Item(zero), Part::Run(1.into(), last))
+        }),
+        "split_last" => call.some_if(len.ge(1), |call| {
+            give_pair(call, Part::Item(last.clone()), Part::Run(zero, last))
+        }),
+        "split_at" | "split_at_unchecked" | "split_at_mut_unchecked" => {
+            let mid = call.int(1)?;
+            call.given(mid.le(&len));
+            give_pair(call, Part::Run(zero, mid.clone()), Part::Run(mid.clone(), len - mid))
+        }
+        "split_at_checked" | "split_at_mut_checked" => {
+            let mid = call.int(1)?;
+            call.when(
+                if call.types().is_text(ty) { Formula::TRUE } else { mid.gt(&len) },
+                Call::none,
+            )?;
+            call.when(mid.le(&len), |call| {
+                call.some(|call| {
+                    give_pair(call, Part::Run(zero, mid.clone()), Part::Run(mid.clone(), len - mid))
+                })
+            })
+        }
+        "split_first_chunk" => {
+            let pair = call.types().field(call.result, 1, 0)?;
+            let chunk = call.types().referent(call.types().field(pair, 0, 0)?).id;
+            let size = call.memory().len(&Value::Moved, chunk);
+            call.some_if(len.ge(&size), |call| {
+                give_pair(call, Part::Run(zero, size.clone()), Part::Run(size.clone(), len - size))
+            })
+        }
+        "swap" => {
+            let (a, b) = (call.int(1)?, call.int(2)?);
+            call.given(a.lt(&len) & b.lt(&len));
+            call.shuffle();
+            call.gives(Value::unit())
+        }
+        "as_slice" | "as_mut_slice" => {
+            let (value, _) = call.arg(0)?;
+            let value = value.with(Key::LEN, Value::Int(len));
+            if name == "as_slice" {
+                call.gives(value)
+            } else {
+                call.update(value).and(call.gives(call.args[0].0.clone()))
+            }
+        }
+        "as_ptr" | "as_mut_ptr" => {
+            if let Some(address) = call.place(0) {
+                call.run
+                    .machine
+                    .memory
+                    .expose(&mut call.state, Extent { address, keeps_len: true });
+            }
+            call.gives_any()
+        }
+        "iter" => iter::over_items(call),
+        _ => searching(call, name, len),
+    }
+}
+
+/// The methods that compare or clone items, which may run code.
+fn searching(call: &mut Call, name: &str, len: Linear) -> Modelled {
+    call.is_pure = false;
+    match name {
+        "starts_with" | "ends_with" => {
+            let fits = call.len(1)?.le(len);
+            call.gives_true_only_if(fits)
+        }
+        "contains" => call.gives_true_only_if(len.ge(1)),
+        "strip_prefix" | "strip_suffix" => {
+            let cut = call.len(1)?;
+            let start = if name == "strip_prefix" { cut.clone() } else { 0.into() };
+            call.when(cut.ge(1), Call::none)?;
+            call.when(cut.le(&len), |call| call.some(|call| Part::Run(start, len - cut).give(call)))
+        }
+        "trim_ascii" | "trim_ascii_start" | "trim_ascii_end" => {
+            give_inner_run(call, &len, 0.into())
+        }
+        "binary_search" | "binary_search_by" | "binary_search_by_key" => {
+            let index = call.such_that(|index| index.le(&len));
+            call.when(index.lt(&len), |call| call.ok(|call| call.gives_int(&index)))?;
+            call.maybe(|call| call.err(|call| call.gives_int(&index)))
+        }
+        "partition_point" => {
+            let index = call.such_that(|index| index.le(&len));
+            call.gives_int(index)
+        }
+        "to_vec" | "into_vec" => call.gives_len(len),
+        "copy_from_slice" | "clone_from_slice" => {
+            let same = call.len(1)?.equals(len);
+            call.given(same);
+            call.shuffle();
+            call.gives(Value::unit())
+        }
+        _ => None,
+    }
+}
+
+/// `sequence[index]`, for an index or a range.
+pub(super) fn index(call: &mut Call) -> Modelled {
+    let ty = call.arg(0)?.1;
+    if !ops::is_sequence(call.types(), ty) {
+        return super::collections::index(call);
+    }
+    let len = call.len(0)?;
+    let (part, fits) = Part::of(call, &len)?;
+    call.given(fits);
+    part.give(call)
+}
+
+/// Some run of the first argument that leaves out at least `cut` items.
+pub(super) fn give_inner_run(call: &mut Call, len: &Linear, cut: Linear) -> Modelled {
+    let start = call.such_that(|_| Formula::TRUE);
+    let rest = call.such_that(|rest| (rest + &start).le(len) & (rest + cut).le(len));
+    Part::Run(start, rest).give(call)
+}
+
+/// A part of the first argument.
+#[derive(Clone)]
+pub(super) enum Part {
+    Item(Linear),
+    /// A start and a length.
+    Run(Linear, Linear),
+}
+
+impl Part {
+    /// The part that the second argument selects, and the condition that it is within `len`.
+    pub fn of(call: &mut Call, len: &Linear) -> Option<(Part, Formula)> {
+        let (range, ty) = call.arg(1)?;
+        if let Value::Int(index) = range {
+            return Some((Part::Item(index.clone()), index.lt(len)));
+        }
+        let path = call.type_path(1);
+        let mut bound = |index| match call.memory().field(&range, ty, 0, index)?.0 {
+            Value::Int(bound) => Some(bound),
+            _ => None,
+        };
+        let (start, end) = match &*path {
+            "ops::Range" => (bound(0)?, bound(1)?),
+            "ops::RangeFrom" => (bound(0)?, len.clone()),
+            "ops::RangeTo" => (0.into(), bound(0)?),
+            "ops::RangeToInclusive" => (0.into(), bound(0)? + 1),
+            "ops::RangeFull" => (0.into(), len.clone()),
+            // Only a range that has not been iterated is known to have these bounds.
+            "ops::RangeInclusive" if call.quantity(1, Quantity::Ready)? == 1.into() => {
+                (call.quantity(1, Quantity::Start)?, call.quantity(1, Quantity::End)?)
+            }
+            _ => return None,
+        };
+        let fits = start.le(&end) & end.le(len);
+        Some((Part::Run(start.clone(), end - start), fits))
+    }
+
+    pub fn give(self, call: &mut Call) -> Modelled {
+        let value = match &self {
+            Part::Item(index) => call.item(index)?,
+            Part::Run(..) => {
+                let whole = call.arg(0)?;
+                call.shuffle();
+                self.detach(call, &whole, call.result)?
+            }
+        };
+        call.gives(value)
+    }
+
+    /// The part as a value of type `ty` that no longer refers to the whole.
+    fn detach(
+        &self,
+        call: &mut Call,
+        (whole, whole_ty): &(Value, TyId),
+        ty: TyId,
+    ) -> Option<Value> {
+        let value = match self {
+            Part::Item(index) => {
+                let item = call.types().item(*whole_ty)?;
+                call.memory().part(whole, Key::item(index), item)
+            }
+            Part::Run(start, len) => {
+                let part = call.types().referent(ty).id;
+                call.memory().slice(whole, part, start, len)
+            }
+        };
+        let is_unique =
+            matches!(call.types().get(ty).kind, TypeKind::Ref(crate::ir::Mutability::Mutable, _));
+        Some(if is_unique { call.behind(ty, value) } else { value })
+    }
+}
+
+pub(super) fn give_pair(call: &mut Call, first: Part, second: Part) -> Modelled {
+    let whole = call.arg(0)?;
+    call.shuffle();
+    let first = first.detach(call, &whole, call.types().field(call.result, 0, 0)?)?;
+    let second = second.detach(call, &whole, call.types().field(call.result, 0, 1)?)?;
+    call.gives(Value::record([first, second]))
+}

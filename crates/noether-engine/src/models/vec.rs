@@ -1,0 +1,146 @@
+//! `Vec`, `VecDeque` and `BinaryHeap`.
+
+use super::slice::{self, Part};
+use super::{Call, Modelled, iter, ops, weights};
+use crate::logic::{Formula, Linear};
+use crate::memory::Value;
+
+pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
+    match name {
+        "new" | "with_capacity" => return empty(call),
+        "from_elem" => {
+            call.run.machine.memory.forget(&mut call.state, &call.args[0].0, call.args[0].1);
+            return call.int(1).and_then(|len| call.gives_len(len));
+        }
+        "from_array" => return weights::listed(call),
+        _ => {}
+    }
+    let len = call.len(0)?;
+    let unit = |call: &mut Call| call.gives(Value::unit());
+    match name {
+        "len" | "is_empty" | "capacity" | "peek" => {
+            call.is_pure = true;
+            match name {
+                "len" => call.gives_int(len),
+                "is_empty" => call.gives_bool(len.le(0)),
+                "peek" => call.some_if(len.ge(1), Call::gives_any),
+                _ => {
+                    let capacity = call.such_that(|capacity| capacity.ge(len));
+                    call.gives_int(capacity)
+                }
+            }
+        }
+        "as_slice" | "as_mut_slice" | "as_ptr" | "as_mut_ptr" | "get" | "get_mut" | "front"
+        | "front_mut" | "back" | "back_mut" | "swap" | "contains" | "iter" | "iter_mut" => {
+            slice::method(call, name)
+        }
+        "push" | "push_back" | "push_front" | "insert" => {
+            let (item, _) = call.args.last()?.clone();
+            weights::put(call, &item, |call| grow(call, 1.into()))?;
+            unit(call)
+        }
+        "pop" | "pop_back" | "pop_front" => call.some_if(len.ge(1), |call| take(call, &len)),
+        "remove" | "swap_remove" | "swap_remove_back" | "swap_remove_front" => {
+            let fits = call.int(1)?.lt(&len);
+            if call.type_path(0) == "vec::Vec" {
+                call.when(fits, |call| take(call, &len))
+            } else {
+                call.some_if(fits, |call| take(call, &len))
+            }
+        }
+        "clear" => call.resize(0).and_then(|()| unit(call)),
+        "truncate" => {
+            let most = call.int(1)?;
+            let len = call.math().min(&len, &most);
+            call.resize(len).and_then(|()| unit(call))
+        }
+        "resize" | "resize_with" | "set_len" => {
+            let len = call.int(1)?;
+            call.resize(len).and_then(|()| unit(call))
+        }
+        "retain" | "retain_mut" | "dedup" | "dedup_by" | "dedup_by_key" => {
+            let kept = call.such_that(|kept| kept.le(len));
+            call.resize(kept).and_then(|()| unit(call))
+        }
+        "reserve" | "reserve_exact" | "shrink_to_fit" => unit(call),
+        "extend_from_slice" => {
+            let added = call.len(1)?;
+            grow(call, added).and_then(|()| unit(call))
+        }
+        "split_off" => {
+            let at = call.int(1)?;
+            call.given(at.le(&len));
+            call.resize(&at)?;
+            call.gives_len(len - at)
+        }
+        "drain" => drain(call, &len),
+        _ => None,
+    }
+}
+
+pub(super) fn empty(call: &mut Call) -> Modelled {
+    let result = call.result;
+    let value = call.memory().sequence(result, 0);
+    let value = weights::of_nothing(call, value);
+    call.gives(value)
+}
+
+/// No bound is put on the new length: running out of memory is not a way for a loop to end.
+pub(super) fn grow(call: &mut Call, added: Linear) -> Modelled {
+    let len = call.len(0)?;
+    call.resize(len + added)
+}
+
+fn take(call: &mut Call, len: &Linear) -> Modelled {
+    let item = weights::take(call, |call| call.resize(len - 1))?;
+    call.gives(item)
+}
+
+/// A `Drain` that is leaked leaves the collection shorter than usual, or for a `String` as it was.
+fn drain(call: &mut Call, len: &Linear) -> Modelled {
+    let is_text = call.type_path(0) == "string::String";
+    let (drained, fits) = match Part::of(call, len) {
+        Some((Part::Run(_, drained), fits)) => (drained, fits),
+        _ => (call.such_that(|drained| drained.le(len)), Formula::TRUE),
+    };
+    call.given(fits);
+    let is_dropped = call.home.is_some_and(|home| call.run.is_only_dropped(home));
+    let rest = match (is_dropped, is_text) {
+        (true, _) => len - &drained,
+        (false, true) => call.such_that(|rest| rest.le(len)),
+        (false, false) => call.such_that(|rest| rest.le(len - &drained)),
+    };
+    call.resize(rest)?;
+    if is_text { call.gives_any() } else { call.gives_len(drained) }
+}
+
+pub(super) fn extend(call: &mut Call, name: &str) -> Modelled {
+    let (_, ty) = call.arg(0)?;
+    let is_heap = call.type_path(0) == "collections::BinaryHeap";
+    if name != "extend"
+        || !(is_heap || ops::is_sequence(call.types(), ty))
+        || call.types().is_text(ty)
+    {
+        return None;
+    }
+    let (source, source_ty) = call.args.get(1)?.clone();
+    if call.type_path(1) == "option::Option" && !call.types().holds_borrow(source_ty) {
+        let is_some = call.memory().is_variant(&source, source_ty, 1);
+        let (item, _) = call.memory().field(&source, source_ty, 1, 0)?;
+        call.when(!&is_some, |call| call.gives(Value::unit()))?;
+        return call.when(is_some, |call| {
+            weights::put(call, &item, |call| grow(call, 1.into()))?;
+            call.gives(Value::unit())
+        });
+    }
+    let added = match iter::items(call, &source, source_ty) {
+        Some((items, items_ty)) => {
+            let added = call.memory().len(&items, items_ty);
+            return weights::put_all(call, &items, items_ty, |call| grow(call, added))
+                .and_then(|()| call.gives(Value::unit()));
+        }
+        None => call.such_that(|_| Formula::TRUE),
+    };
+    grow(call, added)?;
+    call.gives(Value::unit())
+}

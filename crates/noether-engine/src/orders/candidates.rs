@@ -1,0 +1,240 @@
+//! The measures worth trying, read off what the loop changes and what it compares.
+
+use super::{Path, Search};
+use crate::logic::{Formula, Interval, Linear, Var};
+use crate::solver::Facts;
+use crate::symbols::{Key, Node, Quantity};
+use crate::verdict::Assumption;
+
+/// Single gauges, then comparisons, then pairs.
+pub(super) const STAGES: usize = 3;
+/// Pairs are formed of this many gauges at most.
+const MAX_PAIRED: usize = 5;
+
+#[derive(Clone, PartialEq)]
+pub(crate) struct Measure {
+    /// A term about the head of the loop.
+    pub term: Linear,
+    pub form: Form,
+}
+
+#[derive(Clone, PartialEq)]
+pub(crate) enum Form {
+    /// A sum of multiples of gauges.
+    Linear,
+    Magnitude(Var),
+    Distance(Var, Var),
+    Max(Var, Var),
+    Min(Var, Var),
+    /// How far a gauge is from a target, counting upwards or downwards round a circle.
+    Cyclic(Var, Linear),
+    /// The weights of the items of the worklist that has this length.
+    Multiset(Var),
+    Hinted,
+}
+
+impl Measure {
+    pub fn linear(term: Linear) -> Measure {
+        Measure { term, form: Form::Linear }
+    }
+
+    /// The numbers that it is made of.
+    pub fn gauges(&self) -> Vec<Var> {
+        match self.form {
+            Form::Linear | Form::Hinted => self.term.vars().collect(),
+            Form::Magnitude(a) | Form::Cyclic(a, _) | Form::Multiset(a) => vec![a],
+            Form::Distance(a, b) | Form::Max(a, b) | Form::Min(a, b) => vec![a, b],
+        }
+    }
+}
+
+impl Search<'_, '_> {
+    /// What has to be assumed for a number to be part of a measure; `None` if it cannot be.
+    pub(super) fn needs(&mut self, var: Var) -> Option<Vec<Assumption>> {
+        let symbol = &self.machine.memory.symbols[var];
+        match (&symbol.node, symbol.ty) {
+            (Node::Part(_, Key::LEN), Some(ty)) => self.machine.len_needs(ty),
+            (
+                Node::Part(
+                    _,
+                    Key::Of(
+                        Quantity::Taken | Quantity::Put | Quantity::Lightest | Quantity::Foreign,
+                    ),
+                ),
+                _,
+            ) => None,
+            _ => Some(Vec::new()),
+        }
+    }
+
+    /// The gauges that some path changes, those that the paths test first.
+    pub(super) fn moving(&mut self, paths: &mut [Path]) -> Vec<(Var, bool)> {
+        let mut moving = Vec::new();
+        for gauge in &self.head.gauges {
+            let memory = &mut self.machine.memory;
+            let moves =
+                paths.iter_mut().any(|path| path.next(memory, &gauge.term()) != gauge.term());
+            let is_tested =
+                paths.iter().any(|path| !path.facts.is_free(&memory.symbols, gauge.var));
+            let is_decisive = paths.iter().any(|path| self.decides(path, gauge.var));
+            if moves && let Some(needs) = self.needs(gauge.var) {
+                moving.push((needs.len(), !is_decisive, gauge.var, is_tested));
+            }
+        }
+        moving.sort_by_key(|gauge| (gauge.0, gauge.1));
+        moving.into_iter().map(|gauge| (gauge.2, gauge.3)).collect()
+    }
+
+    /// Whether a branch on the path looks at the gauge.
+    fn decides(&self, path: &Path, gauge: Var) -> bool {
+        let mut events =
+            path.state().trail.events().take_while(|event| event.time >= self.head.since);
+        events.any(|event| !event.condition.all_vars(|var| var != gauge))
+    }
+
+    pub(super) fn candidates(&mut self, stage: usize, paths: &mut [Path]) -> Vec<Measure> {
+        let moving = self.moving(paths);
+        let tested: Vec<Var> = moving.iter().filter(|gauge| gauge.1).map(|gauge| gauge.0).collect();
+        let mut measures = Vec::new();
+        match stage {
+            0 => {
+                for &(var, _) in &moving {
+                    measures.push(Measure::linear(var.into()));
+                    measures
+                        .extend(self.can_ascend(var).then(|| Measure::linear(-Linear::from(var))));
+                }
+                measures.extend(self.multiset().filter(|_| !self.ranking.is_composed));
+            }
+            1 => {
+                let compared = self.comparisons(paths, &tested).into_iter();
+                measures.extend(compared.filter(|term| term.terms.len() > 1).map(Measure::linear));
+            }
+            _ => self.add_pairs(&tested[..tested.len().min(MAX_PAIRED)], paths, &mut measures),
+        }
+        measures
+    }
+
+    /// What an iterator has left is only ever an upper bound, so its growth means nothing.
+    fn can_ascend(&self, var: Var) -> bool {
+        let symbol = &self.machine.memory.symbols[var];
+        symbol.range.upper().is_some()
+            || !matches!(symbol.node, Node::Part(_, Key::Of(quantity)) if !matches!(quantity, Quantity::Marks | Quantity::Start))
+    }
+
+    fn multiset(&mut self) -> Option<Measure> {
+        let address = self.worklist?;
+        let memory = &mut self.machine.memory;
+        let worklist = memory.read(&self.head.state, address);
+        let len = memory.len(&worklist, address.ty());
+        Some(Measure { form: Form::Multiset(len.as_var()?), term: len })
+    }
+
+    /// The parts about the gauges of the inequalities on the paths.
+    pub(super) fn comparisons(&self, paths: &[Path], gauges: &[Var]) -> Vec<Linear> {
+        let symbols = &self.machine.memory.symbols;
+        let mut terms = Vec::new();
+        for path in paths {
+            for condition in
+                path.conditions(&self.machine.memory, self.head).iter().filter(|c| c.size() <= 2)
+            {
+                condition.each_atom(&mut |atom| {
+                    let term = atom.filter(|var| gauges.contains(&var)).tighten();
+                    let is_whole = atom
+                        .vars()
+                        .all(|var| gauges.contains(&var) || symbols.is_older(var, self.head.since));
+                    let is_measure =
+                        term.terms.iter().all(|&(var, k)| k > 0 || self.can_ascend(var));
+                    if is_whole && is_measure && !term.terms.is_empty() && !terms.contains(&term) {
+                        terms.push(term);
+                    }
+                });
+            }
+        }
+        terms.truncate(16);
+        terms
+    }
+
+    fn add_pairs(&mut self, gauges: &[Var], paths: &[Path], measures: &mut Vec<Measure>) {
+        let (facts, compared) = (Facts::default(), self.comparisons(paths, gauges));
+        for (i, &a) in gauges.iter().enumerate() {
+            for &b in &gauges[..i] {
+                let (x, y) = (Linear::from(a), Linear::from(b));
+                let (up_a, up_b) = (self.can_ascend(a), self.can_ascend(b));
+                let mut math = self.machine.memory.arithmetic(&facts);
+                if up_a && up_b {
+                    measures.push(Measure { term: math.max(&y, &x), form: Form::Max(b, a) });
+                }
+                let sums =
+                    [(true, &x + &y), (up_b, &x - &y), (up_a, &y - &x), (up_a && up_b, -&x - &y)];
+                let sums = sums.into_iter().filter(|sum| sum.0 && !compared.contains(&sum.1));
+                measures.extend(sums.map(|sum| Measure::linear(sum.1)));
+                if up_a && up_b {
+                    measures.push(Measure { term: math.min(&y, &x), form: Form::Min(b, a) });
+                    measures.push(Measure { term: math.abs(&(y - x)), form: Form::Distance(b, a) });
+                }
+            }
+        }
+        for &gauge in gauges {
+            self.add_approaches(gauge, paths, measures);
+        }
+    }
+
+    /// The distances from a gauge to zero and to the fixed values that it must differ from.
+    fn add_approaches(&mut self, gauge: Var, paths: &[Path], measures: &mut Vec<Measure>) {
+        let memory = &mut self.machine.memory;
+        let (x, range, facts) =
+            (Linear::from(gauge), memory.symbols[gauge].range, Facts::default());
+        if range.upper().is_none() {
+            return;
+        }
+        let mut targets: Vec<Linear> = Vec::new();
+        for condition in paths.iter().flat_map(|path| path.conditions(memory, self.head)) {
+            if let Formula::Any(cases) = &condition
+                && let [Formula::Atom(a), Formula::Atom(b)] = &cases[..]
+                && (a + b).as_constant() == Some(-2)
+            {
+                let above = if a
+                    .terms
+                    .iter()
+                    .any(|t| t.1 == 1 && !memory.symbols.is_older(t.0, self.head.since))
+                {
+                    a
+                } else {
+                    b
+                };
+                let target = -(above.filter(|var| memory.symbols.is_older(var, self.head.since))
+                    + above.constant)
+                    - 1;
+                if !targets.contains(&target) && targets.len() < 2 {
+                    targets.push(target);
+                }
+            }
+        }
+        let mut math = memory.arithmetic(&facts);
+        if range.lo < 0 {
+            measures.push(Measure { term: math.abs(&x), form: Form::Magnitude(gauge) });
+        }
+        for target in targets {
+            if let Some(other) = target.as_var() {
+                measures.push(Measure {
+                    term: math.abs(&(&x - &target)),
+                    form: Form::Distance(gauge, other),
+                });
+            }
+            // Going round the circle: first to its end, which must be a floor, and then to the target.
+            for (behind, way) in [(x.ge(&target), 1), (x.le(&target), -1)] {
+                let lap = math.truth(&behind);
+                measures.push(Measure { term: lap, form: Form::Cyclic(gauge, target.clone()) });
+                let steps = (&target - &x)
+                    .scale(way)
+                    .filter(|_| Interval::new(-(1 << 32), 1 << 32).contains(range));
+                if let (Some(steps), Ok(size)) = (steps, i64::try_from(range.hi - range.lo + 1)) {
+                    measures.push(Measure {
+                        term: math.modulo(&steps, size),
+                        form: Form::Cyclic(gauge, target.clone()),
+                    });
+                }
+            }
+        }
+    }
+}

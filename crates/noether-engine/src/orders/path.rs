@@ -1,0 +1,76 @@
+//! A way round a loop, as a relation between the values at its head and their next values.
+
+use std::fmt;
+
+use crate::hull::Hull;
+use crate::interpret::Iteration;
+use crate::logic::{Formula, Linear};
+use crate::memory::{Memory, State, Substitution};
+use crate::solver::{Effort, Facts};
+
+#[derive(Clone)]
+pub(crate) struct Path {
+    pub facts: Facts,
+    /// One for each iteration that the path takes, first to last, with its number.
+    steps: Vec<(usize, Substitution)>,
+}
+
+impl Path {
+    pub fn all(iteration: &Iteration) -> Vec<Path> {
+        let path = |(reading, number): (&Substitution, usize)| Path {
+            facts: reading.state.facts.clone(),
+            steps: vec![(number, reading.clone())],
+        };
+        iteration.paths.iter().zip(1..).map(path).collect()
+    }
+
+    /// The state at the end of the first iteration.
+    pub fn state(&self) -> &State {
+        &self.steps[0].1.state
+    }
+
+    /// The value that a term about the head has at the end of the path.
+    pub fn next(&mut self, memory: &mut Memory, term: &Linear) -> Linear {
+        self.steps.iter_mut().rev().fold(term.clone(), |term, step| step.1.term(memory, &term))
+    }
+
+    pub fn next_formula(&mut self, memory: &mut Memory, formula: &Formula) -> Formula {
+        self.steps
+            .iter_mut()
+            .rev()
+            .fold(formula.clone(), |formula, step| step.1.formula(memory, &formula))
+    }
+
+    /// What the path knows that the head does not.
+    pub fn conditions(&self, memory: &Memory, head: &Hull) -> Vec<Formula> {
+        self.facts.beyond(&memory.symbols, &head.state.facts)
+    }
+
+    /// This path and then another, given the other's conditions at the end of this one.
+    pub fn then(&self, memory: &Memory, other: &Path, conditions: &Formula) -> Path {
+        let steps = self.steps.iter().chain(&other.steps).cloned().collect();
+        Path { facts: self.facts.with(&memory.symbols, conditions), steps }
+    }
+
+    pub fn entails(&self, memory: &Memory, goal: &Formula) -> bool {
+        self.facts.entails(&memory.symbols, goal, Effort::Thorough)
+    }
+
+    pub fn is_possible(&self, memory: &Memory) -> bool {
+        self.impossibility(memory).is_none()
+    }
+
+    /// A formula that the path entails although it contradicts the path's own latest facts.
+    pub fn impossibility(&self, memory: &Memory) -> Option<Formula> {
+        let latest = self.facts.relations().iter().rev().take(12).map(|fact| fact.formula.clone());
+        let denial = !Formula::all(latest);
+        self.facts.certify(&memory.symbols, &denial).map(|_| denial)
+    }
+}
+
+impl fmt::Display for Path {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let numbers: Vec<_> = self.steps.iter().map(|step| step.0.to_string()).collect();
+        write!(f, "path {}", numbers.join(" then "))
+    }
+}

@@ -1,0 +1,105 @@
+//! Which paths can follow which.
+//!
+//! ```text
+//! loop { stage = match stage { Parse => Check, Check => Emit, Emit => return } }
+//! ```
+//!
+//! An endless run stays for ever within one strongly connected component of that graph. So each
+//! component may have an order of its own, and a path on no cycle needs none.
+
+use super::{Path, Search};
+use crate::logic::Formula;
+use crate::solver::Effort;
+
+/// More paths than this are not taken two at a time.
+const MAX_COMPOSED: usize = 3;
+
+impl Search<'_, '_> {
+    /// For each path, the conditions of those that can follow it, as they read at its end.
+    fn successors(&mut self, paths: &mut [Path]) -> Vec<Vec<Option<Formula>>> {
+        let conditions: Vec<_> = paths
+            .iter()
+            .map(|path| Formula::all(path.conditions(&self.machine.memory, self.head)))
+            .collect();
+        let names: Vec<_> = paths.iter().map(Path::to_string).collect();
+        let mut graph = Vec::new();
+        for path in paths {
+            let mut row = Vec::new();
+            for (conditions, name) in conditions.iter().zip(&names) {
+                let memory = &mut self.machine.memory;
+                let next = path.next_formula(memory, conditions);
+                // Looking at one condition at a time is cheaper, and keeps the obligation small.
+                let refuted = next
+                    .conjuncts()
+                    .iter()
+                    .find(|part| path.facts.simplify(&memory.symbols, part) == Formula::FALSE);
+                let (refuted, has_time) = (refuted.cloned(), self.machine.work() <= self.limit);
+                let is_refuted = |next: &Formula| {
+                    has_time
+                        && path.facts.refutes(&self.machine.memory.symbols, next, Effort::Normal)
+                };
+                match refuted.or_else(|| is_refuted(&next).then(|| next.clone())) {
+                    Some(part) => {
+                        self.claim(format!("{name} cannot follow {path}"), path, !part);
+                        row.push(None);
+                    }
+                    None => row.push(Some(next)),
+                }
+            }
+            graph.push(row);
+        }
+        graph
+    }
+
+    /// The sets of paths that can repeat, each path knowing that one of its set comes next.
+    pub(super) fn phases(&mut self, paths: &mut [Path]) -> Option<Vec<Vec<Path>>> {
+        let (graph, count) = (self.successors(paths), paths.len());
+        let mut reaches: Vec<Vec<bool>> =
+            graph.iter().map(|row| row.iter().map(Option::is_some).collect()).collect();
+        for via in 0..count {
+            let onwards = reaches[via].clone();
+            for row in reaches.iter_mut().filter(|row| row[via]) {
+                row.iter_mut().zip(&onwards).for_each(|(reached, &onward)| *reached |= onward);
+            }
+        }
+        let mut phases = Vec::new();
+        for first in 0..count {
+            let members: Vec<_> = (0..count)
+                .filter(|&other| reaches[first][other] && reaches[other][first])
+                .collect();
+            if members.first() != Some(&first) {
+                continue;
+            }
+            let knowing_next = |&index: &usize| {
+                let next =
+                    Formula::any(members.iter().filter_map(|&other| graph[index][other].clone()));
+                let mut path = paths[index].clone();
+                if next.size() <= 48 {
+                    path.facts.add(&self.machine.memory.symbols, &next);
+                }
+                path
+            };
+            phases.push(members.iter().map(knowing_next).collect::<Vec<_>>());
+        }
+        self.ranking.has_phases |= phases.len() != 1 || phases[0].len() < count;
+        (!self.is_exhausted()).then_some(phases)
+    }
+
+    /// The ways of going round the loop twice.
+    pub(super) fn compose(&mut self, paths: &mut [Path]) -> Option<Vec<Path>> {
+        if paths.len() > MAX_COMPOSED || self.is_exhausted() {
+            return None;
+        }
+        let graph = self.successors(paths);
+        let mut pairs = Vec::new();
+        for (first, row) in paths.iter().zip(graph) {
+            for (second, conditions) in paths.iter().zip(row) {
+                pairs.extend(
+                    conditions
+                        .map(|conditions| first.then(&self.machine.memory, second, &conditions)),
+                );
+            }
+        }
+        Some(pairs)
+    }
+}

@@ -1,0 +1,183 @@
+//! Proves a loop for the calls that its function really gets.
+//!
+//! ```text
+//! fn blocks(data: &[u8], size: usize) { while i < data.len() { i += size } }
+//! pub fn sectors(data: &[u8]) { blocks(data, 512) }       // the only call
+//! ```
+
+use std::rc::Rc;
+
+use super::iterators::{by_type, course_of};
+use super::{Outcome, Prover};
+use crate::flow::Flow;
+use crate::interpret::{Entry, Query};
+use crate::ir::{FnId, Span, TerminatorKind};
+use crate::models::Usage;
+use crate::verdict::{Assumption, AssumptionKind, BrokenCall, Proof};
+
+/// How many callers up the search for a context goes.
+const MAX_DEPTH: usize = 3;
+const MAX_ENTRIES: usize = 24;
+
+impl Prover<'_> {
+    /// A proof of loop `index` that covers every call, if all calls are known.
+    pub fn in_context(&mut self, function: FnId, index: usize, query: &Query) -> Option<Proof> {
+        let mut known = 0;
+        for depth in 1..=MAX_DEPTH {
+            let (entries, levels) = self.entries(function, depth, query)?;
+            if levels == known {
+                break;
+            }
+            known = levels;
+            let mut proofs = entries.iter().map(|entry| self.instance(entry, index, query));
+            if let Some(proof) =
+                proofs.try_fold(Proof::without_iterations(), |all, proof| Some(all.and(proof?)))
+            {
+                return Some(proof);
+            }
+        }
+        None
+    }
+
+    fn instance(&mut self, entry: &Entry, index: usize, query: &Query) -> Option<Proof> {
+        let flow = self.machine.flow(entry.function)?;
+        by_type(&mut self.machine, &flow.body, flow.body.loops.get(index)?).or_else(|| {
+            let cycle = flow.cycle_at(flow.body.loops[index].head)?;
+            match self.attempt_one(&flow, entry, cycle, query) {
+                Outcome::Ends(proof) => Some(proof),
+                _ => None,
+            }
+        })
+    }
+
+    /// Entries that cover every call of a function, from up to `depth` callers away, and how many
+    /// functions were run to find them.
+    fn entries(
+        &mut self,
+        function: FnId,
+        depth: usize,
+        query: &Query,
+    ) -> Option<(Vec<Entry>, usize)> {
+        let callers = self.machine.program.callers(function);
+        // An assumption about overflow in a caller would go unreported.
+        let query = &Query {
+            mode: crate::interpret::Mode { no_overflow: false, ..query.mode },
+            ..Query::default()
+        };
+        if callers.open
+            || callers.direct.is_empty()
+            || callers.direct.len() > MAX_ENTRIES
+            || depth == 0
+        {
+            return None;
+        }
+        let (mut entries, mut runs) = (Vec::new(), 0);
+        for caller in callers.direct {
+            let (contexts, more) = self.entries(caller, depth - 1, query).or_else(|| {
+                let flow = self.machine.flow(caller)?;
+                Some((vec![self.machine.any_entry(caller, &flow)], 0))
+            })?;
+            runs += more + 1;
+            for context in contexts {
+                entries.extend(self.calls(&context, function, query)?);
+                if entries.len() > MAX_ENTRIES || self.machine.work() > self.machine.deadline {
+                    return None;
+                }
+            }
+        }
+        Some((entries, runs))
+    }
+
+    /// The calls of `function` that a caller makes.
+    pub(super) fn calls(
+        &mut self,
+        caller: &Entry,
+        function: FnId,
+        query: &Query,
+    ) -> Option<Vec<Entry>> {
+        let calls_of = Some(self.machine.function(function).definition);
+        let flow = self.machine.flow(caller.function)?;
+        Some(
+            self.machine
+                .explore(&flow, caller, Query { calls_of, mode: query.mode, ..Query::default() })
+                .ok()?
+                .calls,
+        )
+    }
+
+    /// Each call of the function's definition in this crate: the caller, the instance and where.
+    fn instances(&mut self, function: FnId) -> Option<Vec<(FnId, FnId, Span)>> {
+        let definition = self.machine.function(function).definition;
+        let mut instances = Vec::new();
+        for caller in self.machine.program.callers(function).direct {
+            for block in &self.machine.program.body(caller)?.blocks {
+                if let TerminatorKind::Call { callee, .. } = block.terminator.kind
+                    && self.machine.function(callee).definition == definition
+                {
+                    instances.push((caller, callee, block.terminator.span));
+                }
+            }
+        }
+        Some(instances)
+    }
+
+    /// Checks a proof's `finite` assumptions against the types that the callers choose. Returns the
+    /// calls that pass something endless, and a proof without assumptions if all calls earn one.
+    pub fn check_finite(
+        &mut self,
+        function: FnId,
+        flow: &Rc<Flow>,
+        index: usize,
+        proof: &Proof,
+    ) -> (Vec<BrokenCall>, Option<Proof>) {
+        let finite: Vec<&Assumption> =
+            proof.assumptions.iter().filter(|a| a.kind == AssumptionKind::Finite).collect();
+        let Some(instances) = finite.first().and_then(|_| self.instances(function)) else {
+            return (Vec::new(), None);
+        };
+        let mut is_met = !instances.is_empty() && !self.machine.program.callers(function).open;
+        let (mut broken, mut seen) = (Vec::new(), Vec::new());
+        for (caller, instance, call) in instances {
+            let Some(own) = self.machine.flow(instance).filter(|_| instance != function) else {
+                is_met = false;
+                continue;
+            };
+            let is_for = course_of(&mut self.machine, &own.body, &own.body.loops[index]);
+            if let Some(assumption) = self
+                .endless(flow, &own, &finite)
+                .filter(|_| is_for.as_ref().is_none_or(|c| c.ends.is_none()))
+            {
+                broken.push(BrokenCall { caller, call, assumption });
+                is_met = false;
+            }
+            if is_met && !seen.contains(&instance) {
+                seen.push(instance);
+                let entry = self.machine.any_entry(instance, &own);
+                is_met = seen.len() <= MAX_ENTRIES
+                    && self
+                        .instance(&entry, index, &Query::default())
+                        .is_some_and(|proof| proof.assumptions.is_empty());
+            }
+        }
+        (broken, is_met.then(|| Proof { assumptions: Vec::new(), ..proof.clone() }))
+    }
+
+    /// An assumption about a variable's type that the instance's own type for it does not meet.
+    fn endless(
+        &mut self,
+        generic: &Flow,
+        instance: &Flow,
+        finite: &[&Assumption],
+    ) -> Option<Assumption> {
+        let locals = generic.body.locals.iter().zip(&instance.body.locals);
+        locals.filter(|(a, b)| a.ty != b.ty).find_map(|(a, b)| {
+            let types = &self.machine.memory.types;
+            (types.referent(a.ty).ty.kind == crate::ir::TypeKind::Generic
+                && crate::models::is_endless(types, b.ty))
+            .then_some(())?;
+            let assumed = self.machine.course(a.ty, Usage::FOR).ends?;
+            let is_broken = self.machine.course(b.ty, Usage::FOR).ends.is_none();
+            assumed.into_iter().find(|assumption| is_broken && finite.contains(&assumption))
+        })
+    }
+}

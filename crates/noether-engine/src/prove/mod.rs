@@ -1,0 +1,235 @@
+//! One try at proving some loops of a function: run it, rank each visit, check the certificate.
+
+mod context;
+mod iterators;
+mod preconditions;
+
+use std::rc::Rc;
+
+pub(crate) use iterators::{by_type, iterator};
+
+use crate::describe;
+use crate::flow::{CycleId, Flow};
+use crate::interpret::{Breach, Entry, Iteration, Machine, Query, Visit};
+use crate::ir::{HintKind, Span};
+use crate::orders::{Failure, Path, Ranking, Search};
+use crate::verdict::{Assumption, AssumptionKind, Proof};
+
+pub(crate) enum Outcome {
+    Ends(Proof),
+    /// Every path without progress waits, for instance here.
+    Waits(Span),
+    Fails(Box<(Iteration, Failure)>),
+    Exhausted,
+    /// The checker refused this obligation.
+    Refused(String),
+}
+
+pub(crate) struct Try {
+    /// One for each cycle of the query.
+    pub outcomes: Vec<Outcome>,
+    pub breaches: Vec<Breach>,
+    /// Whether a wide counter might overflow, so that assuming otherwise could help.
+    pub may_overflow: bool,
+    /// Whether some loop was seen to come round.
+    pub repeats: bool,
+    pub work: u64,
+}
+
+pub(crate) struct Prover<'p> {
+    pub machine: Machine<'p>,
+    /// Whether proofs carry their obligations as SMT-LIB.
+    pub certificates: bool,
+}
+
+impl Outcome {
+    pub fn proof(self) -> Option<Proof> {
+        match self {
+            Outcome::Ends(proof) => Some(proof),
+            _ => None,
+        }
+    }
+}
+
+impl Prover<'_> {
+    pub fn attempt(&mut self, flow: &Rc<Flow>, entry: &Entry, query: &Query) -> Try {
+        attempt(&mut self.machine, flow, entry, query, self.certificates)
+    }
+
+    /// The outcome for one loop, on every call of the function.
+    pub fn attempt_one(
+        &mut self,
+        flow: &Rc<Flow>,
+        entry: &Entry,
+        cycle: CycleId,
+        query: &Query,
+    ) -> Outcome {
+        self.attempt(flow, entry, &Query { cycles: vec![cycle], ..query.clone() })
+            .outcomes
+            .remove(0)
+    }
+}
+
+fn attempt(
+    machine: &mut Machine,
+    flow: &Rc<Flow>,
+    entry: &Entry,
+    query: &Query,
+    certificates: bool,
+) -> Try {
+    let start = machine.work();
+    let Ok(mut records) = machine.explore(flow, entry, query.clone()) else {
+        let outcomes = query.cycles.iter().map(|_| Outcome::Exhausted).collect();
+        return Try {
+            outcomes,
+            breaches: Vec::new(),
+            may_overflow: false,
+            repeats: true,
+            work: machine.work() - start,
+        };
+    };
+    let repeats = records.visits.iter().any(|visit| visit.iteration.is_some());
+    let mut judge = Judge { machine, flow, entry, query, certificates, breaches: records.breaches };
+    let mut outcomes = Vec::new();
+    for &cycle in &query.cycles {
+        let mut outcome =
+            judge.visits(records.visits.extract_if(.., |visit| visit.cycle == cycle).collect());
+        if let (Outcome::Ends(proof), true) = (&mut outcome, query.mode.no_overflow) {
+            proof.assumptions.extend(records.overflows.iter().map(|&(span, bits)| {
+                let operation =
+                    judge.machine.program.source_text(span).unwrap_or_else(|| "a counter".into());
+                let operation: Vec<_> = operation.split_whitespace().collect();
+                Assumption {
+                    kind: AssumptionKind::NoOverflow { bits },
+                    text: format!("`{}` does not overflow", operation.join(" ")),
+                }
+            }));
+            proof.assumptions.sort();
+            proof.assumptions.dedup();
+        }
+        outcomes.push(outcome);
+    }
+    let (breaches, may_overflow) = (judge.breaches, !records.overflows.is_empty());
+    Try { outcomes, breaches, may_overflow, repeats, work: machine.work() - start }
+}
+
+struct Judge<'a, 'p> {
+    machine: &'a mut Machine<'p>,
+    flow: &'a Flow,
+    entry: &'a Entry,
+    query: &'a Query,
+    certificates: bool,
+    breaches: Vec<Breach>,
+}
+
+impl Judge<'_, '_> {
+    /// The weakest outcome of the visits of one loop.
+    fn visits(&mut self, visits: Vec<Visit>) -> Outcome {
+        let (mut proof, mut waits) = (None::<Proof>, None);
+        for iteration in visits.into_iter().filter_map(|visit| visit.iteration) {
+            match self.iteration(iteration) {
+                Outcome::Ends(new) => proof = Some(proof.map_or(new.clone(), |old| old.and(new))),
+                Outcome::Waits(span) => waits = Some(span),
+                failure => return failure,
+            }
+        }
+        waits.map_or_else(
+            || Outcome::Ends(proof.unwrap_or_else(Proof::without_iterations)),
+            Outcome::Waits,
+        )
+    }
+
+    fn iteration(&mut self, mut iteration: Iteration) -> Outcome {
+        let paths = Path::all(&iteration);
+        let wait = paths.iter().find_map(|path| path.state().waited);
+        let busy: Vec<_> =
+            paths.iter().filter(|path| path.state().waited.is_none()).cloned().collect();
+        let worklist = self.query.worklist.as_ref();
+        let ranked = match self.hinted(&iteration) {
+            Some(ranking) => Ok(ranking),
+            None => Search::new(self.machine, &iteration, worklist).rank(paths),
+        };
+        let ranking = match (ranked, wait) {
+            (Ok(ranking), _) => ranking,
+            (Err(failure), None) => return Outcome::Fails(Box::new((iteration, failure))),
+            (Err(_), Some(span)) => {
+                return match Search::new(self.machine, &iteration, worklist).rank(busy) {
+                    Ok(_) => Outcome::Waits(span),
+                    Err(failure) => Outcome::Fails(Box::new((iteration, failure))),
+                };
+            }
+        };
+        let Some(certificate) = ranking.certificate(self.machine, &mut iteration) else {
+            return Outcome::Exhausted;
+        };
+        if let Err(claim) = certificate.check() {
+            return Outcome::Refused(claim.into());
+        }
+        let mut proof = describe::proof(
+            &mut self.machine.memory,
+            &self.flow.body,
+            self.entry,
+            &iteration,
+            &ranking,
+        );
+        proof.certificate = self.certificates.then(|| certificate.to_smt_lib());
+        Outcome::Ends(proof)
+    }
+
+    /// The ranking by a hinted measure. Those that do not descend are recorded as breaches.
+    fn hinted(&mut self, iteration: &Iteration) -> Option<Ranking> {
+        let mut found = None;
+        for (hint, terms) in &iteration.hinted {
+            let state = match Search::new(self.machine, iteration, None)
+                .rank_by(Path::all(iteration), terms)
+            {
+                Ok(ranking) if self.fits_order(&hint.kind, &ranking) => {
+                    found = Some(ranking);
+                    continue;
+                }
+                Ok(_) => iteration.head.state.clone(),
+                Err(failure) => {
+                    failure.paths[failure.tried.first().map_or(0, |tried| tried.1)].state().clone()
+                }
+            };
+            self.breaches.push(Breach { hint: hint.clone(), state, on_entry: false });
+        }
+        found
+    }
+
+    /// Whether the steps lie inside the order that the hint names, if it names one.
+    fn fits_order(&mut self, hint: &HintKind, ranking: &Ranking) -> bool {
+        use crate::catalogue::Relation;
+        let HintKind::Measure { order: Some(name) } = hint else { return true };
+        let found = match &ranking.components[..] {
+            [component] => crate::orders::relation_of(&mut self.machine.memory, component),
+            _ => Relation::Lex,
+        };
+        Relation::from_name(name).is_some_and(|named| {
+            named == found
+                || found.is_special_case_of(named)
+                || matches!(named, Relation::Induced | Relation::Lex)
+        })
+    }
+}
+
+impl Proof {
+    /// A proof for the cases of this one and those of another.
+    pub(crate) fn and(mut self, other: Proof) -> Proof {
+        let (certificate, assumptions) =
+            (self.certificate.take(), std::mem::take(&mut self.assumptions));
+        let mut both = if other.order == Proof::without_iterations().order {
+            Proof { assumptions: other.assumptions.clone(), ..self }
+        } else {
+            other.clone()
+        };
+        both.assumptions.extend(assumptions);
+        both.assumptions.sort();
+        both.assumptions.dedup();
+        both.certificate = match (certificate, other.certificate) {
+            (Some(first), Some(second)) => Some(format!("{first}(reset)\n{second}")),
+            (first, second) => first.or(second),
+        };
+        both
+    }
+}

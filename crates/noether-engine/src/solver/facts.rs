@@ -1,0 +1,183 @@
+//! What is known on a path.
+
+use std::rc::Rc;
+
+use smallvec::SmallVec;
+
+use super::Effort;
+use crate::logic::{Formula, Interval, Linear, Var};
+use crate::symbols::Symbols;
+
+#[derive(Debug)]
+pub(crate) struct Fact {
+    pub formula: Formula,
+    /// Its variables, and those that they are defined from.
+    pub vars: SmallVec<[Var; 4]>,
+}
+
+/// A conjunction that is cheap to copy at a branch.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Facts {
+    /// Ranges narrower than the variable's own, sorted by variable.
+    bounds: Rc<Vec<(Var, Interval)>>,
+    /// Oldest first.
+    relations: Rc<Vec<Rc<Fact>>>,
+}
+
+impl Facts {
+    pub fn relations(&self) -> &[Rc<Fact>] {
+        &self.relations
+    }
+
+    pub fn bound(&self, symbols: &Symbols, var: Var) -> Interval {
+        match self.bounds.binary_search_by_key(&var, |bound| bound.0) {
+            Ok(index) => self.bounds[index].1,
+            Err(_) => symbols[var].range,
+        }
+    }
+
+    pub fn range(&self, symbols: &Symbols, term: &Linear) -> Interval {
+        Interval::of_term(term, |var| self.bound(symbols, var))
+    }
+
+    pub fn constant(&self, symbols: &Symbols, term: &Linear) -> Option<i128> {
+        term.as_constant().or_else(|| self.range(symbols, term).as_constant())
+    }
+
+    /// Whether its bounds say all there is to say about the variable.
+    pub fn is_isolated(&self, symbols: &Symbols, var: Var) -> bool {
+        symbols[var].definition.is_none() && !self.relations.iter().any(|f| f.vars.contains(&var))
+    }
+
+    /// Whether nothing at all is known about the variable.
+    pub fn is_free(&self, symbols: &Symbols, var: Var) -> bool {
+        self.bound(symbols, var) == symbols[var].range && self.is_isolated(symbols, var)
+    }
+
+    /// Decides the atoms that the bounds decide.
+    pub fn simplify(&self, symbols: &Symbols, formula: &Formula) -> Formula {
+        formula.map(&mut |term| match self.range(symbols, term) {
+            range if range.lo >= 0 => Formula::TRUE,
+            range if range.hi < 0 => Formula::FALSE,
+            _ => Formula::Atom(term.clone()),
+        })
+    }
+
+    /// Adds a fact. Returns false if the path turns out to be impossible.
+    #[must_use]
+    pub fn assume(&mut self, symbols: &Symbols, formula: &Formula) -> bool {
+        let formula = self.simplify(symbols, formula);
+        let possible = !self.refutes(symbols, &formula, Effort::Glance);
+        if possible {
+            self.add(symbols, &formula);
+        }
+        possible
+    }
+
+    /// Adds a fact without asking whether the path stays possible.
+    pub fn add(&mut self, symbols: &Symbols, formula: &Formula) {
+        for part in formula.conjuncts() {
+            match self.simplify(symbols, part) {
+                Formula::Constant(true) => {}
+                all @ Formula::All(_) => self.add(symbols, &all),
+                // The solver must see the contradiction, so it stays as it was written.
+                Formula::Constant(false) => self.relate(symbols, part.clone()),
+                Formula::Atom(term) if term.terms.len() == 1 => self.narrow(symbols, term),
+                part => self.relate(symbols, part),
+            }
+        }
+    }
+
+    fn narrow(&mut self, symbols: &Symbols, term: Linear) {
+        let term = term.tighten();
+        let (var, k) = term.terms[0];
+        let range = self.bound(symbols, var).meet(match k {
+            1 => Interval::new(-term.constant, i128::MAX),
+            _ => Interval::new(i128::MIN, term.constant),
+        });
+        let bounds = Rc::make_mut(&mut self.bounds);
+        match bounds.binary_search_by_key(&var, |bound| bound.0) {
+            Ok(index) => bounds[index].1 = range,
+            Err(index) => bounds.insert(index, (var, range)),
+        }
+        // A bound on `x / 2` is also a fact about `x`.
+        if symbols[var].definition.is_some() {
+            self.relate(symbols, Formula::Atom(term));
+        }
+    }
+
+    fn relate(&mut self, symbols: &Symbols, formula: Formula) {
+        const MAX_VARS: usize = 32;
+        if self.relations.iter().rev().take(16).any(|fact| fact.formula == formula) {
+            return;
+        }
+        let mut vars = SmallVec::new();
+        let collect = |formula: &Formula, vars: &mut SmallVec<[Var; 4]>| {
+            formula.each_var(|var| {
+                if !vars.contains(&var) {
+                    vars.push(var);
+                }
+            });
+        };
+        collect(&formula, &mut vars);
+        let mut next = 0;
+        while next < vars.len() && vars.len() < MAX_VARS {
+            if let Some(definition) = &symbols[vars[next]].definition {
+                collect(definition, &mut vars);
+            }
+            next += 1;
+        }
+        Rc::make_mut(&mut self.relations).push(Rc::new(Fact { formula, vars }));
+    }
+
+    pub fn with(&self, symbols: &Symbols, formula: &Formula) -> Facts {
+        let mut facts = self.clone();
+        facts.add(symbols, formula);
+        facts
+    }
+
+    /// The facts that both have, and the hull of their bounds.
+    pub fn common(&self, other: &Facts) -> Facts {
+        let shared = self.shared_prefix(other);
+        let in_other = |fact: &&Rc<Fact>| {
+            other.relations[shared..].iter().any(|theirs| theirs.formula == fact.formula)
+        };
+        let later = self.relations[shared..].iter().filter(in_other);
+        let hull = |&(var, range): &(Var, Interval)| {
+            let index = other.bounds.binary_search_by_key(&var, |bound| bound.0).ok()?;
+            Some((var, range.join(other.bounds[index].1)))
+        };
+        Facts {
+            bounds: Rc::new(self.bounds.iter().filter_map(hull).collect()),
+            relations: Rc::new(self.relations[..shared].iter().chain(later).cloned().collect()),
+        }
+    }
+
+    fn shared_prefix(&self, other: &Facts) -> usize {
+        self.relations
+            .iter()
+            .zip(other.relations.iter())
+            .take_while(|(a, b)| Rc::ptr_eq(a, b))
+            .count()
+    }
+
+    /// What these facts add to `base`.
+    pub fn beyond(&self, symbols: &Symbols, base: &Facts) -> Vec<Formula> {
+        let mut added = Vec::new();
+        for &(var, range) in self.bounds.iter() {
+            let (old, x) = (base.bound(symbols, var), Linear::from(var));
+            added.extend((range.lo > old.lo).then(|| x.ge(range.lo)));
+            added.extend((range.hi < old.hi).then(|| x.le(range.hi)));
+        }
+        let shared = self.shared_prefix(base);
+        for fact in &self.relations[shared..] {
+            let is_bound = matches!(&fact.formula, Formula::Atom(term)
+                if term.terms.len() == 1 && self.range(symbols, term).lo >= 0);
+            if !is_bound && !base.relations[shared..].iter().any(|old| old.formula == fact.formula)
+            {
+                added.push(fact.formula.clone());
+            }
+        }
+        added
+    }
+}

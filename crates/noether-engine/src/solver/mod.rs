@@ -1,0 +1,107 @@
+//! Decides what follows from the facts of a path.
+//!
+//! ```text
+//! while i < n {      // fact: n - i - 1 ≥ 0
+//!     i += 1;        // no wrap, because n ≤ MAX refutes i + 1 > MAX
+//! }
+//! ```
+//!
+//! A question is first put to the bounds of single variables. If they cannot answer, the facts
+//! connected to it form a small problem for [`search`] and [`eliminate`]. The solver is
+//! incomplete in one direction only: it may fail to refute.
+
+mod eliminate;
+mod facts;
+mod search;
+mod slice;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use facts::Facts;
+use search::Answer;
+use slice::Slice;
+
+use crate::certificate::Obligation;
+use crate::logic::{Formula, Interval, Linear, Var};
+use crate::symbols::Symbols;
+
+/// How many case splits a question may take.
+#[derive(Clone, Copy)]
+pub(crate) enum Effort {
+    /// For questions that come up at every statement.
+    Glance = 6,
+    Normal = 40,
+    /// For the obligations of a proof.
+    Thorough = 600,
+}
+
+impl Facts {
+    /// Whether the facts and `extra` certainly contradict each other.
+    pub fn refutes(&self, symbols: &Symbols, extra: &Formula, effort: Effort) -> bool {
+        match self.simplify(symbols, extra) {
+            Formula::Constant(truth) => !truth,
+            Formula::Atom(term) if term.vars().all(|var| self.is_isolated(symbols, var)) => false,
+            extra => {
+                let slice = Slice::around(self, symbols, &extra, None);
+                let answer =
+                    symbols.charge(|work| slice.problem.decide(effort as u32, false, work));
+                matches!(answer, Answer::Refuted(_))
+            }
+        }
+    }
+
+    pub fn entails(&self, symbols: &Symbols, goal: &Formula, effort: Effort) -> bool {
+        self.refutes(symbols, &!goal, effort)
+    }
+
+    /// The goal with the facts that it follows from and the reason why, for the checker.
+    pub fn certify(&self, symbols: &Symbols, goal: &Formula) -> Option<Obligation> {
+        let denial = !goal;
+        let mut slice = Slice::around(self, symbols, &denial, None);
+        match symbols.charge(|work| slice.problem.decide(4 * Effort::Thorough as u32, true, work)) {
+            Answer::Refuted(refutation) => Some(Obligation {
+                denial: slice.problem.formulas.remove(slice.question),
+                hypotheses: slice.problem.formulas,
+                refutation: refutation?,
+            }),
+            Answer::Maybe(_) => None,
+        }
+    }
+
+    /// Values that probably satisfy the facts connected to `extra`, and `extra` itself.
+    pub fn example(&self, symbols: &Symbols, extra: &Formula) -> Option<Vec<(Var, i128)>> {
+        let slice = Slice::around(self, symbols, extra, None);
+        match symbols.charge(|work| slice.problem.decide(Effort::Normal as u32, false, work)) {
+            Answer::Refuted(_) => None,
+            Answer::Maybe(values) => Some(slice.vars.into_iter().zip(values).collect()),
+        }
+    }
+
+    /// A lower bound on the term where `guard` holds: `i128::MAX` if it never does. Bounds below
+    /// `floor` are not worked out.
+    pub fn minimum(&self, symbols: &Symbols, guard: &Formula, term: &Linear, floor: i128) -> i128 {
+        let guard = self.simplify(symbols, guard);
+        let range = self.range(symbols, term);
+        if guard == Formula::FALSE {
+            return i128::MAX;
+        }
+        let alone = guard == Formula::TRUE && term.vars().all(|var| self.is_isolated(symbols, var));
+        if alone || range.as_constant().is_some() {
+            return range.lo;
+        }
+        let slice = Slice::around(self, symbols, &guard, Some(term));
+        let objective = Var(slice.vars.len() as u32);
+        let least = symbols.charge(|work| slice.problem.minimum(objective, floor, 12, work));
+        least.max(range.lo)
+    }
+
+    /// Whether the term certainly stays in the range.
+    pub fn confines(&self, symbols: &Symbols, term: &Linear, range: Interval) -> bool {
+        range.contains(self.range(symbols, term))
+            || term
+                .inside(range)
+                .conjuncts()
+                .iter()
+                .all(|c| self.entails(symbols, c, Effort::Glance))
+    }
+}

@@ -1,0 +1,142 @@
+//! What is always true of the result of each operation.
+//!
+//! A definition may say less than the truth but never more, and it holds for all operands: the
+//! result of a division by zero is simply left open.
+
+use super::{Arithmetic, Op};
+use crate::logic::{Formula, Interval, Linear};
+
+/// A wrap that can land in more windows than this is defined by a division instead of by cases.
+const MAX_WINDOWS: i128 = 4;
+
+/// The range of the result, given those of the operands.
+pub(super) fn range(op: Op, operands: &[Interval]) -> Interval {
+    let a = operands.first().copied().unwrap_or(Interval::ALL);
+    let b = operands.get(1).copied().unwrap_or(Interval::ALL);
+    let magnitude = |range: Interval| range.hi.max(range.lo.saturating_neg());
+    let natural = a.lo >= 0 && b.lo >= 0;
+    let up_to = |most: i128, natural| Interval::new(if natural { 0 } else { -most }, most);
+    // The least `2ⁿ - 1` such that both operands fit in `n` bits and a sign.
+    let mask = match magnitude(a).max(magnitude(b)) {
+        most if most >= Interval::HUGE => i128::MAX,
+        most => (most as u128 + 1).next_power_of_two() as i128 - 1,
+    };
+    match op {
+        Op::Wrap(ty) => Interval::of(ty),
+        Op::Floor(k) => Interval::new(
+            a.lower().map_or(i128::MIN, |lo| lo.div_euclid(k.into())),
+            a.upper().map_or(i128::MAX, |hi| hi.div_euclid(k.into())),
+        ),
+        Op::Modulo(k) => Interval::new(0, i128::from(k) - 1),
+        Op::Quotient => up_to(magnitude(a), natural),
+        Op::Remainder => up_to(magnitude(a), a.lo >= 0),
+        Op::Product => a.times(b),
+        Op::And if natural => Interval::new(0, a.hi.min(b.hi)),
+        Op::And if a.lo >= 0 => Interval::new(0, a.hi),
+        Op::And if b.lo >= 0 => Interval::new(0, b.hi),
+        Op::And | Op::Or | Op::Xor => Interval::new(if natural { 0 } else { -mask - 1 }, mask),
+        Op::PowerOfTwo => Interval::new(1, if a.hi < 100 { 1 << a.hi.max(0) } else { i128::MAX }),
+        Op::ShiftRight => Interval::new(a.lo.min(0), a.hi.max(0)),
+        Op::Min => Interval::new(a.lo.min(b.lo), a.hi.min(b.hi)),
+        Op::Max => Interval::new(a.lo.max(b.lo), a.hi.max(b.hi)),
+        Op::TrailingZeros(ty) => Interval::new(0, ty.bits.into()),
+        Op::Utf8Len => Interval::new(1, 4),
+        Op::Pure(_, range) => range,
+    }
+}
+
+impl Arithmetic<'_> {
+    /// The definition of `r`, the result of the operation.
+    pub(super) fn definition(&mut self, op: Op, operands: &[Linear], r: &Linear) -> Formula {
+        let zero = Linear::default();
+        let (a, b) = (operands.first().unwrap_or(&zero), operands.get(1).unwrap_or(&zero));
+        let times = |term: &Linear, k| term.scale(k).expect("a single symbol was scaled");
+        let twice = r + r;
+        let when = Formula::implies;
+        match op {
+            Op::Wrap(ty) => self.wrapped(a, ty, r),
+            Op::Floor(k) => (a - times(r, k)).between(0, i128::from(k) - 1),
+            Op::Modulo(k) => r.equals(a - times(&self.op(Op::Floor(k), &[a.clone()]), k)),
+            Op::Quotient => match b.as_constant().and_then(|k| i64::try_from(k).ok()) {
+                Some(k) if k > 0 => {
+                    let (rest, most) = (a - times(r, k), i128::from(k) - 1);
+                    (a.ge(0) & rest.between(0, most)) | (a.lt(0) & rest.between(-most, 0))
+                }
+                _ => Formula::any([
+                    a.ge(0) & b.gt(a) & r.equals(0),
+                    a.ge(0) & b.equals(1) & r.equals(a),
+                    b.between(2, a) & r.ge(1) & twice.le(a) & (r + b).le(a + 1),
+                    a.lt(0) & b.ge(1) & r.between(a, 0) & when(b.ge(2), twice.ge(a)),
+                    b.le(0),
+                ]),
+            },
+            Op::Remainder => {
+                let natural = (a.lt(b) & r.equals(a))
+                    | (a.ge(b) & a.lt(b + b) & r.equals(a - b))
+                    | (a.ge(b + b) & r.between(0, b - 1));
+                Formula::any([
+                    a.ge(0) & b.ge(1) & natural,
+                    a.lt(0) & b.ge(1) & r.between(-b + 1, 0) & r.ge(a),
+                    a.ge(0) & b.lt(0) & r.between(0, -b - 1) & r.le(a),
+                    a.lt(0) & b.lt(0) & r.between(b + 1, 0) & r.ge(a),
+                    b.equals(0),
+                ])
+            }
+            Op::Product => Formula::any([
+                (a.equals(0) | b.equals(0)) & r.equals(0),
+                a.equals(1) & r.equals(b),
+                b.equals(1) & r.equals(a),
+                a.ge(2) & b.ge(2) & r.ge(a + a + b + b - 4),
+                a.lt(0) & b.ge(1) & r.le(a),
+                b.lt(0) & a.ge(1) & r.le(b),
+                a.lt(0) & b.lt(0) & r.ge(1),
+            ]),
+            Op::And => Formula::all([
+                when(a.ge(0), r.between(0, a)),
+                when(b.ge(0), r.between(0, b)),
+                when(a.lt(0) & b.lt(0), r.le(a) & r.le(b) & r.gt(a + b)),
+                when(a.equals(b), r.equals(a)),
+            ]),
+            Op::Or => r.equals(a + b - self.and(a, b)),
+            Op::Xor => {
+                let both = self.and(a, b);
+                r.equals(a + b - &both - &both)
+            }
+            Op::PowerOfTwo => r.gt(a) & when(a.equals(0), r.equals(1)),
+            Op::ShiftRight => Formula::any([
+                b.equals(0) & r.equals(a),
+                b.ge(1) & a.ge(0) & r.ge(0) & twice.le(a),
+                b.ge(1) & a.lt(0) & r.lt(0) & twice.ge(a - 1),
+                b.lt(0),
+            ]),
+            Op::Min => r.le(a) & r.le(b) & (r.ge(a) | r.ge(b)),
+            Op::Max => r.ge(a) & r.ge(b) & (r.le(a) | r.le(b)),
+            Op::TrailingZeros(ty) => {
+                let odd = self.op(Op::Modulo(2), &[a.clone()]);
+                a.equals(0).iff(r.ge(i128::from(ty.bits))) & odd.ge(1).iff(r.le(0))
+            }
+            Op::Utf8Len => a.lt(0x80).iff(r.le(1)),
+            Op::Pure(..) => Formula::TRUE,
+        }
+    }
+
+    fn wrapped(&mut self, a: &Linear, ty: crate::ir::IntType, r: &Linear) -> Formula {
+        let range = Interval::within(ty);
+        let exact = a.inside(range).implies(r.equals(a));
+        if ty.bits > 64 {
+            return exact;
+        }
+        let modulus = 1_i128 << ty.bits;
+        let window = |bound: i128| (bound - range.lo).div_euclid(modulus);
+        let spread = self.own_range(a);
+        if let (Some(first), Some(last)) = (spread.lower().map(window), spread.upper().map(window))
+            && last - first < MAX_WINDOWS
+        {
+            return Formula::any((first..=last).map(|n| r.equals(a - n * modulus)));
+        }
+        match i64::try_from(modulus) {
+            Ok(k) => exact & r.equals(self.op(Op::Modulo(k), &[a - range.lo]) + range.lo),
+            Err(_) => exact & a.ge(0).implies(r.le(a)),
+        }
+    }
+}

@@ -1,0 +1,305 @@
+//! Names for the values that a run does not know.
+//!
+//! ```text
+//! fn peek(&self) -> u8 { self.src[self.pos] }    // Part(Part(self, src), Item(Part(self, pos)))
+//! ```
+//!
+//! A symbol stands for one value for ever: assignments make new ones. Symbols built the same way
+//! are the same symbol, so a second `peek` gives what the first one did. A symbol that is computed
+//! from others carries a definition, which is true on every path.
+
+mod arithmetic;
+mod definitions;
+
+use std::cell::Cell;
+use std::ops::Index;
+use std::rc::Rc;
+
+pub(crate) use arithmetic::Arithmetic;
+use rustc_hash::FxHashMap;
+
+use crate::ir::{FnId, IntType, TyId};
+use crate::logic::{Formula, Interval, Linear, Var};
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Node {
+    /// Unrelated to any other symbol, except through the facts of a path.
+    Fresh,
+    Part(Var, Key),
+    /// What a `Cell` holds between two writes to shared memory.
+    Content {
+        cell: Var,
+        epoch: Var,
+    },
+    Generic(u32, Rc<str>),
+    SizeOf(TyId),
+    Op(Op, Rc<[Linear]>),
+    /// 1 if the formula holds, else 0.
+    Truth(Formula),
+}
+
+/// The step from a value to one of its parts.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Key {
+    Field {
+        variant: u32,
+        index: u32,
+    },
+    /// What a `&mut` points to. Shared references and owning pointers are their content.
+    Target,
+    /// What a modelled wrapper holds.
+    Inner,
+    Item(Rc<Linear>),
+    /// The character that starts at this byte of a string.
+    Char(Rc<Linear>),
+    /// Whether a set or map holds this key.
+    Has(Rc<[Linear]>),
+    /// The sequence that a slice was cut from, at [`Quantity::Offset`].
+    Whole,
+    Of(Quantity),
+}
+
+/// A number that models a value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Quantity {
+    /// The discriminant of an enum.
+    Tag,
+    /// The length of a collection, or how much an iterator, reader or writer has left.
+    Len,
+    /// Where a slice starts in its whole, or a `NonNull` in memory.
+    Offset,
+    /// The height of the tree of owned parts.
+    Depth,
+    /// How many items of a sequence are `true` or `Some`.
+    Marks,
+    /// How many keys of a finite universe a set does not hold yet.
+    Room,
+    /// 0 if the value is a part of the function's inputs, which are finitely many.
+    Foreign,
+    /// The index that an `enumerate` gives next, or the stride of a `step_by`.
+    Count,
+    /// The bounds of a `RangeInclusive`, as a half-open interval.
+    Start,
+    End,
+    /// Whether a `peek` or `fill_buf` has shown an item that is still there.
+    Ready,
+    /// Whether an `io::Error` is of kind `Interrupted`.
+    Interrupted,
+    /// Bounds on the weights of a worklist's items.
+    Lightest,
+    Heaviest,
+    /// Twice the greatest weight taken from a worklist in this iteration.
+    Taken,
+    /// One more than twice the greatest weight put on it.
+    Put,
+}
+
+/// An operation on mathematical integers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Op {
+    Wrap(IntType),
+    /// Division by a positive constant, rounding down, and its remainder.
+    Floor(i64),
+    Modulo(i64),
+    /// Division rounding towards zero, and its remainder.
+    Quotient,
+    Remainder,
+    Product,
+    And,
+    Or,
+    Xor,
+    PowerOfTwo,
+    ShiftRight,
+    Min,
+    Max,
+    TrailingZeros(IntType),
+    Utf8Len,
+    /// A function of the standard library, known only to depend on its arguments alone.
+    Pure(FnId, Interval),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Symbol {
+    pub node: Node,
+    /// The value's type; for a [`Key::Of`], the type of the value that it models.
+    pub ty: Option<TyId>,
+    pub range: Interval,
+    pub definition: Option<Formula>,
+    /// The youngest fresh symbol that this one depends on.
+    pub birth: Var,
+    /// The youngest answer of the outside world that this one depends on.
+    pub outside: Option<Var>,
+    /// Whether it lies behind a reference, so that its parent does not own it.
+    pub borrowed: bool,
+    pub source: Source,
+}
+
+/// Where a fresh symbol came from.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) enum Source {
+    #[default]
+    Unknown,
+    /// The result or effect of a call that could not be followed.
+    Call(FnId),
+    Float,
+    /// A `Cell` that no other code can reach.
+    ConfinedCell,
+}
+
+#[derive(Default)]
+pub(crate) struct Symbols {
+    symbols: Vec<Symbol>,
+    known: FxHashMap<Node, Var>,
+    /// The steps spent so far, by the solver and the interpreter.
+    work: Cell<u64>,
+}
+
+impl Symbol {
+    pub fn new(ty: Option<TyId>, range: Interval) -> Self {
+        Symbol {
+            node: Node::Fresh,
+            ty,
+            range,
+            definition: None,
+            birth: Var(0),
+            outside: None,
+            borrowed: false,
+            source: Source::Unknown,
+        }
+    }
+}
+
+impl Symbols {
+    /// The next symbol to be made. Everything made before it has an earlier birth.
+    pub fn now(&self) -> Var {
+        Var(self.symbols.len() as u32)
+    }
+
+    pub fn fresh(&mut self, symbol: Symbol) -> Var {
+        let var = self.now();
+        self.symbols.push(Symbol { node: Node::Fresh, birth: var, ..symbol });
+        var
+    }
+
+    pub fn fresh_int(&mut self, range: Interval) -> Linear {
+        self.fresh(Symbol::new(None, range)).into()
+    }
+
+    /// Marks a fresh symbol, before anything is derived from it, as an answer of the outside world.
+    pub fn mark_outside(&mut self, var: Var) {
+        self.set_outside(var, Some(var));
+    }
+
+    pub fn set_outside(&mut self, var: Var, answer: Option<Var>) {
+        self.symbols[var.0 as usize].outside = answer;
+    }
+
+    pub fn set_source(&mut self, var: Var, source: Source) {
+        self.symbols[var.0 as usize].source = source;
+    }
+
+    pub fn lookup(&self, node: &Node) -> Option<Var> {
+        self.known.get(node).copied()
+    }
+
+    /// Adds a node that [`Symbols::lookup`] did not find.
+    pub fn derive(&mut self, node: Node, mut symbol: Symbol) -> Var {
+        node.each_operand(|operand| {
+            let operand = &self[operand];
+            symbol.birth = symbol.birth.max(operand.birth);
+            symbol.outside = symbol.outside.max(operand.outside);
+            if symbol.source == Source::Unknown && operand.source != Source::ConfinedCell {
+                symbol.source = operand.source;
+            }
+        });
+        let var = self.now();
+        self.known.insert(node.clone(), var);
+        self.symbols.push(Symbol { node, ..symbol });
+        var
+    }
+
+    /// The definition must hold on every path, whatever the values of the other symbols in it.
+    pub fn define(&mut self, var: Var, definition: Formula) {
+        self.symbols[var.0 as usize].definition = Some(definition).filter(|d| *d != Formula::TRUE);
+    }
+
+    /// The symbol at the start of a chain of parts.
+    pub fn origin(&self, mut var: Var) -> Var {
+        while let Node::Part(parent, _) = self[var].node {
+            var = parent;
+        }
+        var
+    }
+
+    pub fn is_older(&self, var: Var, time: Var) -> bool {
+        self[var].birth < time
+    }
+
+    /// What it means for a `bool` to be true.
+    pub fn holds(&self, flag: &Linear) -> Formula {
+        if let [(var, k)] = flag.terms[..]
+            && let Node::Truth(formula) = &self[var].node
+        {
+            match (k, flag.constant) {
+                (1, 0) => return formula.clone(),
+                (-1, 1) => return !formula,
+                _ => {}
+            }
+        }
+        flag.ge(1)
+    }
+
+    pub fn work(&self) -> u64 {
+        self.work.get()
+    }
+
+    pub fn charge<T>(&self, task: impl FnOnce(&mut u64) -> T) -> T {
+        let mut work = 0;
+        let result = task(&mut work);
+        self.work.set(self.work.get() + work);
+        result
+    }
+}
+
+impl Node {
+    pub fn each_operand(&self, mut visit: impl FnMut(Var)) {
+        match self {
+            Node::Fresh | Node::Generic(..) | Node::SizeOf(_) => {}
+            Node::Part(parent, key) => {
+                visit(*parent);
+                key.terms().iter().flat_map(Linear::vars).for_each(visit);
+            }
+            Node::Content { cell, epoch } => [*cell, *epoch].into_iter().for_each(visit),
+            Node::Op(_, operands) => operands.iter().flat_map(Linear::vars).for_each(visit),
+            Node::Truth(formula) => formula.each_var(visit),
+        }
+    }
+}
+
+impl Key {
+    pub const LEN: Key = Key::Of(Quantity::Len);
+    pub const TAG: Key = Key::Of(Quantity::Tag);
+
+    pub fn field(variant: usize, index: usize) -> Key {
+        Key::Field { variant: variant as u32, index: index as u32 }
+    }
+
+    pub fn item(index: impl Into<Linear>) -> Key {
+        Key::Item(Rc::new(index.into()))
+    }
+
+    pub fn terms(&self) -> &[Linear] {
+        match self {
+            Key::Item(index) | Key::Char(index) => std::slice::from_ref(index),
+            Key::Has(key) => key,
+            _ => &[],
+        }
+    }
+}
+
+impl Index<Var> for Symbols {
+    type Output = Symbol;
+    fn index(&self, var: Var) -> &Symbol {
+        &self.symbols[var.0 as usize]
+    }
+}
