@@ -18,6 +18,7 @@ pub fn run<'l>(lowering: &'l Lowering<'_>, settings: &Settings) -> Vec<(&'l Sour
     let mut options = Options::default();
     options.explain = settings.explain;
     options.certificates = settings.certificates;
+    options.budget_percent = settings.budget.unwrap_or(options.budget_percent);
     if let Ok(pattern) = std::env::var(DUMP_VAR) {
         dump(lowering, &pattern);
     }
