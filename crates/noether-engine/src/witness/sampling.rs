@@ -112,13 +112,13 @@ pub fn sample(machine: &mut Machine, generator: &mut Generator, entries: &[FnId]
 
 pub fn simplify(machine: &mut Machine, generator: &Generator, mut hang: Hang) -> Hang {
     let mut steps_left = MAX_BUDGET;
-    let mut candidates = generator.simpler(&hang.input).into_iter();
+    let mut candidates = generator.with_a_simpler_part(&hang.input).into_iter();
     for _ in 0..SIMPLIFICATIONS {
         let Some(input) = candidates.next().filter(|_| steps_left > 0) else { break };
         let simpler = input.is_well_typed().then(|| machine.confirm(input, hang.limits)).flatten();
         steps_left = steps_left.saturating_sub(hang.limits.steps - machine.fuel);
         if let Some(simpler) = simpler.filter(|simpler| simpler.release_only <= hang.release_only) {
-            candidates = generator.simpler(&simpler.input).into_iter();
+            candidates = generator.with_a_simpler_part(&simpler.input).into_iter();
             hang = simpler;
         }
     }

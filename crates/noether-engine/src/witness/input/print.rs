@@ -117,13 +117,17 @@ impl Printer<'_> {
         }
     }
 
-    fn bytes(&self, holder: Holder, bytes: &[u8]) -> String {
+    fn numbers(&self, bytes: &[u8]) -> String {
         let suffix = if self.style == Style::Code { "u8" } else { "" };
         let numbers: Vec<_> = bytes.iter().map(|byte| format!("{byte}{suffix}")).collect();
+        format!("[{}]", repetition(&numbers, true))
+    }
+
+    fn bytes(&self, holder: Holder, bytes: &[u8]) -> String {
         let array = match bytes {
             [] if self.style == Style::Code || holder == Holder::Cursor => "[0u8; 0]".into(),
             [_, ..] if is_legible(bytes) => format!("*b\"{}\"", bytes.escape_ascii()),
-            _ => format!("[{}]", repetition(&numbers, true)),
+            _ => self.numbers(bytes),
         };
         match holder {
             Holder::Str => format!("{:?}", String::from_utf8_lossy(bytes)),
@@ -142,8 +146,10 @@ impl Printer<'_> {
         let text = match (&target.form, mutability) {
             (Form::Bytes(Holder::Str, _), _) => return text.into(),
             (_, Mutability::Shared) if text.starts_with('*') => text[1..].into(),
-            // Without the braces this would borrow the literal itself.
-            (_, Mutability::Mutable) if text.starts_with('*') => format!("&mut {{ {text} }}"),
+            // The literal itself cannot be written to.
+            (Form::Bytes(_, bytes), _) if text.starts_with('*') => {
+                format!("&mut {}", self.numbers(bytes))
+            }
             (_, Mutability::Shared) if is_range => format!("&({text})"),
             (_, Mutability::Mutable) if is_range => format!("&mut ({text})"),
             (_, Mutability::Shared) => format!("&{text}"),

@@ -130,8 +130,10 @@ fn constructors(program: &dyn Program, wanted: TyId, base: TyId) -> Vec<Recipe> 
         let Some(result) = program.body(*function).map(|body| body.locals[0].ty) else {
             return false;
         };
-        let is_named = program.entry_point(*function).is_some_and(|entry| !entry.is_unsafe);
-        is_named && (result == wanted || unwrapped(program, result) == Some(wanted))
+        let is_useful = program
+            .entry_point(*function)
+            .is_some_and(|entry| !entry.is_unsafe && !entry.path.ends_with("::clone"));
+        is_useful && (result == wanted || unwrapped(program, result) == Some(wanted))
     };
     program.constructors(base).into_iter().filter(gives_it).take(8).map(Recipe::Call).collect()
 }

@@ -63,13 +63,15 @@ impl Generator<'_, '_> {
     }
 
     /// The likeliest to help come first.
-    pub fn simpler(&self, input: &Input) -> Vec<Input> {
+    fn simpler(&self, input: &Input) -> Vec<Input> {
         let with_form = |form| Input { form, ..input.clone() };
         let is_array = matches!(self.recipes.program.ty(input.ty).kind, TypeKind::Array(..));
         let mut simpler: Vec<Input> = match &input.form {
             Form::Int(int) if int.ty != Int::CHAR => {
                 let value = int.get();
-                let mut smaller = vec![0, 1, 2, -1, value / 256, value / 2, value - value.signum()];
+                let top = 1 << value.max(1).ilog2();
+                let mut smaller =
+                    vec![0, 1, 2, -1, top, top + 1, value / 256, value / 2, value - value.signum()];
                 smaller.retain(|other| other.unsigned_abs() < value.unsigned_abs());
                 smaller.retain(|&other| int.with(other).is_negative() == (other < 0));
                 smaller.into_iter().map(|other| with_form(Form::Int(int.with(other)))).collect()
@@ -97,7 +99,19 @@ impl Generator<'_, '_> {
             }
             _ => Vec::new(),
         };
+        if let Form::Variant(_) | Form::Call(_) | Form::Unwrap = input.form {
+            let inner = input.nodes().into_iter().skip(1);
+            simpler.extend(
+                inner.filter(|node| node.ty == input.ty && node.form != Form::Pair).cloned(),
+            );
+        }
         simpler.retain(|other| self.is_inferable(other));
+        simpler.extend(self.with_a_simpler_part(input));
+        simpler
+    }
+
+    pub fn with_a_simpler_part(&self, input: &Input) -> Vec<Input> {
+        let mut simpler = Vec::new();
         // A long run of one item reads better than the same with one exception.
         for (index, part) in input.parts.iter().enumerate().filter(|_| input.parts.len() <= 8) {
             for other in self.simpler(part) {

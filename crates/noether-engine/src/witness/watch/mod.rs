@@ -26,12 +26,15 @@ use super::census::Census;
 use super::machine::{Frame, Machine, Memory, Routine, Run, Stop, Value};
 use crate::ir::BlockId;
 
-/// The numbers of iterations to try as a round, before the powers of two.
-const ROUNDS: [u64; 8] = [1, 1, 2, 3, 4, 1, 6, 2];
 /// How often a set of states may be enlarged before we give up on it.
 const ENLARGEMENTS: usize = 4;
 /// The most undecided branches on one path round the loop.
 const FORKS: usize = 4;
+
+/// The numbers of iterations to try as a round, in turn.
+fn rounds() -> impl Iterator<Item = u64> {
+    [1, 1, 2, 3, 4, 1, 6, 2].into_iter().chain((3..63).map(|power| 1 << power))
+}
 
 /// The loop that we ask about, and what the current run has shown of it.
 #[derive(Default)]
@@ -119,23 +122,15 @@ impl Machine<'_> {
         }
         self.clear_dead(frame, shape);
         let mut waited = 0;
-        for round in ROUNDS.into_iter().chain((3..63).map(|power| 1 << power)) {
+        for round in rounds() {
             self.burn(self.memory.stack.len() / 8)?;
             let start = self.memory.clone();
-            for _ in 0..round {
-                if let Some(exit) = self.iterate(frame, shape)? {
-                    return Ok(exit);
-                }
-                self.clear_dead(frame, shape);
-                self.watch.iterations += 1;
-                if self.memory == start {
-                    self.watch.evidence = self.describe(frame, shape, None);
-                    return Err(Stop::Hang);
-                }
+            if let Some(exit) = self.run_round(frame, shape, &start, round)? {
+                return Ok(exit);
             }
             if let Some(trap) = self.find_trap(frame, shape, &start, round) {
                 self.watch.evidence = self.describe(frame, shape, Some(&trap));
-                return Err(Stop::Hang);
+                return Err(self.linger(frame, shape));
             }
             waited += round;
             if waited >= self.watch.patience {
@@ -143,6 +138,42 @@ impl Machine<'_> {
             }
         }
         Err(Stop::OutOfFuel)
+    }
+
+    /// Makes `round` iterations, and stops with a hang if one leads back to `start`.
+    fn run_round(
+        &mut self,
+        frame: Frame,
+        shape: &Shape,
+        start: &Memory,
+        round: u64,
+    ) -> Run<Option<BlockId>> {
+        for _ in 0..round {
+            if let Some(exit) = self.iterate(frame, shape)? {
+                return Ok(Some(exit));
+            }
+            self.clear_dead(frame, shape);
+            self.watch.iterations += 1;
+            if self.memory == *start {
+                self.watch.evidence = self.describe(frame, shape, None);
+                return Err(Stop::Hang);
+            }
+        }
+        Ok(None)
+    }
+
+    /// Runs on for a while inside a trap. A state that repeats is the plainer evidence, and a way
+    /// out would show the trap to be our mistake.
+    fn linger(&mut self, frame: Frame, shape: &Shape) -> Stop {
+        for round in [1, 2, 8, 32, 32] {
+            let start = self.memory.clone();
+            match self.run_round(frame, shape, &start, round) {
+                Ok(None) => {}
+                Err(Stop::Hang | Stop::OutOfFuel) => break,
+                _ => return Stop::Unknown,
+            }
+        }
+        Stop::Hang
     }
 
     /// Runs from the head back to the head, or else gives the block by which the loop is left.
