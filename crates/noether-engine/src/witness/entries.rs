@@ -1,7 +1,8 @@
 //! Where a run may start.
 //!
 //! A private function is only ever given what its callers give it, so a hang on any other input
-//! would be no bug. We start from the nearest functions that the outside can call.
+//! would be no bug. We start from the nearest functions that the outside can call, and go
+//! on to theirs, which often know how to build the arguments.
 
 use std::collections::VecDeque;
 
@@ -19,7 +20,6 @@ pub fn entries(program: &dyn Program, function: FnId) -> Vec<FnId> {
     while let Some(next) = pending.pop_front().filter(|_| entries.len() < MAX_ENTRIES) {
         if is_entry(program, next) {
             entries.extend(program.sample_instances(next));
-            continue;
         }
         for caller in program.callers(next).direct {
             let definition = program.function(caller).definition;

@@ -79,7 +79,7 @@ impl<'p> Searcher<'p> {
             call: input::print(program, &hang.input, Style::Short),
             evidence: hang.evidence,
             release_only: hang.release_only,
-            code: format!("let _ = {};", input::print(program, &hang.input, Style::Code)),
+            code: input::print(program, &hang.input, Style::Code),
         })
     }
 }

@@ -63,16 +63,18 @@ impl Machine<'_> {
 /// A hang in every build if one turns up, since that is the more convincing.
 pub fn sample(machine: &mut Machine, generator: &mut Generator, entries: &[FnId]) -> Option<Hang> {
     let (mut spent, mut budget, mut has_iterated) = (0, BASE_BUDGET, false);
+    let mut looping = Vec::new();
     let (mut kept, mut found) = (Vec::<Input>::new(), None::<Hang>);
     let mut impatience = 0u32;
     while spent < budget.min(MAX_BUDGET) && !entries.is_empty() {
-        let input = if kept.is_empty() || generator.dice.one_in(2) {
-            let entry = *generator.dice.pick(entries);
-            generator.fresh(entry)
-        } else {
-            // The later an input was kept, the further it got.
-            let index = generator.dice.below(kept.len()).max(generator.dice.below(kept.len()));
-            generator.mutated(&kept[index])
+        let input = match generator.dice.below(4) {
+            0 if !looping.is_empty() => generator.mutated_one_of(&looping),
+            0 | 1 if !kept.is_empty() => generator.mutated_one_of(&kept),
+            _ => {
+                let nearest =
+                    generator.dice.below(entries.len()).min(generator.dice.below(entries.len()));
+                generator.fresh(entries[nearest])
+            }
         };
         spent += INPUT_COST + NODE_COST * u64::from(generator.effort);
         let Some(input) = input.filter(Input::is_well_typed) else {
@@ -98,6 +100,7 @@ pub fn sample(machine: &mut Machine, generator: &mut Generator, entries: &[FnId]
             for (routine, block) in machine.discovered.drain(..) {
                 generator.learn(routine.body.block(block));
             }
+            looping.extend((machine.watch.iterations > 0).then(|| input.clone()));
             kept.push(input.clone());
         }
         if stop == Some(Stop::Hang) {
@@ -112,13 +115,13 @@ pub fn sample(machine: &mut Machine, generator: &mut Generator, entries: &[FnId]
 
 pub fn simplify(machine: &mut Machine, generator: &Generator, mut hang: Hang) -> Hang {
     let mut steps_left = MAX_BUDGET;
-    let mut candidates = generator.with_a_simpler_part(&hang.input).into_iter();
+    let mut candidates = generator.simpler_calls(&hang.input).into_iter();
     for _ in 0..SIMPLIFICATIONS {
         let Some(input) = candidates.next().filter(|_| steps_left > 0) else { break };
         let simpler = input.is_well_typed().then(|| machine.confirm(input, hang.limits)).flatten();
         steps_left = steps_left.saturating_sub(hang.limits.steps - machine.fuel);
         if let Some(simpler) = simpler.filter(|simpler| simpler.release_only <= hang.release_only) {
-            candidates = generator.with_a_simpler_part(&simpler.input).into_iter();
+            candidates = generator.simpler_calls(&simpler.input).into_iter();
             hang = simpler;
         }
     }

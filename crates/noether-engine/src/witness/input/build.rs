@@ -5,10 +5,21 @@ use crate::witness::machine::{Collection, Machine, Run, Stop, Tag, Value};
 
 impl Machine<'_> {
     /// Makes the outermost call of an input.
-    pub fn run(&mut self, call: &Input) -> Run<Value> {
+    pub fn run(&mut self, input: &Input) -> Run<Value> {
+        let (call, times) = match input.form {
+            Form::Repeated(times) => (&input.parts[0], times),
+            _ => (input, 1),
+        };
         let Form::Call(entry) = call.form else { return Err(Stop::Unknown) };
         self.watch.in_last_call = false;
-        let args = self.build_parts(call)?;
+        let mut args = self.build_parts(call)?;
+        for _ in 1..times {
+            let result = self.call_body(entry, &args)?;
+            self.with_temporary(result, Machine::drop_at)?;
+            for (arg, part) in args.iter_mut().zip(&call.parts).skip(1) {
+                *arg = self.build(part)?;
+            }
+        }
         self.watch.in_last_call = true;
         self.call_body(entry, &args)
     }
@@ -46,10 +57,8 @@ impl Machine<'_> {
             Form::Wrap(Tag::Rc) => self.share(parts.remove(0)),
             Form::Wrap(tag) => Value::cell(*tag, parts.remove(0)),
             Form::Call(constructor) => self.call_body(*constructor, &parts)?,
-            Form::Unwrap => {
-                let content = parts[0].option().or_else(|_| parts[0].result().map(Result::ok))?;
-                content.ok_or(Stop::Panic)?
-            }
+            Form::Repeated(_) => return Err(Stop::Unknown),
+            Form::Unwrap => parts[0].success()?.ok_or(Stop::Panic)?,
             Form::Closure(closure) if closure.action == Action::Echo => {
                 Value::node(Tag::StandIn, [Value::Vacant])
             }

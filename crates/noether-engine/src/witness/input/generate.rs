@@ -15,6 +15,8 @@ const SIMPLE_DEPTH: u32 = 6;
 const MAX_DEPTH: u32 = 10;
 /// The most nodes to try for one input.
 const MAX_NODES: u32 = 600;
+/// How often a method is called when it is repeated.
+const REPETITIONS: usize = 6;
 /// The most constants to keep of each sort.
 const MAX_CONSTANTS: usize = 256;
 
@@ -88,7 +90,16 @@ impl<'r, 'p> Generator<'r, 'p> {
 
     pub fn fresh(&mut self, entry: FnId) -> Option<Input> {
         self.begin();
-        self.call(entry, 0)
+        let call = self.call(entry, 0)?;
+        // An iterator or a parser shows little of itself in one call.
+        let is_stateful = call.parts.first().is_some_and(|receiver| {
+            receiver.form == Form::Borrow(Mutability::Mutable)
+                && matches!(receiver.parts[0].form, Form::Call(_) | Form::Unwrap)
+        });
+        if !is_stateful || self.dice.one_in(2) {
+            return Some(call);
+        }
+        Some(Input { ty: call.ty, form: Form::Repeated(REPETITIONS), parts: vec![call] })
     }
 
     fn call(&mut self, function: FnId, depth: u32) -> Option<Input> {

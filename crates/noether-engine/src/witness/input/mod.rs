@@ -45,6 +45,8 @@ pub enum Form {
     Wrap(Tag),
     /// The parts are the arguments.
     Call(FnId),
+    /// The only part, a call, this many times over on the same `&mut` receiver.
+    Repeated(usize),
     /// The content of the only part, an `Option` or `Result`.
     Unwrap,
     Closure(Closure),

@@ -12,8 +12,12 @@ pub enum Style {
     Code,
 }
 
-pub fn print(program: &dyn Program, call: &Input, style: Style) -> String {
-    Printer { program, style }.expression(call)
+pub fn print(program: &dyn Program, input: &Input, style: Style) -> String {
+    let printer = Printer { program, style };
+    match (&input.form, style) {
+        (Form::Repeated(_), _) | (_, Style::Short) => printer.expression(input),
+        (_, Style::Code) => format!("let _ = {};", printer.expression(input)),
+    }
 }
 
 struct Printer<'p> {
@@ -46,16 +50,34 @@ impl Printer<'_> {
             Form::Borrow(mutability) => self.borrow(*mutability, &input.parts[0], &list),
             Form::Wrap(Tag::Box) => format!("Box::new({list})"),
             Form::Wrap(_) => format!("{}::new({list})", self.std_path(input.ty)),
-            Form::Call(function) => {
-                let entry = self.program.entry_point(*function);
-                format!("{}({list})", self.path(&entry.map(|entry| entry.path).unwrap_or_default()))
-            }
+            Form::Call(_) => self.call(input, &list),
+            Form::Repeated(times) => self.repeated(&input.parts[0], *times),
             // `Result::unwrap` would need the error to be `Debug`.
             Form::Unwrap if self.style == Style::Code => {
                 format!("{list}.into_iter().next().unwrap()")
             }
             Form::Unwrap => format!("{list}.unwrap()"),
             Form::Closure(closure) => closure_text(*closure, &parts),
+        }
+    }
+
+    fn call(&self, call: &Input, args: &str) -> String {
+        let Form::Call(function) = call.form else { unreachable!("only a call has arguments") };
+        let path = self.program.entry_point(function).map(|entry| entry.path);
+        format!("{}({args})", self.path(&path.unwrap_or_default()))
+    }
+
+    fn repeated(&self, call: &Input, times: usize) -> String {
+        let mut args: Vec<_> = call.parts.iter().map(|part| self.expression(part)).collect();
+        let name = if self.style == Style::Code { "&mut *it" } else { "it" };
+        let receiver = std::mem::replace(&mut args[0], name.into());
+        let call = self.call(call, &args.join(", "));
+        match self.style {
+            Style::Short => format!("let it = {receiver}; for _ in 0..{times} {{ {call}; }}"),
+            // Unlike a `let`, this keeps alive the temporaries that the receiver borrows.
+            Style::Code => format!(
+                "(0..{times}).fold({receiver}, |it, _| {{\n    let _ = {call};\n    it\n}});"
+            ),
         }
     }
 

@@ -6,11 +6,14 @@ use crate::ir::TypeKind;
 use crate::witness::machine::{Float, Int};
 
 impl Generator<'_, '_> {
-    pub fn mutated(&mut self, call: &Input) -> Option<Input> {
+    /// Favours the later inputs, which got further than those before them.
+    pub fn mutated_one_of(&mut self, inputs: &[Input]) -> Option<Input> {
         self.begin();
-        let mut call = call.clone();
-        self.mutate_part(&mut call, 0)?;
-        Some(call)
+        let index = self.dice.below(inputs.len()).max(self.dice.below(inputs.len()));
+        let mut input = inputs[index].clone();
+        let is_repeated = matches!(input.form, Form::Repeated(_));
+        self.mutate_part(if is_repeated { &mut input.parts[0] } else { &mut input }, 0)?;
+        Some(input)
     }
 
     fn mutate_part(&mut self, input: &mut Input, depth: u32) -> Option<()> {
@@ -110,7 +113,18 @@ impl Generator<'_, '_> {
         simpler
     }
 
-    pub fn with_a_simpler_part(&self, input: &Input) -> Vec<Input> {
+    /// The same for a whole input, which has to stay a call of the same function.
+    pub fn simpler_calls(&self, input: &Input) -> Vec<Input> {
+        let Form::Repeated(times) = input.form else { return self.with_a_simpler_part(input) };
+        let repeated =
+            |times, call| Input { ty: input.ty, form: Form::Repeated(times), parts: vec![call] };
+        let call = &input.parts[0];
+        let fewer = (2..times).map(|times| repeated(times, call.clone()));
+        let simpler = self.with_a_simpler_part(call).into_iter().map(|call| repeated(times, call));
+        [call.clone()].into_iter().chain(fewer).chain(simpler).collect()
+    }
+
+    fn with_a_simpler_part(&self, input: &Input) -> Vec<Input> {
         let mut simpler = Vec::new();
         // A long run of one item reads better than the same with one exception.
         for (index, part) in input.parts.iter().enumerate().filter(|_| input.parts.len() <= 8) {

@@ -71,6 +71,7 @@ impl Machine<'_> {
         let next = |machine: &mut Self| machine.pull(&inner, End::Front);
         Ok(match adaptor {
             Adaptor::RepeatWith => Some(self.invoke_at(&inner, &[])?),
+            Adaptor::Bytes => self.read_byte(&inner)?,
             Adaptor::FromFn => self.invoke_at(&inner, &[])?.option()?,
             Adaptor::Successors => {
                 let item = or_end!(self.memory.get(&inner)?.option());

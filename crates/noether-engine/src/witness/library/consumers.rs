@@ -43,6 +43,23 @@ fn run(machine: &mut Machine, call: &Call, source: &Pointer, argument: &Pointer)
             }
             state.pop().unwrap_or_else(Value::unit)
         }
+        "try_fold" | "try_for_each" => {
+            let ty = machine.program.ty(call.result()?);
+            if !ty.is_std("option::Option") && !ty.is_std("result::Result") {
+                return Err(Stop::Unknown);
+            }
+            let mut state =
+                if call.name == "try_fold" { vec![call.args[1].clone()] } else { vec![] };
+            while let Some(item) = next(machine)? {
+                let outcome = machine.invoke_at(argument, &[&state[..], &[item]].concat())?;
+                match outcome.success()? {
+                    Some(value) => state.fill(value),
+                    None => return Ok(outcome),
+                }
+            }
+            let value = state.pop().unwrap_or_else(Value::unit);
+            if ty.is_std("option::Option") { Some(value).into() } else { Ok(value).into() }
+        }
         "count" | "last" => {
             let (mut count, mut last) = (0, None);
             while let Some(item) = next(machine)? {

@@ -50,6 +50,7 @@ pub fn conversion(machine: &mut Machine, call: &Call) -> Run<Value> {
     match target.std().and_then(|std| Collection::of(&std.path)) {
         _ if from == to => Ok(value.clone()),
         _ if is_number(&source.kind) && is_number(&target.kind) => machine.cast(value, to),
+        _ if source.is_std("num::NonZero") && is_number(&target.kind) => Ok(value.clone()),
         _ if source.is_std("io::ErrorKind") && target.is_std("io::Error") => {
             machine.error_of_kind(value)
         }
@@ -131,6 +132,20 @@ impl Machine<'_> {
         Ok(match &ty.kind {
             TypeKind::Float { bits } => Value::Float(Float::new(0.0, *bits)),
             TypeKind::Ref(..) => Value::collection(Collection::Array, []).frozen(),
+            &TypeKind::Array(item, Const::Int(len @ ..=32)) => {
+                let items = (0..len).map(|_| self.default(item));
+                Value::collection(Collection::Array, items.collect::<Run<Vec<_>>>()?)
+            }
+            TypeKind::Box(content) => {
+                Value::node(Tag::Box, [self.nested(|m| m.default(*content))?])
+            }
+            TypeKind::Str | TypeKind::Slice(_) => Value::collection(Collection::Array, []),
+            TypeKind::Std(std) if std.path == "cell::Cell" => {
+                Value::cell(Tag::Cell, self.default(std.args[0])?)
+            }
+            TypeKind::Std(std) if std.path == "cell::RefCell" => {
+                Value::cell(Tag::RefCell, self.default(std.args[0])?)
+            }
             _ if ty.is_std("option::Option") => None::<Value>.into(),
             _ if ty.is_std("marker::PhantomData") => {
                 Value::node(Tag::Adt(Family::Named(id), 0), [])

@@ -32,13 +32,22 @@ pub fn method(machine: &mut Machine, call: &Call) -> Run<Value> {
     }
 }
 
+/// A `NonZero` is just its integer.
+pub fn non_zero(_: &mut Machine, call: &Call) -> Run<Value> {
+    match (call.name, call.args) {
+        ("new", [value]) => Ok((value.int()?.get() != 0).then(|| value.clone()).into()),
+        ("get" | "new_unchecked", [value]) => Ok(value.clone()),
+        _ => Err(Stop::NoModel),
+    }
+}
+
 /// What the bodies of the methods above come down to.
 pub fn intrinsic(machine: &mut Machine, call: &Call) -> Run<Value> {
     let name = match call.name {
         "ctpop" => "count_ones",
         "ctlz" => "leading_zeros",
         "cttz" => "trailing_zeros",
-        "cold_path" | "assume" => return Ok(Value::unit()),
+        "cold_path" | "assume" | "assert_inhabited" => return Ok(Value::unit()),
         "likely" | "unlikely" => return Ok(call.args[0].clone()),
         "discriminant_value" => {
             let ty = machine.scalar(call.result()?).ok_or(Stop::Unknown)?;

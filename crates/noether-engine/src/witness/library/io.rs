@@ -1,109 +1,81 @@
-//! Readers and writers over memory, and `io::Error`.
+//! `io::Error`, the adaptors of readers, and the provided methods of the `io` traits.
 
+use super::streams::{Io, Stream, offset, or_fail};
 use super::{Call, named_type, panic_unless};
-use crate::ir::TyId;
-use crate::witness::machine::{Collection, Int, Machine, Pointer, Run, Stop, Tag, Value};
-
-/// What a method returns, before it is packed into a value.
-type Io<T> = Run<Result<T, Value>>;
-
-/// `?` for the `Result` inside a [`Run`].
-macro_rules! or_fail {
-    ($outcome:expr) => {
-        match $outcome? {
-            Ok(value) => value,
-            Err(error) => return Ok(Err(error)),
-        }
-    };
-}
-
-enum Stream {
-    Cursor(Pointer),
-    /// Where the `&[u8]` or `&mut [u8]` is kept.
-    Slice(Pointer),
-    Vec(Pointer),
-    Limited(Pointer),
-    Custom(Pointer, TyId),
-}
+use crate::witness::machine::{Adaptor, Collection, Machine, Pointer, Run, Stop, Tag, Value};
 
 fn error(kind: &str) -> Value {
     Value::node(Tag::IoError, [Value::bytes(Collection::Array, kind.as_bytes())])
 }
 
-fn offset(value: usize) -> Value {
-    Int::new(value as i128, Int::U64).into()
-}
-
-impl Value {
-    /// `io::Cursor::new`.
-    pub fn cursor(bytes: Value) -> Value {
-        Value::node(Tag::Cursor, [bytes, offset(0)])
-    }
-}
-
 pub fn method(machine: &mut Machine, call: &Call) -> Run<Value> {
-    let field =
-        |machine: &Machine, at: &Value, index| machine.memory.read(&at.pointer()?.part(index));
-    let outcome = match (call.std.path.as_str(), call.args) {
-        ("io::Error::new", [kind, payload]) => {
-            return machine.lose(payload).and_then(|()| machine.error_of_kind(kind));
+    Ok(match (&call.std.path["io::".len()..], call.args) {
+        ("Error::new", [kind, payload]) => {
+            machine.lose(payload)?;
+            machine.error_of_kind(kind)?
         }
-        ("io::Error::other", [payload]) => return machine.lose(payload).map(|()| error("Other")),
-        ("io::Error::kind", [at]) => {
-            let (name, ty) = (machine.text(&field(machine, at, 0)?)?, call.result()?);
+        ("Error::other", [payload]) => machine.lose(payload).map(|()| error("Other"))?,
+        ("Error::kind", [at]) => {
+            let (name, ty) = (machine.text(&at.pointer()?.part(0).into())?, call.result()?);
             let kinds = machine.program.ty(ty);
-            let variant =
+            let index =
                 kinds.adt().and_then(|adt| adt.variants.iter().position(|v| v.name == name));
-            return Ok(machine.aggregate(ty, variant.ok_or(Stop::Unknown)? as u32, Vec::new()));
+            machine.aggregate(ty, index.ok_or(Stop::Unknown)? as u32, Vec::new())
         }
-        ("io::Cursor::new", [bytes]) => return Ok(Value::cursor(bytes.clone())),
-        ("io::Cursor::position", [at]) => return field(machine, at, 1),
-        ("io::Cursor::set_position", [at, to]) => {
-            return machine
-                .memory
-                .write(&at.pointer()?.part(1), to.clone())
-                .map(|()| Value::unit());
+        ("Cursor::new", [bytes]) => Value::cursor(bytes.clone()),
+        ("Cursor::position" | "Take::limit", [at]) => {
+            machine.memory.read(&at.pointer()?.part(1))?
         }
-        ("io::Cursor::get_ref" | "io::Cursor::get_mut", [at]) => {
-            return Ok(at.pointer()?.part(0).into());
+        ("Cursor::set_position" | "Take::set_limit", [at, to]) => {
+            machine.memory.write(&at.pointer()?.part(1), to.clone())?;
+            Value::unit()
         }
-        ("io::Cursor::into_inner", [cursor]) => return cursor.part(0).cloned(),
-        ("io::Read::by_ref" | "io::Write::by_ref", [at]) => return Ok(at.clone()),
-        ("io::Read::take", [_, _]) => return Ok(Value::node(Tag::LimitedReader, call.args)),
-        ("io::BufRead::consume", [at, count]) => {
-            return machine.consume(at.pointer()?, count.index()?).map(|()| Value::unit());
+        (_, [at])
+            if matches!(call.name, "get_ref" | "get_mut") && !call.std.path.contains("Error") =>
+        {
+            at.pointer()?.part(0).into()
         }
-        (_, [Value::Pointer(at), args @ ..]) => transfer(machine, call.name, at, args)?,
+        ("Cursor::into_inner" | "Take::into_inner" | "BufReader::into_inner", [stream]) => {
+            stream.part(0)?.clone()
+        }
+        ("Read::by_ref" | "Write::by_ref", [at]) => at.clone(),
+        ("Read::take", [_, _]) => Value::node(Tag::LimitedReader, call.args),
+        ("Read::chain", [a, b]) => {
+            Value::node(Tag::ChainedReader, [a.clone(), b.clone(), false.into()])
+        }
+        ("Read::bytes", [_]) => Value::node(Tag::Iterator(Adaptor::Bytes), call.args),
+        ("BufReader::new", [inner]) => {
+            let buffer = Value::cursor(Value::collection(Collection::Array, []));
+            Value::node(Tag::BufferedReader, [inner.clone(), buffer])
+        }
+        ("BufRead::consume", [at, count]) => {
+            machine.consume(at.pointer()?, count.index()?)?;
+            Value::unit()
+        }
+        (_, [Value::Pointer(at), args @ ..]) => transfer(machine, call.name, at, args)?.into(),
         _ => return Err(Stop::NoModel),
-    };
-    Ok(outcome.into())
+    })
 }
 
 fn transfer(machine: &mut Machine, name: &str, at: &Pointer, args: &[Value]) -> Io<Value> {
     let count = match (name, args) {
         ("read", [buffer]) => or_fail!(machine.read(at, &machine.span(buffer)?.0)),
         ("write", [bytes]) => or_fail!(machine.write(at, &machine.span(bytes)?.0)),
-        ("read_exact" | "write_all", [buffer]) => return machine.transfer_all(name, at, buffer),
+        ("read_exact", [buffer]) => return machine.read_exact(at, buffer),
+        ("write_all", [bytes]) => return machine.transfer_all(false, at, bytes),
         ("flush", []) => {
-            return match machine.stream(at)? {
-                Stream::Custom(at, ty) => {
-                    machine.call_impl(ty, "io::Write::flush", &[at.into()])?.result()
-                }
-                _ => Ok(Ok(Value::unit())),
+            let (Stream::Custom(ty), at) = machine.stream(at)? else {
+                return Ok(Ok(Value::unit()));
             };
+            return machine.call_impl(ty, "io::Write::flush", &[at.into()])?.result();
         }
-        ("fill_buf", []) => return Ok(Ok(machine.unread(at)?.into())),
+        ("fill_buf", []) => return Ok(Ok(machine.unread(at)?.0.into())),
         ("read_line" | "read_until" | "read_to_end" | "read_to_string", [stop @ .., target]) => {
-            let mut bytes = machine.byte_list(&machine.unread(at)?.into())?;
-            let stop = stop.first().map(Value::index).transpose()?;
-            let stop = stop.or((name == "read_line").then_some(b'\n'.into()));
-            if let Some(index) = bytes.iter().position(|&byte| Some(byte.into()) == stop) {
-                bytes.truncate(index + 1);
-            }
+            let stop = stop.first().map(Value::index).transpose()?.map(|byte| byte as u8);
+            let bytes = machine.read_until(at, stop.or((name == "read_line").then_some(b'\n')))?;
             if matches!(name, "read_line" | "read_to_string") && str::from_utf8(&bytes).is_err() {
                 return Err(Stop::Unknown);
             }
-            machine.consume(at, bytes.len())?;
             machine.append(target.pointer()?, bytes.iter().map(|&byte| byte.into()).collect())?;
             bytes.len()
         }
@@ -116,135 +88,62 @@ fn transfer(machine: &mut Machine, name: &str, at: &Pointer, args: &[Value]) -> 
 impl Machine<'_> {
     pub(super) fn error_of_kind(&mut self, kind: &Value) -> Run<Value> {
         let ty = self.program.ty(named_type(kind).ok_or(Stop::Unknown)?);
-        match (kind.tag(), ty.adt()) {
-            (Some(Tag::Adt(_, variant)), Some(adt)) => {
-                Ok(error(&adt.variants[variant as usize].name))
-            }
-            _ => Err(Stop::Unknown),
+        let (Some(Tag::Adt(_, variant)), Some(adt)) = (kind.tag(), ty.adt()) else {
+            return Err(Stop::Unknown);
+        };
+        Ok(error(&adt.variants[variant as usize].name))
+    }
+
+    pub(super) fn read_byte(&mut self, at: &Pointer) -> Run<Option<Value>> {
+        let (bytes, 1..) = self.unread(at)? else { return Ok(None) };
+        let byte = self.memory.read(&bytes.part(0))?;
+        self.consume(at, 1).map(|()| Some(Ok(byte).into()))
+    }
+
+    fn read_until(&mut self, at: &Pointer, stop: Option<u8>) -> Run<Vec<u8>> {
+        let mut bytes = Vec::new();
+        while (bytes.is_empty() || bytes.last().copied() != stop)
+            && let (unread, len @ 1..) = self.unread(at)?
+        {
+            let more = self.byte_list(&unread.into())?;
+            let count = more.iter().position(|&byte| Some(byte) == stop).map_or(len, |at| at + 1);
+            bytes.extend(&more[..count]);
+            self.consume(at, count)?;
         }
+        Ok(bytes)
     }
 
-    fn stream(&self, at: &Pointer) -> Run<Stream> {
-        let value = self.memory.get(at)?;
-        Ok(match value {
-            Value::Pointer(target) if self.is_slice(target) => Stream::Slice(at.clone()),
-            Value::Pointer(target) => return self.stream(target),
-            Value::Node(Tag::Box, _) => return self.stream(&at.part(0)),
-            Value::Node(Tag::Cursor, _) => Stream::Cursor(at.clone()),
-            Value::Node(Tag::LimitedReader, _) => Stream::Limited(at.clone()),
-            Value::Node(Tag::Items(Collection::Vec) | Tag::Pile(Collection::Vec), _) => {
-                Stream::Vec(at.clone())
-            }
-            _ => Stream::Custom(at.clone(), named_type(value).ok_or(Stop::Unknown)?),
-        })
-    }
-
-    /// The bytes that a stream over memory has left.
-    fn unread(&self, at: &Pointer) -> Run<Pointer> {
-        match self.stream(at)? {
-            Stream::Slice(at) => Ok(self.span(&at.into())?.0),
-            Stream::Cursor(at) => {
-                let (bytes, len) = self.span(&at.part(0).into())?;
-                Ok(bytes.slice(self.memory.get(&at.part(1))?.index()?.min(len)..len))
-            }
-            Stream::Limited(at) => {
-                let (bytes, len) = self.span(&self.unread(&at.part(0))?.into())?;
-                Ok(bytes.slice(0..len.min(self.memory.get(&at.part(1))?.index()?)))
-            }
-            _ => Err(Stop::Unknown),
-        }
-    }
-
-    fn consume(&mut self, at: &Pointer, count: usize) -> Run<()> {
-        match self.stream(at)? {
-            Stream::Slice(at) => {
-                let (bytes, len) = self.span(&at.clone().into())?;
-                panic_unless(count <= len)?;
-                self.memory.write(&at, bytes.slice(count..len).into())
-            }
-            Stream::Cursor(at) => {
-                let position = self.memory.get(&at.part(1))?.index()?.checked_add(count);
-                self.memory.write(&at.part(1), offset(position.ok_or(Stop::Unknown)?))
-            }
-            Stream::Limited(at) => {
-                let limit = self.memory.get(&at.part(1))?.index()?;
-                self.memory.write(&at.part(1), offset(limit - count.min(limit)))?;
-                self.consume(&at.part(0), count.min(limit))
-            }
-            _ => Err(Stop::Unknown),
-        }
-    }
-
-    fn custom(&mut self, at: Pointer, ty: TyId, path: &'static str, buffer: &Pointer) -> Io<usize> {
-        let count =
-            or_fail!(self.call_impl(ty, path, &[at.into(), buffer.clone().into()])?.result());
-        Ok(Ok(count.index()?))
-    }
-
-    fn read(&mut self, at: &Pointer, buffer: &Pointer) -> Io<usize> {
-        if let Stream::Custom(at, ty) = self.stream(at)? {
-            return self.custom(at, ty, "io::Read::read", buffer);
-        }
-        let count = self.copy(&self.unread(at)?, buffer)?;
-        self.consume(at, count).map(|()| Ok(count))
-    }
-
-    fn write(&mut self, at: &Pointer, bytes: &Pointer) -> Io<usize> {
-        match self.stream(at)? {
-            Stream::Custom(at, ty) => self.custom(at, ty, "io::Write::write", bytes),
-            Stream::Vec(at) => {
-                let bytes = self.list(&bytes.clone().into())?;
-                let count = bytes.len();
-                self.append(&at, bytes).map(|()| Ok(count))
-            }
-            // A cursor over a `Vec` would grow it.
-            Stream::Cursor(at) if !self.is_slice(&self.target(&at.part(0).into())?) => {
-                Err(Stop::Unknown)
-            }
-            _ => {
-                let count = self.copy(bytes, &self.unread(at)?)?;
-                self.consume(at, count).map(|()| Ok(count))
+    fn read_exact(&mut self, at: &Pointer, buffer: &Value) -> Io<Value> {
+        let (stream, at) = self.stream(at)?;
+        // When these two fall short they leave the buffer alone, and go to their end.
+        if let Stream::Slice | Stream::Cursor = stream {
+            let left = self.unread(&at)?.1;
+            if left < self.span(buffer)?.1 {
+                if stream == Stream::Cursor {
+                    self.memory.write(&at.part(1), offset(self.span(&at.part(0).into())?.1))?;
+                } else {
+                    self.consume(&at, left)?;
+                }
+                return Ok(Err(error("UnexpectedEof")));
             }
         }
+        self.transfer_all(true, &at, buffer)
     }
 
-    /// Copies as many bytes as fit.
-    fn copy(&mut self, from: &Pointer, to: &Pointer) -> Run<usize> {
-        let count = self.memory.items(from)?.len().min(self.memory.items(to)?.len());
-        if count > 0 {
-            let bytes = self.memory.read(&from.slice(0..count))?;
-            self.afford(count)?;
-            self.memory.write(&to.slice(0..count), bytes)?;
-        }
-        Ok(count)
-    }
-
-    /// `read_exact` or `write_all`.
-    fn transfer_all(&mut self, name: &str, at: &Pointer, buffer: &Value) -> Io<Value> {
-        let reads = name == "read_exact";
+    /// The provided `read_exact` or `write_all`.
+    fn transfer_all(&mut self, reads: bool, at: &Pointer, buffer: &Value) -> Io<Value> {
         let (buffer, len) = self.span(buffer)?;
-        let short = Ok(Err(error(if reads { "UnexpectedEof" } else { "WriteZero" })));
-        match self.stream(at)? {
-            Stream::Custom(at, ty) => {
-                let path = if reads { "io::Read::read_exact" } else { "io::Write::write_all" };
-                if self.overrides(ty, path) {
-                    return self.call_impl(ty, path, &[at.into(), buffer.into()])?.result();
-                }
-            }
-            // These leave the buffer alone, and go to their end.
-            Stream::Slice(_) | Stream::Cursor(_) if reads => {
-                let left = self.memory.items(&self.unread(at)?)?.len();
-                if left < len {
-                    return self.skip_to_end(at, left).and(short);
-                }
-            }
-            _ => {}
+        let path = if reads { "io::Read::read_exact" } else { "io::Write::write_all" };
+        if let (Stream::Custom(ty), at) = self.stream(at)?
+            && self.overrides(ty, path)
+        {
+            return self.call_impl(ty, path, &[at.into(), buffer.into()])?.result();
         }
         let mut done = 0;
         while done < len {
             let rest = buffer.slice(done..len);
             match if reads { self.read(at, &rest) } else { self.write(at, &rest) }? {
-                Ok(0) => return short,
+                Ok(0) => return Ok(Err(error(if reads { "UnexpectedEof" } else { "WriteZero" }))),
                 Ok(count) => {
                     panic_unless(count <= len - done)?;
                     done += count;
@@ -257,14 +156,8 @@ impl Machine<'_> {
         Ok(Ok(Value::unit()))
     }
 
-    fn skip_to_end(&mut self, at: &Pointer, left: usize) -> Run<()> {
-        let Stream::Cursor(at) = self.stream(at)? else { return self.consume(at, left) };
-        let len = self.span(&at.part(0).into())?.1;
-        self.memory.write(&at.part(1), offset(len))
-    }
-
     fn seek(&mut self, at: &Pointer, to: Option<&Value>) -> Io<Value> {
-        let Stream::Cursor(at) = self.stream(at)? else { return Err(Stop::Unknown) };
+        let (Stream::Cursor, at) = self.stream(at)? else { return Err(Stop::Unknown) };
         let position = self.memory.get(&at.part(1))?.int()?;
         let Some(to) = to else { return Ok(Ok(position.into())) };
         // The variants of `SeekFrom` are `Start`, `End` and `Current`.

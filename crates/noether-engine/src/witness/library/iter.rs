@@ -111,6 +111,14 @@ pub fn method(machine: &mut Machine, call: &Call) -> Run<Value> {
         ("as_str" | "as_slice", [at]) => machine.memory.read(&at.pointer()?.part(0))?,
         ("offset", [at]) => machine.memory.read(&at.pointer()?.part(1))?,
         ("len", [at]) => machine.size(machine.remaining(&machine.target(at)?)?),
+        ("size_hint", [at]) => {
+            let len = machine.remaining(&machine.target(at)?)?;
+            // `Listed` also stands for iterators that cannot tell their length.
+            let is_exact =
+                machine.method(call.type_arg(0)?, "iter::ExactSizeIterator::len").is_some();
+            let len = is_exact.then(|| machine.size(len)).ok_or(Stop::Unknown)?;
+            Value::tuple([len.clone(), Some(len).into()])
+        }
         ("peek" | "peek_mut", [at]) => machine.peek(at.pointer()?)?.into(),
         ("next_if" | "next_if_eq", [at, test]) => {
             let accepted = match machine.peek(at.pointer()?)? {

@@ -18,6 +18,8 @@ mod keyed;
 mod mem;
 mod scalar;
 mod slice;
+mod sorting;
+mod streams;
 mod text;
 mod vec;
 
@@ -38,6 +40,7 @@ pub struct Call<'a> {
 pub fn model(owner: &str) -> Option<Model> {
     Some(match owner {
         "int" => int::method,
+        "num::NonZero" => int::non_zero,
         "float" => scalar::float,
         "char" => scalar::char,
         "intrinsics" => int::intrinsic,
@@ -75,9 +78,8 @@ pub fn model(owner: &str) -> Option<Model> {
         | "slice::Iter"
         | "str::Chars"
         | "str::CharIndices" => iter::method,
-        "io::Read" | "io::BufRead" | "io::Write" | "io::Seek" | "io::Cursor" | "io::Error" => {
-            io::method
-        }
+        "io::Read" | "io::BufRead" | "io::Write" | "io::Seek" | "io::Cursor" | "io::Error"
+        | "io::Take" | "io::BufReader" => io::method,
         "io" | "fmt" | "fmt::Arguments" | "fmt::Argument" => fmt::function,
         _ if owner.starts_with("ops::") => scalar::operator,
         _ => return None,

@@ -1,7 +1,7 @@
 //! Floats, characters, and the operator traits on numbers and references to them.
 
 use super::{Call, count, panic_unless};
-use crate::ir::{BinaryOp, UnaryOp};
+use crate::ir::{BinaryOp, IntType, UnaryOp};
 use crate::witness::machine::{Collection, Float, Int, Machine, Run, Stop, Tag, Value};
 
 pub fn operator(machine: &mut Machine, call: &Call) -> Run<Value> {
@@ -50,6 +50,16 @@ fn binary_operator(name: &str) -> Option<BinaryOp> {
 pub fn float(_: &mut Machine, call: &Call) -> Run<Value> {
     let (x, bits) = match call.args {
         [Value::Float(x), ..] => (x.get(), x.bits),
+        [Value::Int(pattern)] if call.name == "from_bits" => {
+            let value = match pattern.ty.bits {
+                32 => f32::from_bits(pattern.get() as u32).into(),
+                _ => f64::from_bits(pattern.get() as u64),
+            };
+            return Ok(Value::Float(Float::new(value, pattern.ty.bits)));
+        }
+        [Value::Any] if matches!(call.name, "abs" | "floor" | "ceil" | "round" | "sqrt") => {
+            return Ok(Value::Any);
+        }
         _ => return Err(Stop::NoModel),
     };
     // Platforms round the transcendental functions differently, but agree on these arguments.
@@ -60,6 +70,10 @@ pub fn float(_: &mut Machine, call: &Call) -> Run<Value> {
         ("is_infinite", []) => return Ok(x.is_infinite().into()),
         ("is_sign_negative", []) if !x.is_nan() => return Ok(x.is_sign_negative().into()),
         ("is_sign_positive", []) if !x.is_nan() => return Ok(x.is_sign_positive().into()),
+        ("to_bits", []) if !x.is_nan() => {
+            let pattern = if bits == 32 { (x as f32).to_bits().into() } else { x.to_bits() };
+            return Ok(Int::new(pattern.into(), IntType { signed: false, bits }).into());
+        }
         ("abs", []) => x.abs(),
         ("floor", []) => x.floor(),
         ("ceil", []) => x.ceil(),

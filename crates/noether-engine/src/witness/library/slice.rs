@@ -2,14 +2,11 @@
 
 use std::ops::Range;
 
-use super::{Call, keyed, panic_unless};
+use super::{Call, keyed, panic_unless, sorting};
 use crate::ir::{BinaryOp, TypeKind};
 use crate::witness::machine::{
     Adaptor, Collection, Family, Machine, Pointer, Run, Stop, Tag, Value,
 };
-
-/// Up to this length std sorts by insertion, so that even an inconsistent order has one outcome.
-const SMALL_SORT: usize = 20;
 
 pub fn method(machine: &mut Machine, call: &Call) -> Run<Value> {
     let [this, rest @ ..] = call.args else { return Err(Stop::NoModel) };
@@ -88,8 +85,16 @@ pub fn method(machine: &mut Machine, call: &Call) -> Run<Value> {
             let found = machine.equal(&piece(end), affix)?;
             if name.ends_with("with") { found.into() } else { found.then(|| piece(others)).into() }
         }
-        ("binary_search" | "binary_search_by", [probe]) => {
-            binary_search(machine, &slice, len, probe, call.name.ends_with("by"))?
+        ("eq_ignore_ascii_case", [other]) => {
+            machine.byte_list(this)?.eq_ignore_ascii_case(&machine.byte_list(other)?).into()
+        }
+        (name, _) if name.starts_with("binary_search") || name == "partition_point" => {
+            sorting::search(machine, name, this, rest)?
+        }
+        (name, _)
+            if name.starts_with("sort") && !name.contains("cached") && !name.contains("floats") =>
+        {
+            sorting::sort(machine, name, this, rest.first())?
         }
         (name, _) => rearrange(machine, name, &slice, len, rest).map(|()| Value::unit())?,
     })
@@ -115,32 +120,6 @@ fn pile(
     if name == "index" { found.ok_or(Stop::Panic) } else { Ok(found.into()) }
 }
 
-fn binary_search(
-    machine: &mut Machine,
-    slice: &Pointer,
-    len: usize,
-    probe: &Value,
-    by_closure: bool,
-) -> Run<Value> {
-    machine.lose(probe)?;
-    let orderings = machine.with_temporary(probe.clone(), |machine, closure| {
-        let before = machine.memory.clone();
-        let compare = |index| match by_closure {
-            true => machine.invoke_at(closure, &[slice.part(index).into()])?.ordering(),
-            false => machine.order(&slice.part(index).into(), probe),
-        };
-        let orderings = (0..len).map(compare).collect::<Run<Vec<_>>>();
-        orderings.ok().filter(|_| machine.memory == before).ok_or(Stop::Unknown)
-    })?;
-    // Only a sorted slice with at most one match has an outcome that std promises.
-    let matches = orderings.iter().filter(|ordering| ordering.is_eq()).count();
-    if !orderings.is_sorted() || matches > 1 {
-        return Err(Stop::Unknown);
-    }
-    let at = machine.size(orderings.partition_point(|ordering| ordering.is_lt()));
-    Ok(if matches == 1 { Ok(at) } else { Err(at) }.into())
-}
-
 fn rearrange(
     machine: &mut Machine,
     name: &str,
@@ -162,23 +141,22 @@ fn rearrange(
             let by = if name == "rotate_left" { by } else { len - by };
             machine.memory.items_mut(slice)?.rotate_left(by);
         }
+        ("copy_within", [range, to]) => {
+            let (range, to) = (bounds(range, len)?.ok_or(Stop::Panic)?, to.index()?);
+            panic_unless(to <= len - range.len())?;
+            let items = machine.memory.read(&slice.slice(range.clone()))?;
+            machine.memory.write(&slice.slice(to..to + range.len()), items)?;
+        }
         ("fill", [value @ (Value::Int(_) | Value::Float(_))]) => {
             machine.memory.items_mut(slice)?.fill(value.clone());
         }
-        ("copy_from_slice", [source]) => {
+        ("copy_from_slice" | "clone_from_slice", [source]) => {
             let source = machine.list(source)?;
+            if name == "clone_from_slice" {
+                source.iter().try_for_each(|item| item.int().map(drop))?;
+            }
             panic_unless(source.len() == len)?;
             machine.memory.items_mut(slice)?.clone_from_slice(&source);
-        }
-        ("sort" | "sort_unstable", []) if len <= SMALL_SORT => {
-            for end in 1..len {
-                for at in (0..end).rev() {
-                    if !machine.less(&slice.part(at + 1).into(), &slice.part(at).into())? {
-                        break;
-                    }
-                    machine.memory.items_mut(slice)?.swap(at, at + 1);
-                }
-            }
         }
         _ => return Err(Stop::NoModel),
     }

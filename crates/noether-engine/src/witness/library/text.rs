@@ -138,6 +138,9 @@ pub fn string(machine: &mut Machine, call: &Call) -> Run<Value> {
         ("into_bytes", [text]) => {
             return Ok(Value::collection(Collection::Vec, machine.list(text)?));
         }
+        ("into_boxed_str", _) => {
+            return vec::method(machine, &Call { name: "into_boxed_slice", ..*call });
+        }
         ("from_utf8", [bytes]) => {
             let text = String::from_utf8(machine.byte_list(bytes)?);
             let text = text.map(|text| Value::bytes(Collection::String, text.as_bytes()));

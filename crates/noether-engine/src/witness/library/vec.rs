@@ -78,6 +78,12 @@ fn edit(machine: &mut Machine, name: &str, at: &Pointer, args: &[Value]) -> Run<
         }
         ("clear", []) => (0..len, vec![]),
         ("truncate", [keep]) => (keep.index()?.min(len)..len, vec![]),
+        // What the spare capacity holds is not ours to know.
+        ("set_len", [size]) if !machine.has_destructors => {
+            let size = size.index()?;
+            machine.afford(size)?;
+            (size.min(len)..len, vec![Value::Any; size.saturating_sub(len)])
+        }
         ("split_off", [keep]) => (keep.index()?..len, vec![]),
         ("drain", [range]) => (bounds(range, len)?.ok_or(Stop::Panic)?, vec![]),
         ("resize", [size, item]) => {

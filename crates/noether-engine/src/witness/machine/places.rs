@@ -76,9 +76,11 @@ impl Machine<'_> {
             Operand::Const(constant, ty) => Ok(self.constant(constant, *ty)),
             Operand::Copy(place) => self.load(frame, place),
             Operand::Move(place) if place.projections.is_empty() => {
-                match std::mem::take(&mut self.memory.stack[frame.slot(place)]) {
+                // Optimised code may read a number or a pointer again after moving it.
+                match &mut self.memory.stack[frame.slot(place)] {
                     Value::Vacant => Err(Stop::Unknown),
-                    value => Ok(value),
+                    owner @ (Value::Node(..) | Value::Any) => Ok(std::mem::take(owner)),
+                    plain => Ok(plain.clone()),
                 }
             }
             Operand::Move(place) => match self.try_locate(frame, place)? {

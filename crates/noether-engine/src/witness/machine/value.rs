@@ -57,6 +57,10 @@ pub enum Tag {
     Cursor,
     /// The reader, and the limit.
     LimitedReader,
+    /// The two readers, and whether the first has run out.
+    ChainedReader,
+    /// The reader, and a cursor over what has been taken from it.
+    BufferedReader,
     /// The name of its kind.
     IoError,
     /// A closure that we supply: its result, and what it stores through its first argument.
@@ -100,6 +104,7 @@ pub enum Adaptor {
     Listed,
     Chars,
     CharIndices,
+    Bytes,
     Repeat,
     RepeatWith,
     FromFn,
@@ -245,6 +250,11 @@ impl Value {
             Value::Node(Tag::Adt(Family::Result, _), fields) => Ok(Err(fields[0].clone())),
             _ => Err(Stop::Unknown),
         }
+    }
+
+    /// The content of a `Some` or an `Ok`.
+    pub fn success(&self) -> Run<Option<Value>> {
+        self.option().or_else(|_| self.result().map(Result::ok))
     }
 
     pub fn ordering(&self) -> Run<Ordering> {
