@@ -80,13 +80,12 @@ pub fn underbid(mut ours: u32, mut theirs: u32, mut reply: impl FnMut() -> u32) 
 }
 
 // SUPINTERVAL
-pub fn is_palindrome(word: &[u8]) -> bool {
-    let (mut start, mut end) = (0, word.len());
-    while start + 1 < end && word[start] == word[end - 1] {
-        start += 1;
-        end -= 1;
+pub fn has_pair_with_sum(sorted: &[i64], sum: i64) -> bool {
+    let (mut start, mut end) = (0, sorted.len());
+    while start < end && sorted[start] + sorted[end - 1] != sum {
+        if sorted[start] + sorted[end - 1] < sum { start += 1 } else { end -= 1 }
     }
-    start + 1 >= end
+    start < end
 }
 
 // INTERVAL
@@ -100,13 +99,12 @@ pub fn focus(mut left: u64, mut right: u64, mut aim: impl FnMut() -> u32) -> u64
 }
 
 // SUBINTERVAL
-pub fn longest_mirror(text: &[u8], centre: usize) -> &[u8] {
+pub fn grow_downhill(heights: &[u8], centre: usize) -> &[u8] {
     let (mut start, mut end) = (centre, centre);
-    while start > 0 && end < text.len() && text[start - 1] == text[end] {
-        start -= 1;
-        end += 1;
+    while start > 0 && end < heights.len() {
+        if heights[start - 1] < heights[end] { start -= 1 } else { end += 1 }
     }
-    &text[start..end]
+    &heights[start..end]
 }
 
 // INTERVAL'
