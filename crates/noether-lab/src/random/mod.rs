@@ -3,6 +3,7 @@
 //! A batch of programs is one library for the tool. Then the same functions, with a watch on each
 //! loop, run on small and extreme inputs, and on each witness that the tool gave.
 
+mod assumptions;
 mod grammar;
 mod program;
 #[cfg(test)]
@@ -63,6 +64,12 @@ enum Judgement {
 }
 
 impl Case {
+    /// The inputs for which a `conditional` loop is said to end, if a run can tell them.
+    fn condition(&self) -> Option<String> {
+        let conditional = self.reported.as_ref().filter(|each| each.verdict == "conditional")?;
+        assumptions::condition(&conditional.assumptions).filter(|code| !code.is_empty())
+    }
+
     fn judge(&self) -> Judgement {
         use Judgement::*;
         let Some(reported) = &self.reported else { return Fault("not in the report".into()) };
@@ -72,6 +79,12 @@ impl Case {
             }
             ("proved", Truth { runs_on: Some(input), .. }, _) => {
                 Suspect(format!("`proved`, but out of fuel on the input {input}"))
+            }
+            ("conditional", Truth { repeats: Some(input), .. }, _)
+                if self.condition().is_some() =>
+            {
+                let assumed: Vec<_> = reported.assumptions.iter().map(|each| &each.text).collect();
+                Fault(format!("a state repeats on the input {input}, which meets {assumed:?}"))
             }
             ("diverges", Truth { witness_refuted: true, .. }, Some(witness)) => {
                 Fault(format!("`diverges`, but not on its witness:\n{}", witness.code))

@@ -203,6 +203,9 @@ impl Program {
         let mut count = 0;
         let mut watch = |line: &str| {
             count += 1;
+            let own = format!("let mut own = watch::Loop::enter({});", count - 1);
+            let counted = format!(".inspect({{ {own} move |_| own.count() }})");
+            let line = line.replace("/*endless*/", &counted);
             let header = line.trim().trim_end_matches('{');
             let header = match (header.split_once(" = "), header.strip_prefix("while ")) {
                 (Some((pattern, value)), Some(_)) => {

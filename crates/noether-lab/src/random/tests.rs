@@ -1,5 +1,5 @@
 use super::*;
-use crate::Witness;
+use crate::{Assumption, Witness};
 
 fn cases(program: &Program, reported: Option<Loop>) -> Vec<Case> {
     program
@@ -20,6 +20,10 @@ fn false_verdicts_are_caught_and_true_ones_pass() {
     const FINE: &str = "Consistent";
     let proved = || claim("proved", None);
     let hangs_on = |call| claim("diverges", Some(call));
+    let given = |text: &str| {
+        let assumptions = vec![Assumption { kind: "precondition".into(), text: text.into() }];
+        claim("conditional", None).map(|claim| Loop { assumptions, ..claim })
+    };
     let table = [
         ("while a > 0 { a -= 1; }", proved(), FINE),
         ("while a > 0 { a -= 2; }", proved(), FAULT),
@@ -34,6 +38,9 @@ fn false_verdicts_are_caught_and_true_ones_pass() {
         ("while *r > 0 { *r -= 2; }", hangs_on("crate::program_10(&mut 78);"), FAULT),
         ("loop { }", claim("external", None), FAULT),
         ("loop { }", None, FAULT),
+        ("for _ in (0u8..)/*endless*/.filter(|_| n > 1) { break; }", proved(), SUSPECT),
+        ("while a > k { a -= k; }", given("k > 0"), FINE),
+        ("while a < n { a += k; }", given("k > 0"), FAULT),
     ];
     let programs: Vec<_> = (0..)
         .zip(&table)

@@ -63,16 +63,19 @@ impl Runner {
 fn main_file(programs: &[Program], cases: &[Vec<Case>]) -> String {
     let (mut items, mut calls) = (String::from(HEADER), String::new());
     for (number, (program, cases)) in programs.iter().zip(cases).enumerate() {
-        items += &program.watched();
-        let mut proved = 0u64;
+        let (mut proved, mut on_entry) = (0u64, String::new());
         for (index, case) in cases.iter().enumerate() {
             let Some(reported) = &case.reported else { continue };
             proved |= u64::from(reported.verdict == "proved").unbounded_shl(index as u32);
+            if let Some(condition) = case.condition() {
+                on_entry += &format!("watch::assume({index}, {condition});\n");
+            }
             if let Some(witness) = &reported.witness {
                 let code = &witness.code;
                 calls += &format!("watch::check_witness({number}, {index}, || {{ {code}; }});\n");
             }
         }
+        items += &program.watched().replacen('\n', &format!("\n{on_entry}"), 1);
         calls += &format!("watch::explore({number}, {proved}, {});\n", program.runner());
     }
     format!("{items}fn main() {{\nwatch::silence_panics();\n{calls}}}\n")

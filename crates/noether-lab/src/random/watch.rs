@@ -20,6 +20,17 @@ const UNWINDING: u64 = 100;
 static WORK: AtomicU64 = AtomicU64::new(0);
 /// Bit `k` is set if loop `k` of the running program gets [`FUEL_IF_PROVED`].
 static PROVED: AtomicU64 = AtomicU64::new(0);
+/// Bit `k` is set if this run's input breaks an assumption of loop `k`.
+static EXCUSED: AtomicU64 = AtomicU64::new(0);
+
+fn has_bit(bits: &AtomicU64, index: u32) -> bool {
+    bits.load(Relaxed).unbounded_shr(index) & 1 == 1
+}
+
+/// Unless this holds, a hang of that loop does not count in this run.
+pub fn assume(index: u32, holds: bool) {
+    EXCUSED.fetch_or(u64::from(!holds).unbounded_shl(index), Relaxed);
+}
 
 /// Why a run was stopped.
 enum Stop {
@@ -42,8 +53,7 @@ impl Loop {
 
     pub fn count(&mut self) {
         self.iterations += 1;
-        let proved = PROVED.load(Relaxed).checked_shr(self.index).is_some_and(|bits| bits & 1 == 1);
-        if self.iterations > if proved { FUEL_IF_PROVED } else { FUEL } {
+        if self.iterations > if has_bit(&PROVED, self.index) { FUEL_IF_PROVED } else { FUEL } {
             panic::resume_unwind(Box::new(Stop::OutOfFuel(self.index)));
         }
         if WORK.fetch_add(1, Relaxed) > WORK_PER_RUN {
@@ -105,6 +115,7 @@ impl Input {
 /// Runs the code, which may panic, and gives the work that it took.
 fn attempt(code: impl FnOnce()) -> (Option<Stop>, u64) {
     WORK.store(0, Relaxed);
+    EXCUSED.store(0, Relaxed);
     let panic = panic::catch_unwind(AssertUnwindSafe(code)).err();
     let work = WORK.load(Relaxed) + if panic.is_some() { UNWINDING } else { CALL };
     (panic.and_then(|panic| panic.downcast().ok()).map(|stop| *stop), work)
@@ -130,7 +141,7 @@ pub fn explore(program: usize, proved: u64, call: fn(&mut Input)) {
             Some(Stop::OutOfFuel(index)) => (index, "runs-on"),
             _ => continue,
         };
-        if printed.insert((index, event)) {
+        if !has_bit(&EXCUSED, index) && printed.insert((index, event)) {
             let mut input = Input { code, combinations: 1, shown: Some(Vec::new()) };
             attempt(|| call(&mut input));
             println!("{program} {index} {event} {}", input.shown.unwrap_or_default().join(", "));
