@@ -20,6 +20,10 @@ pub const PLAN_VAR: &str = "NOETHER_PLAN";
 /// denied lint, so that a new baseline recompiles nothing else.
 pub const TOLERATED_VAR: &str = "NOETHER_TOLERATED";
 
+/// The MIR passes that add checks for undefined behaviour. They are turned off wherever MIR is kept
+/// for other crates, because they take every `Box` apart.
+pub const UNWANTED_PASSES: [&str; 3] = ["CheckAlignment", "CheckEnums", "CheckNull"];
+
 /// How to analyse one target: the arguments of the `rustc_plugin`.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]

@@ -1,17 +1,13 @@
 //! Asks the engine about every loop of the crate.
 
 use cargo_noether::protocol::Settings;
-use noether_engine::ir::text;
 use noether_engine::verdict::{Finding, Limit, Verdict};
 use noether_engine::{Analyzer, Options};
 use rustc_hir::def_id::LocalDefId;
 
-use crate::containment;
 use crate::lints::wording;
 use crate::lower::{Lowering, SourceLoop};
-
-/// Prints the IR of the bodies whose name contains its value, and lets panics speak.
-pub const DUMP_VAR: &str = "NOETHER_DUMP";
+use crate::{containment, dump};
 
 /// A finding for each loop in the source.
 pub fn run<'l>(lowering: &'l Lowering<'_>, settings: &Settings) -> Vec<(&'l SourceLoop, Finding)> {
@@ -19,9 +15,7 @@ pub fn run<'l>(lowering: &'l Lowering<'_>, settings: &Settings) -> Vec<(&'l Sour
     options.explain = settings.explain;
     options.certificates = settings.certificates;
     options.budget_percent = settings.budget.unwrap_or(options.budget_percent);
-    if let Ok(pattern) = std::env::var(DUMP_VAR) {
-        dump(lowering, &pattern);
-    }
+    dump::on_request(lowering);
 
     let mut analyzer = Analyzer::new(lowering, options);
     let mut all = Vec::new();
@@ -72,12 +66,4 @@ fn claims_other_profiles(verdict: &Verdict) -> bool {
 
 fn unproved(limit: Limit, why: String) -> Finding {
     Finding::new(Verdict::Unproved(limit, why))
-}
-
-fn dump(lowering: &Lowering<'_>, pattern: &str) {
-    for owner in lowering.tcx.hir_body_owners() {
-        if lowering.item_name(owner.into()).contains(pattern) {
-            eprintln!("{}", text::print(lowering, lowering.subject(owner)));
-        }
-    }
 }

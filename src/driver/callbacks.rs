@@ -2,7 +2,9 @@
 
 use std::env;
 
-use cargo_noether::protocol::{Fragment, PLAN_VAR, Settings, TOLERATED_VAR, Tolerated};
+use cargo_noether::protocol::{
+    Fragment, PLAN_VAR, Settings, TOLERATED_VAR, Tolerated, UNWANTED_PASSES,
+};
 use rustc_driver::Compilation;
 use rustc_interface::DEFAULT_QUERY_PROVIDERS;
 use rustc_interface::interface::{Compiler, Config};
@@ -13,7 +15,7 @@ use rustc_span::{Ident, Symbol};
 
 use crate::lints::{self, Reporter};
 use crate::lower::{self, Lowering};
-use crate::{analysis, containment};
+use crate::{analysis, containment, dump};
 
 pub struct Callbacks {
     pub settings: Settings,
@@ -27,6 +29,8 @@ impl rustc_driver::Callbacks for Callbacks {
             config.crate_check_cfg.push("cfg(noether)".into());
         }
         config.opts.unstable_opts.mir_opt_level = Some(0);
+        let passes = UNWANTED_PASSES.map(|pass| (pass.to_owned(), false));
+        config.opts.unstable_opts.mir_enable_passes.extend(passes);
         config.opts.unstable_opts.always_encode_mir |= self.settings.export_mir;
         config.register_lints = Some(Box::new(|_, store| lints::register(store)));
         config.override_queries = Some(override_queries);
@@ -79,7 +83,7 @@ fn override_queries(_: &Session, providers: &mut Providers) {
 /// Tells cargo what the results depend on besides the sources.
 fn track_inputs(session: &Session) {
     track_variable(session, PLAN_VAR);
-    track_variable(session, analysis::DUMP_VAR);
+    track_variable(session, dump::DUMP_VAR);
     if let Some(driver) = env::current_exe().ok().as_deref().and_then(|path| path.to_str()) {
         session.file_depinfo.borrow_mut().insert(Symbol::intern(driver));
     }

@@ -25,7 +25,7 @@ thread_local! {
 pub fn quietly<T>(work: impl FnOnce() -> T) -> T {
     RUSTC_TRACKER.get_or_init(|| *TRACK_DIAGNOSTIC.swap(&(mute_errors as Tracker)));
     let loud = panic::take_hook();
-    if std::env::var_os(crate::analysis::DUMP_VAR).is_none() {
+    if std::env::var_os(crate::dump::DUMP_VAR).is_none() {
         panic::set_hook(Box::new(|info| LAST_PANIC.set(info.to_string().replace('\n', " "))));
     }
     QUIET.set(true);

@@ -20,6 +20,7 @@ extern crate rustc_trait_selection;
 mod analysis;
 mod callbacks;
 mod containment;
+mod dump;
 #[path = "../lints/mod.rs"]
 mod lints;
 #[path = "../lower/mod.rs"]

@@ -8,7 +8,7 @@ use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode};
 
-use cargo_noether::protocol::{PLAN_VAR, Settings};
+use cargo_noether::protocol::{PLAN_VAR, Settings, UNWANTED_PASSES};
 
 use crate::error::{Error, Result};
 use crate::plan::Plan;
@@ -53,6 +53,7 @@ impl Invocation {
                 let mut command = self.command(None);
                 command
                     .args(["-Zalways-encode-mir", "-Zmir-opt-level=0"])
+                    .arg(format!("-Zmir-enable-passes=-{}", UNWANTED_PASSES.join(",-")))
                     .env("RUSTC_BOOTSTRAP", "1");
                 command
             }

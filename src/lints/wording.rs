@@ -126,7 +126,9 @@ fn diverging(witness: &Witness, stall: Option<&Stall>) -> Message {
         stall.map_or_else(|| Message::new(headline), |stall| stalled(headline, stall));
     message.notes.push(format!("`{}` {}", witness.call, witness.evidence));
     if witness.release_only {
-        message.notes.push("this takes a release build; a debug build panics instead".into());
+        message.notes.push(
+            "this takes a release build, where overflow wraps and debug checks are off".into(),
+        );
     }
     message
 }

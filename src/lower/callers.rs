@@ -17,6 +17,9 @@ impl Lowering<'_> {
         };
         let mut open = self.has_unseen_callers(def);
         let mut direct = FxIndexSet::default();
+        if self.tcx.is_closure_like(def.into()) {
+            direct.insert(self.subject(self.tcx.local_parent(def)));
+        }
         let name = self.tcx.opt_item_name(def.to_def_id());
         let candidates = name.and_then(|name| self.mentions().functions.get(&name));
         for mention in candidates.into_iter().flatten() {

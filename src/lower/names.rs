@@ -41,8 +41,8 @@ impl<'tcx> Lowering<'tcx> {
                 ty::Closure(def, _) | ty::FnDef(def, _) => self.short_name(def),
                 _ => self.short_name(item.def),
             },
-            Callee::Constructor(item) => self.short_name(self.tcx.parent(item.def)),
             Callee::Item(item)
+            | Callee::Constructor(item)
             | Callee::Subject(item)
             | Callee::Std { called: item, .. }
             | Callee::Clone(item)
@@ -61,6 +61,7 @@ impl<'tcx> Lowering<'tcx> {
             DefKind::Impl { .. } => {
                 format!("{}::{own}", self.bare_name(tcx.type_of(parent).instantiate_identity()))
             }
+            _ if tcx.is_constructor(item) => self.short_name(parent),
             DefKind::Trait => format!("{}::{own}", tcx.item_name(parent)),
             _ if tcx.is_typeck_child(item) => format!("{}::{own}", self.short_name(parent)),
             _ => own.to_string(),

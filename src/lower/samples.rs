@@ -118,7 +118,7 @@ impl<'tcx> Lowering<'tcx> {
                 it.has_non_region_param() || self.meets(it, TypingEnv::fully_monomorphized())
             })
         };
-        candidates.into_iter().filter(suits).take(MAX_SAMPLES).collect()
+        FxIndexSet::from_iter(candidates).into_iter().filter(suits).take(MAX_SAMPLES).collect()
     }
 
     /// Some types of the language, and some that implement the traits that are not std's.
@@ -132,6 +132,10 @@ impl<'tcx> Lowering<'tcx> {
             let allocator = tcx.type_of(tcx.lang_items().global_alloc_ty()?).no_bound_vars()?;
             Some(Ty::new_adt(tcx, tcx.adt_def(vec), tcx.mk_args(&[byte.into(), allocator.into()])))
         }));
+        // Only items without size make slices as long as `usize::MAX`.
+        if traits.iter().all(|&it| self.is_among(it, INCIDENTAL)) {
+            types.insert(1, tcx.types.unit);
+        }
         for &trait_ in traits.iter().filter(|&&it| !self.is_std(it)) {
             let implementors =
                 tcx.all_impls(trait_).map(|it| tcx.type_of(it).instantiate_identity());

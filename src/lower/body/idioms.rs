@@ -76,24 +76,29 @@ impl<'tcx> Idioms<'tcx> {
         let tcx = lowering.tcx;
         // The optimiser also makes copies of its own, which may outlive the original.
         let is_optimised = lowering.is_std(body.source.def_id());
-        let assigned_once = uses.0.iter_enumerated().filter(|(local, it)| {
-            it.writes == 1 && local.index() > body.arg_count && it.second_fields == 0
-        });
-        for (local, usage) in assigned_once {
-            let ty = body.local_decls[local].ty;
-            let original = match usage.value.map(|at| rvalue_at(body, at)) {
+        let value_of = |local: Local| uses.0[local].only_value().map(|at| rvalue_at(body, at));
+        let candidates = (body.vars_and_temps_iter())
+            .filter(|&local| uses.0[local].others + uses.0[local].second_fields == 0);
+        for local in candidates {
+            match value_of(local) {
                 Some(Rvalue::Cast(CastKind::Transmute, Operand::Copy(inner), _)) => {
-                    box_around(tcx, body, *inner)
+                    // The optimiser may have put the box's pointer in a local first.
+                    let step = inner.as_local().filter(|&step| uses.0[step].others == 1);
+                    let inner = match step.and_then(value_of) {
+                        Some(Rvalue::Use(Operand::Copy(inner))) => inner,
+                        _ => inner,
+                    };
+                    if let Some(boxed) = box_around(tcx, body, *inner) {
+                        self.aliases.extend(step.into_iter().chain([local]).map(|it| (it, boxed)));
+                    }
                 }
                 Some(Rvalue::Use(Operand::Copy(place)) | Rvalue::CopyForDeref(place)) => {
-                    let is_unique =
-                        ty.is_box() || (!is_optimised && ty.is_ref() && ty.is_mutable_ptr());
-                    is_unique.then_some(*place)
+                    let ty = body.local_decls[local].ty;
+                    if ty.is_box() || (!is_optimised && ty.is_ref() && ty.is_mutable_ptr()) {
+                        self.aliases.insert(local, *place);
+                    }
                 }
-                _ => None,
-            };
-            if usage.others == 0 {
-                self.aliases.extend(original.map(|original| (local, original)));
+                _ => {}
             }
         }
     }
@@ -144,7 +149,7 @@ impl<'tcx> Idioms<'tcx> {
 }
 
 /// The box of which `inner` is the pointer.
-pub fn box_around<'tcx>(
+fn box_around<'tcx>(
     tcx: TyCtxt<'tcx>,
     body: &Body<'tcx>,
     inner: Place<'tcx>,
@@ -174,6 +179,12 @@ struct Use {
     /// Reads of `.1`. Those of `.0` suit every idiom and are not counted.
     second_fields: u32,
     others: u32,
+}
+
+impl Use {
+    fn only_value(self) -> Option<Location> {
+        self.value.filter(|_| self.writes == 1)
+    }
 }
 
 struct Uses(IndexVec<Local, Use>);

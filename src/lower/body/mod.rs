@@ -137,6 +137,7 @@ impl<'tcx> Builder<'_, 'tcx> {
         for variable in &self.mir.var_debug_info {
             let span = variable.source_info.span;
             let is_made_up = span.desugaring_kind().is_some()
+                || variable.name == rustc_span::sym::_task_context
                 || span
                     .ctxt()
                     .outer_expn_data()

@@ -8,7 +8,6 @@ use rustc_middle::ty::Ty;
 use rustc_middle::ty::adjustment::PointerCoercion;
 
 use super::Builder;
-use super::idioms::box_around;
 use crate::lower::types::mutability;
 
 impl<'tcx> Builder<'_, 'tcx> {
@@ -104,12 +103,6 @@ impl<'tcx> Builder<'_, 'tcx> {
     }
 
     fn cast(&self, kind: CastKind, operand: &mir::Operand<'tcx>) -> Option<Rvalue> {
-        if kind == CastKind::Transmute
-            && let Some(boxed) = operand.place().and_then(|it| box_around(self.tcx, self.mir, it))
-        {
-            let content = self.place(self.tcx.mk_place_deref(boxed))?;
-            return Some(Rvalue::RawPtr(ir::Mutability::Mutable, content));
-        }
         let operand = self.operand(operand)?;
         let kind = match kind {
             CastKind::IntToInt

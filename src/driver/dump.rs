@@ -1,0 +1,36 @@
+//! Shows a developer the IR that the engine gets.
+
+use noether_engine::ir::{FnId, Program, TerminatorKind, text};
+use rustc_data_structures::fx::FxIndexSet;
+
+use crate::lower::Lowering;
+
+/// Prints the bodies whose path contains its value, and after a final `+` also the bodies that they
+/// call, at any depth. While it is set, the messages of panics are shown.
+pub const DUMP_VAR: &str = "NOETHER_DUMP";
+
+pub fn on_request(lowering: &Lowering<'_>) {
+    let Ok(request) = std::env::var(DUMP_VAR) else { return };
+    let pattern = request.trim_end_matches('+');
+    let mut functions: FxIndexSet<FnId> = (lowering.tcx.hir_body_owners())
+        .filter(|&owner| lowering.item_name(owner.into()).contains(pattern))
+        .map(|owner| lowering.subject(owner))
+        .collect();
+    let mut next = 0;
+    while let Some(&function) = functions.get_index(next) {
+        eprintln!("{}", text::print(lowering, function));
+        if request.ends_with('+') {
+            functions.extend(callees(lowering, function));
+        }
+        next += 1;
+    }
+}
+
+fn callees(program: &dyn Program, function: FnId) -> Vec<FnId> {
+    let Some(body) = program.body(function) else { return Vec::new() };
+    let called = body.blocks.iter().filter_map(|block| match block.terminator.kind {
+        TerminatorKind::Call { callee, .. } => Some(callee),
+        _ => None,
+    });
+    called.collect()
+}

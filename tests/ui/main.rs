@@ -1,0 +1,91 @@
+//! Runs the driver on each file of `ui-tests`, and then the compiled witness of each hang in them.
+//!
+//! Every lint is denied, so a loop without a `//~ lint_name` marker has to be proved. The `.stderr`
+//! files hold the messages; `cargo test --test ui -- --bless` rewrites them.
+
+mod witnesses;
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use cargo_noether::protocol::Settings;
+use ui_test::color_eyre::eyre::{Result, ensure};
+use ui_test::spanned::Spanned;
+use ui_test::status_emitter::Text;
+use ui_test::{Args, Config};
+
+const ROOT: &str = "ui-tests";
+const DRIVER: &str = env!("CARGO_BIN_EXE_noether-driver");
+const SYSROOT: &str = env!("NOETHER_BUILD_SYSROOT");
+
+fn main() -> Result<()> {
+    let mut args = Args::test()?;
+    // Without `--check` or `--bless`, `ui_test` would overwrite a snapshot that differs.
+    args.check = !args.bless;
+    let config = config(&args)?;
+    ui_test::run_tests_generic(
+        vec![config.clone()],
+        ui_test::default_file_filter,
+        ui_test::default_per_file_config,
+        Text::quiet(),
+    )?;
+    if args.list { Ok(()) } else { witnesses::confirm(&config) }
+}
+
+fn config(args: &Args) -> Result<Config> {
+    let mut config = Config::rustc(ROOT);
+    config.out_dir = scratch();
+    config.bless_command = Some("cargo test --test ui -- --bless".into());
+    // The driver answers `--version` for itself, so the host is asked of the real compiler.
+    config.program.program = rustc();
+    config.fill_host_and_target()?;
+    config.program.program = DRIVER.into();
+    config.program.envs = driver_env(&Settings::default())?
+        .map(|(name, value)| (name.into(), Some(value.into())))
+        .into();
+    build_hints()?;
+    let flags = ["--emit=metadata", "-Zui-testing", "-Dwarnings", "-Aunused"];
+    let allowed_by_default = ["-Dnoether::open_ended_loop", "-Dnoether::external_loop"];
+    config.program.args.extend(flags.into_iter().chain(allowed_by_default).map(Into::into));
+    config.program.args.push(hints_flag().into());
+
+    let defaults = config.comment_defaults.base();
+    defaults.diagnostic_code_prefix = Spanned::dummy("noether::".to_owned()).into();
+    defaults.custom.remove("rustfix");
+    config.stderr_filter(
+        r"(?m)^ *= (note: `-D .*|note: requested on the command .*|help: to override `-D .*)\n",
+        "",
+    );
+    config.with_args(args);
+    Ok(config)
+}
+
+/// What `rustc_plugin` reads from the environment, and the key to rustc's `-Z` flags.
+fn driver_env(settings: &Settings) -> Result<[(&'static str, String); 4]> {
+    Ok([
+        ("PLUGIN_ARGS", serde_json::to_string(settings)?),
+        ("RUSTC_PLUGIN_ALL_TARGETS", "1".into()),
+        ("SYSROOT", SYSROOT.into()),
+        ("RUSTC_BOOTSTRAP", "1".into()),
+    ])
+}
+
+fn rustc() -> PathBuf {
+    Path::new(SYSROOT).join("bin/rustc")
+}
+
+fn scratch() -> PathBuf {
+    Path::new(env!("CARGO_TARGET_TMPDIR")).join("ui")
+}
+
+fn build_hints() -> Result<()> {
+    let mut command = Command::new(rustc());
+    command.args(["crates/noether-hints/src/lib.rs", "--crate-name=noether_hints"]);
+    command.args(["--crate-type=rlib", "--edition=2021", "--out-dir"]).arg(scratch());
+    ensure!(command.status()?.success(), "noether-hints does not compile");
+    Ok(())
+}
+
+fn hints_flag() -> String {
+    format!("--extern=noether_hints={}", scratch().join("libnoether_hints.rlib").display())
+}
