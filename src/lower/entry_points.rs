@@ -8,7 +8,6 @@ use rustc_middle::ty::{self, GenericArg, GenericParamDefKind, Ty, TypeVisitableE
 use rustc_span::sym;
 
 use super::callees::Item;
-use super::names::as_code;
 use super::{Lowering, Scoped};
 
 impl<'tcx> Lowering<'tcx> {
@@ -20,7 +19,7 @@ impl<'tcx> Lowering<'tcx> {
         if !matches!(tcx.def_kind(local), DefKind::Fn | DefKind::AssocFn) {
             return None;
         }
-        let path = as_code(|| self.path_to(item, env).unwrap_or_default());
+        let path = self.as_code(|| self.path_to(item, env).unwrap_or_default());
         (!path.is_empty()).then(|| EntryPoint {
             path: path + &self.turbofish(item),
             exported: self.is_exported(local),
@@ -102,7 +101,7 @@ impl<'tcx> Lowering<'tcx> {
         }
         let argument = |parameter: &ty::GenericParamDef| match item.args[parameter.index as usize] {
             argument if argument.has_non_region_param() => "_".into(),
-            argument => as_code(|| argument.to_string()),
+            argument => self.as_code(|| argument.to_string()),
         };
         format!("::<{}>", own.map(argument).collect::<Vec<_>>().join(", "))
     }

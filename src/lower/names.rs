@@ -1,7 +1,7 @@
 //! Names for messages and for generated tests.
 
 use rustc_hir::def::DefKind;
-use rustc_hir::def_id::DefId;
+use rustc_hir::def_id::{CRATE_DEF_ID, DefId};
 use rustc_middle::mir;
 use rustc_middle::ty::print::{with_crate_prefix, with_no_trimmed_paths};
 use rustc_middle::ty::{self, Ty};
@@ -85,11 +85,26 @@ impl<'tcx> Lowering<'tcx> {
     }
 
     pub(super) fn written_type(&self, ty: Ty<'tcx>) -> String {
-        as_code(|| ty.to_string())
+        self.as_code(|| ty.to_string())
     }
-}
 
-/// Makes the paths that `print` writes valid anywhere in this crate.
-pub fn as_code(print: impl FnOnce() -> String) -> String {
-    with_crate_prefix!(with_no_trimmed_paths!(print()))
+    /// Makes the paths that `print` writes valid anywhere in this crate.
+    pub(super) fn as_code(&self, print: impl FnOnce() -> String) -> String {
+        let text = with_crate_prefix!(with_no_trimmed_paths!(print()));
+        if self.tcx.sess.at_least_rust_2018() {
+            return text;
+        }
+        // For the 2015 edition rustc leaves out `crate::`, although it is understood there too.
+        let roots = self.tcx.module_children_local(CRATE_DEF_ID);
+        let is_local_root = |name: &str| {
+            (roots.iter().filter(|root| root.ident.as_str() == name))
+                .any(|root| root.res.opt_def_id().is_some_and(DefId::is_local))
+        };
+        let is_separator = |c: char| !c.is_alphanumeric() && !"_:#".contains(c);
+        let with_prefix = |path: &str| {
+            let first = path.split(|c| c == ':' || is_separator(c)).next().unwrap_or_default();
+            if is_local_root(first) { format!("crate::{path}") } else { path.to_owned() }
+        };
+        text.split_inclusive(is_separator).map(with_prefix).collect()
+    }
 }

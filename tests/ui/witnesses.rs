@@ -34,7 +34,7 @@ pub fn confirm(config: &Config) -> Result<()> {
 
 fn confirm_file(file: &Path, source: &str) -> Result<usize> {
     let mut tests_by_profile = BTreeMap::<bool, Vec<String>>::new();
-    for found in loops(file)? {
+    for found in loops(file, source)? {
         if let (Some(witness), Some(test)) = (&found.witness, found.witness_test()) {
             let tests = tests_by_profile.entry(witness.release_only).or_default();
             // The loops that one macro makes share their position, and so their test's name.
@@ -49,10 +49,10 @@ fn confirm_file(file: &Path, source: &str) -> Result<usize> {
     Ok(tests_by_profile.values().map(Vec::len).sum())
 }
 
-fn loops(file: &Path) -> Result<Vec<Loop>> {
+fn loops(file: &Path, source: &str) -> Result<Vec<Loop>> {
     let mut driver = Command::new(DRIVER);
     driver.envs(driver_env(&Settings { send_fragment: true, ..Settings::default() })?);
-    driver.arg(file).args(["--edition=2021", "--crate-type=lib", "--emit=metadata"]);
+    driver.arg(file).arg(edition(source)).args(["--crate-type=lib", "--emit=metadata"]);
     let output = driver.arg(hints_flag()).arg("--out-dir").arg(scratch()).output()?;
     let stderr = String::from_utf8(output.stderr)?;
     let line = stderr.lines().find(|line| line.contains(Fragment::CODE));
@@ -66,11 +66,16 @@ fn run_tests(source: &str, count: usize, release: bool) -> Result<String> {
     let (file, program) = (scratch().join("witnesses.rs"), scratch().join("witnesses"));
     fs::write(&file, source)?;
     let mut compiler = Command::new(rustc());
-    compiler.arg(&file).args(["--test", "--edition=2021", "--cap-lints=allow", "--cfg=noether"]);
+    compiler.arg(&file).arg(edition(source)).args(["--test", "--cap-lints=allow", "--cfg=noether"]);
     compiler.args(["-Zcrate-attr=feature(register_tool)", "-Zcrate-attr=register_tool(noether)"]);
     compiler.arg(format!("-Cdebug-assertions={}", !release)).env("RUSTC_BOOTSTRAP", "1");
     let compiled = compiler.arg(hints_flag()).arg("-o").arg(&program).output()?;
     ensure!(compiled.status.success(), "{}", String::from_utf8_lossy(&compiled.stderr));
     let run = Command::new(program).arg(format!("--test-threads={count}")).output()?;
     Ok(String::from_utf8(run.stdout)?)
+}
+
+fn edition(source: &str) -> String {
+    let chosen = source.lines().find_map(|line| line.strip_prefix("//@edition:"));
+    format!("--edition={}", chosen.unwrap_or("2021").trim())
 }
