@@ -267,10 +267,12 @@ impl Run<'_, '_> {
             state.facts.add(&memory.symbols, &fits(&exact));
             return Some(exact);
         }
-        // An unsigned difference can only go wrong at zero, whatever the width.
+        // An unsigned difference can only go wrong at zero, whatever the width, unless it comes from
+        // `wrapping_sub_signed`.
         let is_descent = op == BinaryOp::Sub && !int.signed;
         if is_descent
             && !exact.terms.is_empty()
+            && (span.is_some() || state.facts.entails(&memory.symbols, &b.ge(0), Effort::Glance))
             && state.facts.entails(&memory.symbols, &exact.ge(0), Effort::Glance)
         {
             return Some(exact);

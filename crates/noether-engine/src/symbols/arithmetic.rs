@@ -186,9 +186,11 @@ impl Arithmetic<'_> {
 
     /// The idioms around the lowest set bit of `a`, which is `a - (a & (a - 1))`.
     fn and_with_lowest_bit(&mut self, a: &Linear, b: &Linear) -> Option<Linear> {
-        let is_negation = b.as_var().is_some_and(
-            |var| matches!(&self.symbols[var].node, Node::Op(Op::Wrap(_), inner) if inner[0] == -a),
-        );
+        // A negation that is narrower than `a` may have lost that bit.
+        let is_negation = b.as_var().is_some_and(|var| {
+            matches!(&self.symbols[var].node, Node::Op(Op::Wrap(ty), inner) if inner[0] == -a
+                && self.facts.confines(self.symbols, a, Interval::of(*ty)))
+        });
         if !self.own_range(a).lower().is_some_and(|lo| lo >= 0) && !self.knows(&a.ge(0)) {
             return None;
         }
