@@ -19,7 +19,8 @@ pub(super) struct Place {
     /// False if a borrower that we lose track of may still write here, so that nothing can be
     /// said about the value.
     pub tracked: bool,
-    pub outside: bool,
+    /// The youngest answer of the outside world that its values depend on.
+    pub outside: Option<Var>,
     pub source: Source,
 }
 
@@ -132,7 +133,7 @@ impl Footprint {
         for inner in self.places.extract_if(.., |p| extent.address.covers(&p.extent.address)) {
             tracked &= inner.tracked;
         }
-        self.places.push(Place { extent, tracked, outside: false, source: Source::Unknown });
+        self.places.push(Place { extent, tracked, outside: None, source: Source::Unknown });
         self.grew = true;
     }
 
@@ -153,6 +154,21 @@ impl Footprint {
                 i != j && outer.address.covers(&inner.1.address)
             };
             if borrows.iter().enumerate().any(covers) {
+                self.grew |= std::mem::replace(&mut self.places[*index].tracked, false);
+            }
+        }
+        for (index, lent) in &borrows {
+            // The places in between are the pointer's own way down, not other borrowers.
+            let mut reached = vec![lent.clone()];
+            add_nested(memory, state, lent, &mut reached);
+            let is_reached =
+                |address: &Address| reached.iter().any(|extent| extent.address.covers(address));
+            let is_reborrow = |(other, inner): &(usize, Extent)| {
+                other != index
+                    && is_reached(&inner.address)
+                    && !is_reached(&self.places[*other].extent.address)
+            };
+            if reached.len() > 1 && borrows.iter().any(is_reborrow) {
                 self.grew |= std::mem::replace(&mut self.places[*index].tracked, false);
             }
         }
@@ -194,9 +210,7 @@ impl Footprint {
             for state in states {
                 memory.read(state, &place.extent.address).each_var(|var| {
                     let symbol = &memory.symbols[var];
-                    if symbol.outside.is_some() && !place.outside {
-                        place.outside = true;
-                    }
+                    place.outside = place.outside.max(symbol.outside);
                     if matches!(symbol.source, Source::Call(_) | Source::Float) {
                         place.source = symbol.source;
                     }
@@ -204,6 +218,17 @@ impl Footprint {
             }
         }
     }
+}
+
+/// Adds what the value in a lent place borrows in turn, to any depth.
+fn add_nested(memory: &mut Memory, state: &State, lent: &Extent, reached: &mut Vec<Extent>) {
+    let value = memory.read(state, &lent.address);
+    memory.each_borrow(&value, lent.address.ty(), &mut |memory, nested| {
+        if !reached.contains(&nested) {
+            reached.push(nested.clone());
+            add_nested(memory, state, &nested, reached);
+        }
+    });
 }
 
 /// The fields of the variant that both values are known to have.

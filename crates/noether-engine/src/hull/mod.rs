@@ -50,9 +50,7 @@ impl Hull {
             let address = &place.extent.address;
             let var = memory.fresh_var(address.ty());
             memory.symbols.set_source(var, place.source);
-            if place.outside {
-                memory.symbols.mark_outside(var);
-            }
+            memory.symbols.set_outside(var, place.outside);
             let old = memory.read(reference, address);
             let value = memory.replacement(&old, &place.extent, var);
             if place.tracked {

@@ -8,9 +8,9 @@ use super::region::Ends;
 use super::{Exhausted, Mark, Run};
 use crate::flow::CycleId;
 use crate::hull::{Footprint, Hull, Induction};
-use crate::ir::{BlockId, Hint};
+use crate::ir::{BlockId, Hint, Span};
 use crate::logic::{Formula, Linear};
-use crate::memory::{State, Substitution, Value};
+use crate::memory::{Memory, State, Substitution, Value};
 use crate::models::NO_WEIGHT;
 use crate::symbols::{Key, Quantity};
 
@@ -158,11 +158,11 @@ impl Run<'_, '_> {
     /// Runs the body from a head, in place of any earlier try.
     fn run_head(&mut self, cycle: CycleId, head: &Hull, recorded: Mark) -> Result<Ends, Exhausted> {
         self.records.rewind(recorded);
-        // What the outside world said in one iteration may decide the path of the next.
-        let outer = std::mem::replace(&mut self.iteration, head.since);
-        let ends = self.iterate_since(cycle, State { waited: None, ..head.state.clone() });
-        self.iteration = outer;
-        ends
+        let mut ends = self.iterate(cycle, &head.state)?;
+        for back in ends.backs.iter_mut().filter(|back| back.waited.is_none()) {
+            back.waited = polls(self.memory(), head, back);
+        }
+        Ok(ends)
     }
 
     /// Tells the loops and calls that were recorded inside a loop about its invariants.
@@ -192,4 +192,20 @@ impl Run<'_, '_> {
             self.memory().write(head, &address, worklist);
         }
     }
+}
+
+/// The branch at which a path acts on what the outside world said in the iteration before, if the
+/// path asks again.
+fn polls(memory: &mut Memory, head: &Hull, back: &State) -> Option<Span> {
+    head.places.iter().find_map(|(extent, var)| {
+        let answer = memory.symbols[*var].outside?;
+        let mut asks_again = false;
+        let value = memory.read(back, &extent.address);
+        value.each_var(|var| asks_again |= memory.symbols[var].outside >= Some(head.since));
+        let mut events = back.trail.events().take_while(|event| event.time >= head.since);
+        let acts = events.find(|event| {
+            !event.condition.all_vars(|var| memory.symbols[var].outside != Some(answer))
+        });
+        acts.filter(|_| asks_again).map(|event| event.span)
+    })
 }

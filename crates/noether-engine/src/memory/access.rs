@@ -124,15 +124,12 @@ impl Memory<'_> {
             let address = self.target(value, target);
             return visit(self, Extent { address, keeps_len: self.types.has_fixed_len(target) });
         }
-        // Borrows are forgotten on their way into a type that contains itself.
-        if self.types.contains_itself(ty) {
-            return;
-        }
+        // Borrows are forgotten on their way into a type that contains itself, so only one that a
+        // model has listed there can have a known target.
+        let has_unlisted = value.base().is_some() && !self.types.contains_itself(ty);
         for (variant, index, field) in self.types.fields(ty) {
             let key = Key::field(variant, index);
-            if self.types.holds_borrow(field)
-                && (value.base().is_some() || value.get(&key).is_some())
-            {
+            if self.types.holds_borrow(field) && (has_unlisted || value.get(&key).is_some()) {
                 let part = self.part(value, key, field);
                 self.each_borrow(&part, field, visit);
             }
