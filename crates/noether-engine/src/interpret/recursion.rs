@@ -59,6 +59,10 @@ struct Assumed {
 }
 
 impl Machine<'_> {
+    pub fn is_summarising(&self) -> bool {
+        !self.summaries.active.is_empty()
+    }
+
     /// `None` if the function has no body or takes too long.
     pub(super) fn summary(&mut self, function: FnId, mode: Mode) -> Option<Rc<Summary>> {
         let key = (function, mode);

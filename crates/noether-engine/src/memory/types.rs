@@ -50,6 +50,21 @@ enum Question {
 /// A search through a type gives up, on the safe side, after this many types.
 const MAX_SEARCH: usize = 200;
 
+/// Types that hold a closure or trait object that their arguments do not show, and cells, which
+/// compare differently from one moment to the next.
+const NOT_PLAIN: [&str; 10] = [
+    "cell::Cell",
+    "cell::OnceCell",
+    "cell::RefCell",
+    "fmt::Arguments",
+    "fmt::Formatter",
+    "io::Error",
+    "process::Command",
+    "task::Context",
+    "task::LocalWaker",
+    "task::Waker",
+];
+
 impl<'p> Types<'p> {
     pub fn new(program: &'p dyn Program) -> Self {
         Types {
@@ -178,12 +193,19 @@ impl<'p> Types<'p> {
         matches!(self.get(ty).kind, TypeKind::Slice(_) | TypeKind::Str)
     }
 
+    /// How far a loop may be said to count without a bound of its own. This takes in every type of
+    /// half a word or less, and no length.
+    pub fn small(&self) -> i128 {
+        1 << (self.usize.bits / 2 + 2)
+    }
+
     /// The lengths that a value of the type can have.
     pub fn len_range(&self, ty: TyId) -> Interval {
         let most = Interval::of(self.usize).hi;
-        // A slice of zero-sized items can be `usize::MAX` long, so only sized items leave room.
+        // A slice of zero-sized items can be `usize::MAX` long, so only sized items leave room. Huge
+        // ones must not make the end of memory look like a small bound.
         let of_items = |item| match self.get(item).size {
-            Some(size) if size > 0 => most / 2 / i128::from(size),
+            Some(size) if size > 0 => (most / 2 / i128::from(size)).max(2 * self.small()),
             None if self.is_never_empty(item) => most / 2,
             _ => most,
         };
@@ -245,7 +267,7 @@ impl<'p> Types<'p> {
         !self.search(ty, Question::IsPlain, true, |types, ty| match &types.referent(ty).ty.kind {
             TypeKind::Generic | TypeKind::Opaque | TypeKind::Function(_) => (true, Vec::new()),
             TypeKind::Slice(item) | TypeKind::Array(item, _) => (false, vec![*item]),
-            TypeKind::Std(std) => (false, std.args.clone()),
+            TypeKind::Std(std) => (NOT_PLAIN.contains(&&*std.path), std.args.clone()),
             TypeKind::Adt(adt) => {
                 let own = adt.std.is_none() && adt.kind != AdtKind::Tuple;
                 (own, types.field_types(types.referent(ty).id))

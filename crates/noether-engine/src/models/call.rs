@@ -53,7 +53,8 @@ impl<'a, 'm, 'p> Call<'a, 'm, 'p> {
 
     pub fn finish(mut self, may_run_code: bool) -> Outcomes {
         let memory = self.run.memory();
-        let mut types = self.std.args.iter().chain(&self.std.self_ty);
+        let values = self.args.iter().map(|arg| &arg.1);
+        let mut types = self.std.args.iter().chain(&self.std.self_ty).chain(values);
         let runs_code =
             may_run_code && !self.is_pure && !types.all(|&ty| memory.types.is_plain(ty));
         for (state, _) in &mut self.outcomes {

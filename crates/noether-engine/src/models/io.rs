@@ -64,9 +64,11 @@ pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
         }
         "by_ref" => return call.gives(call.args[0].0.clone()),
         "lines" | "bytes" | "split" | "take" => {
-            // A `Take` hands its reader back, and a reader that can seek could then be rewound.
-            let may_rewind =
-                name == "take" && call.run.machine.program.method(ty, "io::Seek::seek").is_some();
+            // A `Take` hands its reader back, to be rewound or replaced. Only the assumption that
+            // the reader runs out can exclude the latter.
+            let may_rewind = name == "take"
+                && (call.run.machine.program.method(ty, "io::Seek::seek").is_some()
+                    || call.run.machine.len_needs(ty).is_some_and(|needs| needs.is_empty()));
             (!may_rewind && call.place(0).is_some()).then_some(())?;
             use_up(call, Formula::FALSE)?;
             return call.gives_any();

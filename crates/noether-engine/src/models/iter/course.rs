@@ -83,7 +83,12 @@ fn both(a: &Needs, b: &Needs) -> Needs {
 
 impl Machine<'_> {
     pub fn course(&mut self, ty: TyId, usage: Usage) -> Course {
-        let ty = self.memory.types.referent(ty).id;
+        let shape = self.memory.types.referent(ty);
+        let ty = shape.id;
+        // A shared reference to someone's type has an `impl` of its own.
+        if shape.frozen && shape.ty.adt().is_some() {
+            return Course { is_own: true, ..Course::ENDLESS };
+        }
         if let Some(course) = self.courses.0.get(&(ty, usage)) {
             return course.clone();
         }
@@ -98,7 +103,11 @@ impl Machine<'_> {
             (TypeKind::Adt(_), _) => self.own_course(ty, usage),
             _ => Course::ENDLESS,
         };
-        self.courses.0.insert((ty, usage), course.clone());
+        if course.is_own && self.is_summarising() {
+            self.courses.0.remove(&(ty, usage));
+        } else {
+            self.courses.0.insert((ty, usage), course.clone());
+        }
         course
     }
 
@@ -108,7 +117,7 @@ impl Machine<'_> {
         match shape.ty.std() {
             _ if self.memory.types.len_range(ty).upper().is_some() => Some(Vec::new()),
             Some(std) if matches!(&*std.path, "io::Lines" | "io::Bytes" | "io::Split") => {
-                self.course(std.args[0], Usage::ANY).ends
+                self.reader(std.args[0]).ends
             }
             _ => self.course(ty, Usage::ANY).ends,
         }
@@ -147,7 +156,9 @@ impl Machine<'_> {
         };
         let takes_shortcut =
             usage.skips && shortcuts.iter().any(|path| self.program.overrides(ty, path));
-        let step = self.program.method(ty, step).filter(|_| !takes_shortcut);
+        // In the middle of a recursion, a proof could rest on a contract that is later weakened.
+        let step =
+            self.program.method(ty, step).filter(|_| !takes_shortcut && !self.is_summarising());
         match step.and_then(|step| crate::prove::iterator(self, step, usage.resumes)) {
             Some((order, assumptions)) => {
                 Course { ends: Some(assumptions), order, is_own: true, ..Course::ENDLESS }
@@ -168,6 +179,8 @@ impl Machine<'_> {
             ("slice" | "str" | "string" | "array", _) => Course::finite(SupInterval),
             ("path", "Ancestors") => Course::finite(Child),
             ("iter", "Once" | "OnceWith" | "Empty" | "RepeatN") => Course::finite(Successor),
+            // Someone's `AsRef` can show more bytes each time.
+            ("io", "Cursor") if !self.memory.types.is_plain(ty) => self.assumed(ty),
             ("io", "Cursor" | "Empty") => Course::finite(SupInterval),
             ("fs", "File" | "ReadDir")
             | ("net", "TcpStream")
@@ -184,6 +197,7 @@ impl Machine<'_> {
                 reader if reader.ends.as_ref().is_some_and(Vec::is_empty) => reader,
                 _ => Course::ENDLESS,
             },
+            ("char", "DecodeUtf16") => self.course(std.args[0], Usage { resumes: true, ..usage }),
             ("iter", _) if !std.args.is_empty() => self.adaptor(name, &std.args, usage),
             _ if FINITE_MODULES.contains(&module) => Course::finite(Supset),
             _ => Course::ENDLESS,
@@ -208,8 +222,10 @@ impl Machine<'_> {
             "Rev" => Usage { backwards: !usage.backwards, ..usage },
             _ => return Course::ENDLESS,
         };
-        // From the back, these first line up their ends with `nth_back` or a loop of `next_back`.
+        // From the back, these first line up their ends: with `nth_back`, or with a loop of
+        // `next_back` that trusts `len` and takes no notice of `None`.
         let inner = Usage {
+            resumes: inner.resumes || (usage.backwards && name == "Zip"),
             skips: inner.skips || (usage.backwards && matches!(name, "Take" | "Zip")),
             ..inner
         };

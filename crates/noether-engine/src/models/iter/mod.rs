@@ -129,7 +129,8 @@ fn search(call: &mut Call, name: &str, iter: &Iter) -> Modelled {
                     });
                     call.some(|call| call.gives_int(index))
                 }
-                "find" | "rfind" => accepted(call, item),
+                // Anyone else's `find` may ignore its predicate.
+                "find" | "rfind" if iter.is_exact(call.types()) => accepted(call, item),
                 "find_map" => call.some(Call::gives_any),
                 _ => call.some(|call| call.gives(item)),
             }
@@ -173,6 +174,8 @@ fn count(call: &mut Call, name: &str, iter: &Iter) -> Modelled {
     match name {
         "len" if is_exact => call.gives_int(most),
         "count" if call.place(0).is_none() => {
+            // It drops the items.
+            call.is_pure = false;
             let count = call.such_that(|count| {
                 count.le(&most) & if is_exact { count.ge(&most) } else { Formula::TRUE }
             });
@@ -197,7 +200,10 @@ fn adapt(call: &mut Call, name: &str, iter: Iter) -> Modelled {
         call.update(rest.value)?;
         return call.gives_any();
     }
-    if wrapped(call.types(), result) == Some(iter.ty) {
+    // A consumer such as `fold` can have an adaptor's type too.
+    let wraps =
+        matches!(name, "copied" | "cloned" | "peekable" | "rev" | "enumerate" | "skip" | "step_by");
+    if wraps && wrapped(call.types(), result) == Some(iter.ty) {
         let count = (name == "enumerate").then(|| (Key::Of(Quantity::Count), Value::int(0)));
         return call
             .gives(Value::of(Some(base), [(Key::Inner, iter.value)].into_iter().chain(count)));

@@ -428,8 +428,12 @@ impl Iter {
                     .facts
                     .range(symbols, &start)
                     .join(call.state.facts.range(symbols, &end));
-                let later = call.within(range, |later| later.ge(start));
-                let earlier = call.within(range, |earlier| earlier.le(end));
+                // `nth` past the end makes the bounds equal, even if they had crossed.
+                let (least, most) = (call.math().min(&start, &end), call.math().max(&start, &end));
+                let later = call.within(range, |later| later.ge(least));
+                let earlier = call.within(range, |earlier| {
+                    earlier.le(most) & start.gt(end).implies(earlier.le(&later))
+                });
                 self.with_range(call, later, earlier)
             }
             Kind::RangeFrom => call.memory().fresh(self.ty),
