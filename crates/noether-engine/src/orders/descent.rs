@@ -7,7 +7,7 @@
 use super::{Component, Form, Measure, Path, Search};
 use crate::logic::{Formula, Interval, Linear, Var};
 use crate::solver::Effort;
-use crate::symbols::{Key, Node, Quantity};
+use crate::symbols::{Key, Node, Op, Quantity};
 
 const MAX_FLOORS: usize = 24;
 
@@ -89,8 +89,7 @@ impl Search<'_, '_> {
         if matches!(measure.form, Form::Multiset(_)) {
             return Formula::TRUE;
         }
-        // This takes in every type of half a word or less, and no length.
-        let slack = 1_i128 << (self.machine.memory.types.usize.bits / 2 + 2);
+        let slack = self.machine.memory.types.small();
         Formula::any(floors.iter().map(|floor| measure.term.ge(floor - slack)))
     }
 
@@ -99,9 +98,13 @@ impl Search<'_, '_> {
         let symbols = &self.machine.memory.symbols;
         // How much an iterator has left is no bound: it may have no end.
         let is_fixed = |var: Var| {
-            let is_guess = matches!(symbols[var].node, Node::Part(_, Key::Of(_)))
-                && symbols[var].range.upper().is_none();
-            symbols.is_older(var, self.head.since) && !is_guess
+            let is_integer = match symbols[var].node {
+                Node::Part(_, Key::Of(_)) => false,
+                Node::Op(Op::Wrap(_), _) | Node::Generic(..) => true,
+                _ => symbols[var].ty.is_some(),
+            };
+            symbols.is_older(var, self.head.since)
+                && (is_integer || symbols[var].range.upper().is_some())
         };
         let mut floors = vec![Linear::default()];
         let mut add = |floor: Linear| {

@@ -3,6 +3,7 @@
 mod context;
 mod iterators;
 mod preconditions;
+mod wrapping;
 
 use std::rc::Rc;
 
@@ -12,6 +13,7 @@ use crate::describe;
 use crate::flow::{CycleId, Flow};
 use crate::interpret::{Breach, Entry, Iteration, Machine, Query, Visit};
 use crate::ir::{HintKind, Span};
+use crate::memory::State;
 use crate::orders::{Failure, Path, Ranking, Search};
 use crate::verdict::{Assumption, AssumptionKind, Proof};
 
@@ -126,8 +128,9 @@ impl Judge<'_, '_> {
     /// The weakest outcome of the visits of one loop.
     fn visits(&mut self, visits: Vec<Visit>) -> Outcome {
         let (mut proof, mut waits) = (None::<Proof>, None);
-        for iteration in visits.into_iter().filter_map(|visit| visit.iteration) {
-            match self.iteration(iteration) {
+        for visit in visits {
+            let Some(iteration) = visit.iteration else { continue };
+            match self.iteration(&visit.initial, iteration) {
                 Outcome::Ends(new) => proof = Some(proof.map_or(new.clone(), |old| old.and(new))),
                 Outcome::Waits(span) => waits = Some(span),
                 failure => return failure,
@@ -139,7 +142,7 @@ impl Judge<'_, '_> {
         )
     }
 
-    fn iteration(&mut self, mut iteration: Iteration) -> Outcome {
+    fn iteration(&mut self, initial: &State, mut iteration: Iteration) -> Outcome {
         let paths = Path::all(&iteration);
         let wait = paths.iter().find_map(|path| path.state().waited);
         let busy: Vec<_> =
@@ -149,6 +152,12 @@ impl Judge<'_, '_> {
             Some(ranking) => Ok(ranking),
             None => Search::new(self.machine, &iteration, worklist).rank(paths),
         };
+        let ranked = ranked.and_then(|ranking| {
+            match wrapping::counts_round(&mut self.machine.memory, initial, &iteration, &ranking) {
+                true => Err(Failure { paths: Path::all(&iteration), tried: Vec::new() }),
+                false => Ok(ranking),
+            }
+        });
         let ranking = match (ranked, wait) {
             (Ok(ranking), _) => ranking,
             (Err(failure), None) => return Outcome::Fails(Box::new((iteration, failure))),
