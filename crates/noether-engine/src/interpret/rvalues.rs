@@ -64,8 +64,10 @@ impl Run<'_, '_> {
             }
             Rvalue::Cast(kind, operand) => self.cast(state, *kind, operand, ty),
             Rvalue::Discriminant(place) => {
+                // The largest discriminants of a `u128` are kept as negative bit patterns.
+                let is_wide = self.memory().types.int(ty).is_some_and(|int| int.bits > 64);
                 let (value, ty) = self.read_place(state, place);
-                let is_enum = self.memory().types.class(ty) == Class::Enum;
+                let is_enum = self.memory().types.class(ty) == Class::Enum && !is_wide;
                 is_enum.then(|| Value::Int(self.memory().quantity(&value, ty, Quantity::Tag)))
             }
             Rvalue::Len(place) => {

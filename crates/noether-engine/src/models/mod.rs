@@ -54,6 +54,12 @@ pub(crate) fn apply(
 ) -> Option<Outcomes> {
     let function = run.machine.function(callee);
     let std = function.std.as_ref()?;
+    // Under a bound such as `Vec<u8>: Extend<T>`, the `impl` may be the caller's.
+    let is_chosen =
+        |ty| matches!(run.machine.memory.types.get(ty).kind, TypeKind::Generic | TypeKind::Opaque);
+    if function.origin == crate::ir::Origin::Unresolved && !std.self_ty.is_none_or(is_chosen) {
+        return None;
+    }
     let (owner, name) = std.path.rsplit_once("::")?;
     let (model, may_run_code): (fn(&mut Call, &str) -> Modelled, _) = match owner {
         "int" | "num::NonZero" => (int::method, false),
