@@ -18,6 +18,8 @@ mod orders;
 mod prove;
 mod solver;
 mod symbols;
+#[cfg(test)]
+mod testing;
 pub mod verdict;
 mod witness;
 

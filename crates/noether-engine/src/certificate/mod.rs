@@ -9,6 +9,8 @@
 
 mod check;
 mod smt;
+#[cfg(test)]
+mod tests;
 
 use crate::logic::{Formula, Linear};
 

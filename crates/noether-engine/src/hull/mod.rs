@@ -14,6 +14,8 @@ mod gauges;
 mod invariants;
 mod join;
 mod templates;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use contract::Contract;
 pub(crate) use footprint::Footprint;

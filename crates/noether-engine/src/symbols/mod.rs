@@ -10,6 +10,8 @@
 
 mod arithmetic;
 mod definitions;
+#[cfg(test)]
+mod tests;
 
 use std::cell::Cell;
 use std::ops::Index;
