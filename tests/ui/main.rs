@@ -25,11 +25,16 @@ fn main() -> Result<()> {
     let config = config(&args)?;
     ui_test::run_tests_generic(
         vec![config.clone()],
-        ui_test::default_file_filter,
+        |file, config| Some(ui_test::default_file_filter(file, config)? && !is_labelled(file)),
         ui_test::default_per_file_config,
         Text::quiet(),
     )?;
     if args.list { Ok(()) } else { witnesses::confirm(&config) }
+}
+
+/// Whether the file is one for `tests/verdicts`, which needs no snapshots.
+fn is_labelled(file: &Path) -> bool {
+    std::fs::read_to_string(file).is_ok_and(|source| source.contains("// expect: "))
 }
 
 fn config(args: &Args) -> Result<Config> {

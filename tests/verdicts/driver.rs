@@ -1,0 +1,49 @@
+//! Runs the driver, or the compiler that it links, on one file.
+
+use std::path::Path;
+use std::process::Command;
+
+use cargo_noether::protocol::{Fragment, Settings};
+use cargo_noether::report::Loop;
+
+const SYSROOT: &str = env!("NOETHER_BUILD_SYSROOT");
+
+/// The loops of a library, in the order of the source.
+pub fn analyse(root: &Path, settings: Settings) -> Vec<Loop> {
+    let scratch = tempfile::tempdir().unwrap();
+    let settings = serde_json::to_string(&Settings { send_fragment: true, ..settings }).unwrap();
+    let output = Command::new(env!("CARGO_BIN_EXE_noether-driver"))
+        .envs([
+            ("PLUGIN_ARGS", &*settings),
+            ("RUSTC_PLUGIN_ALL_TARGETS", "1"),
+            ("SYSROOT", SYSROOT),
+        ])
+        .args(["--edition=2021", "--crate-type=lib", "--emit=metadata", "-Aunused", "--out-dir"])
+        .args([scratch.path(), root])
+        .output()
+        .unwrap();
+    let stderr = String::from_utf8(output.stderr).unwrap();
+    let line = stderr.lines().find(|line| line.contains(Fragment::CODE));
+    let line = line.filter(|_| output.status.success()).unwrap_or_else(|| panic!("{stderr}"));
+    let carrier: serde_json::Value = serde_json::from_str(line).unwrap();
+    let mut fragment: Fragment =
+        serde_json::from_str(carrier["message"].as_str().unwrap()).unwrap();
+    fragment.loops.sort_by(|a, b| a.span.cmp(&b.span));
+    fragment.loops
+}
+
+/// What a program prints when it is compiled with a release build's checks.
+pub fn run(source: &str) -> String {
+    let scratch = tempfile::tempdir().unwrap();
+    let (file, program) = (scratch.path().join("main.rs"), scratch.path().join("main"));
+    std::fs::write(&file, source).unwrap();
+    let compiled = Command::new(Path::new(SYSROOT).join("bin/rustc"))
+        .args(["--edition=2021", "--cap-lints=allow", "-Cdebug-assertions=off", "-o"])
+        .args([&program, &file])
+        .output()
+        .unwrap();
+    assert!(compiled.status.success(), "{}", String::from_utf8_lossy(&compiled.stderr));
+    let output = Command::new(program).output().unwrap();
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    String::from_utf8(output.stdout).unwrap()
+}

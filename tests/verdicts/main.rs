@@ -1,0 +1,7 @@
+//! Tests of the verdicts themselves, whatever their wording.
+
+mod certificates;
+mod driver;
+mod labels;
+mod std_calls;
+mod std_models;
