@@ -1,6 +1,6 @@
 //! Shows a developer the IR that the engine gets.
 
-use noether_engine::ir::{FnId, Program, TerminatorKind, text};
+use noether_engine::ir::{AdtKind, FnId, Program, TerminatorKind, TypeKind, text};
 use rustc_data_structures::fx::FxIndexSet;
 
 use crate::lower::Lowering;
@@ -19,6 +19,7 @@ pub fn on_request(lowering: &Lowering<'_>) {
     let mut next = 0;
     while let Some(&function) = functions.get_index(next) {
         eprintln!("{}", text::print(lowering, function));
+        print_writers(lowering, function);
         if request.ends_with('+') {
             functions.extend(callees(lowering, function));
         }
@@ -33,4 +34,22 @@ fn callees(program: &dyn Program, function: FnId) -> Vec<FnId> {
         _ => None,
     });
     called.collect()
+}
+
+/// Says who can set each private field of a struct that the function borrows.
+fn print_writers(program: &dyn Program, function: FnId) {
+    let Some(body) = program.body(function) else { return };
+    for argument in body.args() {
+        let TypeKind::Ref(_, target) = program.ty(body.local(argument).ty).kind else { continue };
+        let ty = program.ty(target);
+        let Some(adt) = ty.adt().filter(|adt| adt.kind == AdtKind::Struct) else { continue };
+        for (index, field) in (0..).zip(&adt.variants[0].fields).filter(|(_, it)| !it.public) {
+            let names = |writers: Vec<FnId>| {
+                writers.into_iter().map(|it| program.function_name(it)).collect::<Vec<_>>()
+            };
+            let who =
+                program.writers(target, index).map_or("anyone".into(), |it| names(it).join(", "));
+            eprintln!("// `{}.{}` is set by {who}", adt.name, field.name);
+        }
+    }
 }

@@ -116,9 +116,10 @@ impl<'tcx> Builder<'_, 'tcx> {
             return Some(TerminatorKind::Panic);
         }
         let first = arguments.first().and_then(|argument| argument.node.place());
-        // Later passes would have made operations of these.
+        // These intrinsics are operations in all but name.
         let operation = match self.tcx.intrinsic(def).map(|intrinsic| intrinsic.name) {
             Some(sym::transmute) => Some(Rvalue::Cast(ir::CastKind::Transmute, args.pop()?)),
+            Some(sym::cold_path) => Some(Rvalue::Aggregate { variant: 0, fields: Vec::new() }),
             Some(sym::discriminant_value) => {
                 first.and_then(|it| self.discriminant(self.tcx.mk_place_deref(it)))
             }
