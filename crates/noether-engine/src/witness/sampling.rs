@@ -65,7 +65,7 @@ pub fn sample(machine: &mut Machine, generator: &mut Generator, entries: &[FnId]
     let (mut spent, mut budget, mut has_iterated) = (0, BASE_BUDGET, false);
     let mut looping = Vec::new();
     let (mut kept, mut found) = (Vec::<Input>::new(), None::<Hang>);
-    let mut impatience = 0u32;
+    let (mut quick, mut impatience) = (Limits::QUICK, 0u32);
     while spent < budget.min(MAX_BUDGET) && !entries.is_empty() {
         let input = match generator.dice.below(4) {
             0 if !looping.is_empty() => generator.mutated_one_of(&looping),
@@ -81,13 +81,17 @@ pub fn sample(machine: &mut Machine, generator: &mut Generator, entries: &[FnId]
             spent += 10 * INPUT_COST;
             continue;
         };
-        let mut limits = Limits::QUICK;
+        let mut limits = quick;
         let mut stop = machine.try_input(&input, Profile::Release, limits);
         spent += limits.steps - machine.fuel;
-        if stop == Some(Stop::OutOfFuel) {
+        if machine.fuel == 0 && !machine.discovered.is_empty() && kept.len() > 1 {
+            // The program is not going round in circles; it is just large.
+            quick.steps = Limits::LONG.steps.min(2 * quick.steps);
+        } else if stop == Some(Stop::OutOfFuel) {
             impatience += 1;
             if impatience.is_multiple_of(3) {
                 limits = if impatience % 24 == 12 { Limits::LONG } else { Limits::MEDIUM };
+                limits.steps = limits.steps.max(quick.steps);
                 stop = machine.try_input(&input, Profile::Release, limits);
                 spent += limits.steps - machine.fuel;
             }

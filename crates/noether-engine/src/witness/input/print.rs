@@ -165,9 +165,12 @@ impl Printer<'_> {
     fn borrow(&self, mutability: Mutability, target: &Input, text: &str) -> String {
         let is_slice = matches!(self.program.ty(target.ty).kind, TypeKind::Slice(_));
         let is_range = self.program.ty(target.ty).is_std("ops::Range");
-        let text = match (&target.form, mutability) {
+        let text: String = match (&target.form, mutability) {
             (Form::Bytes(Holder::Str, _), _) => return text.into(),
-            (_, Mutability::Shared) if text.starts_with('*') => text[1..].into(),
+            (_, Mutability::Shared) if text.starts_with('*') => {
+                let is_code = self.style == Style::Code;
+                format!("{}{}", if is_code { "&" } else { "" }, &text[1..])
+            }
             // The literal itself cannot be written to.
             (Form::Bytes(_, bytes), _) if text.starts_with('*') => {
                 format!("&mut {}", self.numbers(bytes))
@@ -177,11 +180,7 @@ impl Printer<'_> {
             (_, Mutability::Shared) => format!("&{text}"),
             (_, Mutability::Mutable) => format!("&mut {text}"),
         };
-        match (is_slice && self.style == Style::Code, mutability) {
-            (true, Mutability::Shared) => format!("({text} as &[_])"),
-            (true, Mutability::Mutable) => format!("({text} as &mut [_])"),
-            (false, _) => text,
-        }
+        if is_slice && self.style == Style::Code { text + "[..]" } else { text }
     }
 
     fn items(&self, kind: Collection, input: &Input, parts: &[String]) -> String {

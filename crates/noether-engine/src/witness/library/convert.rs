@@ -70,6 +70,12 @@ pub fn conversion(machine: &mut Machine, call: &Call) -> Run<Value> {
 
 pub fn creation(machine: &mut Machine, call: &Call) -> Run<Value> {
     let own = call.type_arg(0)?;
+    let is_text = machine.program.ty(own).kind == TypeKind::Str || machine.program.ty(own).is_std("string::String");
+    if let (true, [text]) = (is_text, call.args)
+        && let unknown @ Value::Node(Tag::Pile(_), _) = machine.content(text)?
+    {
+        return Ok(unknown);
+    }
     match (call.name, call.args, &machine.program.ty(own).kind) {
         ("default", [], _) => machine.default(own),
         ("to_owned" | "to_string", [text], TypeKind::Str) => {
