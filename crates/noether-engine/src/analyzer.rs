@@ -61,7 +61,7 @@ impl<'p> Analyzer<'p> {
         Analyzer {
             program,
             prover: Prover { machine: machine(), certificates: options.certificates },
-            searcher: Searcher::new(program),
+            searcher: Searcher::new(program, options.budget_percent),
             explainer: options.explain.then(machine),
         }
     }

@@ -29,7 +29,7 @@ mod watch;
 use census::Outcome;
 use input::{Generator, Recipes, Style};
 use machine::Machine;
-use sampling::Limits;
+use sampling::{Limits, Sampler};
 use watch::Watch;
 
 use crate::ir::{FnId, Program};
@@ -49,11 +49,12 @@ pub(crate) enum Search {
 pub(crate) struct Searcher<'p> {
     machine: Machine<'p>,
     recipes: Recipes<'p>,
+    budget_percent: u32,
 }
 
 impl<'p> Searcher<'p> {
-    pub(crate) fn new(program: &'p dyn Program) -> Self {
-        Searcher { machine: Machine::new(program), recipes: Recipes::new(program) }
+    pub(crate) fn new(program: &'p dyn Program, budget_percent: u32) -> Self {
+        Searcher { machine: Machine::new(program), recipes: Recipes::new(program), budget_percent }
     }
 
     /// Looks for an input on which loop `index` of `function` never ends. `seeds` are integers
@@ -63,7 +64,7 @@ impl<'p> Searcher<'p> {
         machine.begin_search(Watch::new(program.function(function).definition, index));
         let entries = entries::entries(program, function);
         let mut generator = Generator::new(&mut self.recipes, seeds);
-        let hang = match sampling::sample(machine, &mut generator, &entries) {
+        let hang = match Sampler::new(machine, &mut generator, &entries).find(self.budget_percent) {
             Some(hang) => Some(hang),
             None => match census::run(machine, function) {
                 Outcome::AlwaysEnds { longest } => return Search::AlwaysEnds { longest },

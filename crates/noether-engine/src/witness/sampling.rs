@@ -16,6 +16,8 @@ const MAX_BUDGET: u64 = 400_000;
 /// The cost of drawing an input, and of each of its nodes, in steps.
 const INPUT_COST: u64 = 30;
 const NODE_COST: u64 = 6;
+/// A draw that fails costs more, since the next is likely to fail too.
+const FAILURE_COST: u64 = 600;
 /// The most inputs to try in making a witness simpler.
 const SIMPLIFICATIONS: usize = 400;
 
@@ -60,61 +62,109 @@ impl Machine<'_> {
     }
 }
 
-/// A hang in every build if one turns up, since that is the more convincing.
-pub fn sample(machine: &mut Machine, generator: &mut Generator, entries: &[FnId]) -> Option<Hang> {
-    let (mut spent, mut budget, mut has_iterated) = (0, BASE_BUDGET, false);
-    let mut looping = Vec::new();
-    let (mut kept, mut found) = (Vec::<Input>::new(), None::<Hang>);
-    let (mut quick, mut impatience) = (Limits::QUICK, 0u32);
-    while spent < budget.min(MAX_BUDGET) && !entries.is_empty() {
-        let input = match generator.dice.below(4) {
-            0 if !looping.is_empty() => generator.mutated_one_of(&looping),
-            0 | 1 if !kept.is_empty() => generator.mutated_one_of(&kept),
-            _ => {
-                let nearest =
-                    generator.dice.below(entries.len()).min(generator.dice.below(entries.len()));
-                generator.fresh(entries[nearest])
-            }
-        };
-        spent += INPUT_COST + NODE_COST * u64::from(generator.effort);
-        let Some(input) = input.filter(Input::is_well_typed) else {
-            spent += 10 * INPUT_COST;
-            continue;
-        };
-        let mut limits = quick;
-        let mut stop = machine.try_input(&input, Profile::Release, limits);
-        spent += limits.steps - machine.fuel;
-        if machine.fuel == 0 && !machine.discovered.is_empty() && kept.len() > 1 {
-            // The program is not going round in circles; it is just large.
-            quick.steps = Limits::LONG.steps.min(2 * quick.steps);
-        } else if stop == Some(Stop::OutOfFuel) {
-            impatience += 1;
-            if impatience.is_multiple_of(3) {
-                limits = if impatience % 24 == 12 { Limits::LONG } else { Limits::MEDIUM };
-                limits.steps = limits.steps.max(quick.steps);
-                stop = machine.try_input(&input, Profile::Release, limits);
-                spent += limits.steps - machine.fuel;
-            }
+/// One search in progress.
+pub struct Sampler<'s, 'r, 'p> {
+    machine: &'s mut Machine<'p>,
+    generator: &'s mut Generator<'r, 'p>,
+    entries: &'s [FnId],
+    spent: u64,
+    /// The inputs that ran new code, and those of them on which the loop went round.
+    kept: Vec<Input>,
+    looping: Vec<Input>,
+    has_iterated: bool,
+    /// The limits of an input's first run.
+    quick: Limits,
+    /// How many first runs have hit them.
+    unfinished: u32,
+}
+
+impl<'s, 'r, 'p> Sampler<'s, 'r, 'p> {
+    pub fn new(
+        machine: &'s mut Machine<'p>,
+        generator: &'s mut Generator<'r, 'p>,
+        entries: &'s [FnId],
+    ) -> Self {
+        Sampler {
+            machine,
+            generator,
+            entries,
+            spent: 0,
+            kept: Vec::new(),
+            looping: Vec::new(),
+            has_iterated: false,
+            quick: Limits::QUICK,
+            unfinished: 0,
         }
-        if machine.watch.iterations > 0 && !std::mem::replace(&mut has_iterated, true) {
-            budget += ITERATION_BONUS;
-        }
-        if !machine.discovered.is_empty() {
-            budget += DISCOVERY_BONUS;
-            for (routine, block) in machine.discovered.drain(..) {
-                generator.learn(routine.body.block(block));
-            }
-            looping.extend((machine.watch.iterations > 0).then(|| input.clone()));
-            kept.push(input.clone());
-        }
-        if stop == Some(Stop::Hang) {
-            match machine.confirm(input, limits) {
+    }
+
+    /// A hang in every build if one turns up, since that is the more convincing.
+    pub fn find(mut self, budget_percent: u32) -> Option<Hang> {
+        let mut found = None;
+        while 100 * self.spent < self.budget() * u64::from(budget_percent) {
+            match self.draw().and_then(|input| self.attempt(input)) {
                 Some(hang) if !hang.release_only => return Some(hang),
                 hang => found = found.or(hang),
             }
         }
+        found
     }
-    found
+
+    fn budget(&self) -> u64 {
+        let earned = DISCOVERY_BONUS * self.kept.len() as u64
+            + ITERATION_BONUS * u64::from(self.has_iterated);
+        if self.entries.is_empty() { 0 } else { MAX_BUDGET.min(BASE_BUDGET + earned) }
+    }
+
+    fn draw(&mut self) -> Option<Input> {
+        let (generator, count) = (&mut *self.generator, self.entries.len());
+        let input = match generator.dice.below(4) {
+            0 if !self.looping.is_empty() => generator.mutated_one_of(&self.looping),
+            0 | 1 if !self.kept.is_empty() => generator.mutated_one_of(&self.kept),
+            _ => {
+                let nearest = generator.dice.below(count).min(generator.dice.below(count));
+                generator.fresh(self.entries[nearest])
+            }
+        };
+        let input = input.filter(Input::is_well_typed);
+        self.spent += NODE_COST * u64::from(generator.effort);
+        self.spent += if input.is_some() { INPUT_COST } else { FAILURE_COST };
+        input
+    }
+
+    fn attempt(&mut self, input: Input) -> Option<Hang> {
+        let mut limits = self.quick;
+        let mut stop = self.run(&input, limits);
+        if self.machine.fuel == 0 && !self.machine.discovered.is_empty() && self.kept.len() > 4 {
+            // The program is not going round in circles; it is just large.
+            self.quick.steps = Limits::LONG.steps.min(2 * self.quick.steps);
+        } else if stop == Some(Stop::OutOfFuel) {
+            // Most long runs just count to a large number, so only some get a second chance,
+            // and cheap inputs come next.
+            self.unfinished += u32::from(self.machine.watch.iterations > 0);
+            self.generator.modest_inputs = 2;
+            if self.machine.watch.iterations > 0 && self.unfinished.is_multiple_of(3) {
+                limits = if self.unfinished % 24 == 12 { Limits::LONG } else { Limits::MEDIUM };
+                limits.steps = limits.steps.max(self.quick.steps);
+                stop = self.run(&input, limits);
+            }
+        }
+        let iterated = self.machine.watch.iterations > 0;
+        self.has_iterated |= iterated;
+        if !self.machine.discovered.is_empty() {
+            for (routine, block) in self.machine.discovered.drain(..) {
+                self.generator.learn(routine.body.block(block));
+            }
+            self.looping.extend(iterated.then(|| input.clone()));
+            self.kept.push(input.clone());
+        }
+        (stop == Some(Stop::Hang)).then(|| self.machine.confirm(input, limits))?
+    }
+
+    fn run(&mut self, input: &Input, limits: Limits) -> Option<Stop> {
+        let stop = self.machine.try_input(input, Profile::Release, limits);
+        self.spent += limits.steps - self.machine.fuel;
+        stop
+    }
 }
 
 pub fn simplify(machine: &mut Machine, generator: &Generator, mut hang: Hang) -> Hang {

@@ -7,7 +7,7 @@ use crate::verdict::Witness;
 /// Searches the first loop of `f`.
 fn search(source: &str) -> Search {
     let program = text::parse(source).unwrap();
-    Searcher::new(&program).search(program.find("f").unwrap(), 0, &[])
+    Searcher::new(&program, 100).search(program.find("f").unwrap(), 0, &[])
 }
 
 #[track_caller]
@@ -73,7 +73,7 @@ fn a_private_function_gets_only_what_its_callers_give() {
 fn a_state_that_repeats_across_activations_is_the_outer_loop_s() {
     let source = "pub fn f(x: u32) { loop { let i = 0_u32; while i < 2 { i = i + 1; } } }";
     let program = text::parse(source).unwrap();
-    let mut searcher = Searcher::new(&program);
+    let mut searcher = Searcher::new(&program, 100);
     let hangs = [0, 1].map(|index| searcher.search(program.find("f").unwrap(), index, &[]));
     assert_eq!(hangs.iter().filter(|found| matches!(found, Search::Hangs(_))).count(), 1);
 }

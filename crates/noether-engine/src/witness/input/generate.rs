@@ -27,6 +27,8 @@ pub struct Generator<'r, 'p> {
     pub effort: u32,
     /// Whether the current input keeps to small numbers, as indices have to.
     modest: bool,
+    /// How many of the next inputs must do so.
+    pub modest_inputs: u32,
     integers: Vec<i128>,
     floats: Vec<f64>,
     tokens: Vec<Rc<[u8]>>,
@@ -48,6 +50,7 @@ impl<'r, 'p> Generator<'r, 'p> {
             recipes,
             effort: 0,
             modest: true,
+            modest_inputs: 0,
             integers,
             floats,
             tokens,
@@ -85,7 +88,8 @@ impl<'r, 'p> Generator<'r, 'p> {
     }
 
     pub(super) fn begin(&mut self) {
-        (self.effort, self.modest) = (0, self.dice.one_in(3));
+        (self.effort, self.modest) = (0, self.modest_inputs > 0 || self.dice.one_in(4));
+        self.modest_inputs = self.modest_inputs.saturating_sub(1);
     }
 
     pub fn fresh(&mut self, entry: FnId) -> Option<Input> {

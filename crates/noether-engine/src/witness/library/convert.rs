@@ -16,7 +16,9 @@ pub fn view(machine: &mut Machine, call: &Call) -> Run<Value> {
     };
     Ok(match machine.memory.get(at)? {
         Value::Node(Tag::Items(_), _) if to_slice() => machine.span(&call.args[0])?.0.into(),
-        Value::Pointer(_) if !is_deref && to_slice() => machine.span(&call.args[0])?.0.into(),
+        Value::Pointer(_) if !is_deref && to_slice() => {
+            machine.span(&call.args[0]).map_err(|_| Stop::NoModel)?.0.into()
+        }
         Value::Node(Tag::Pile(_), _) if is_deref => call.args[0].clone(),
         inner @ Value::Pointer(_) if is_deref => inner.clone(),
         Value::Node(Tag::Box, _) => at.part(0).into(),
@@ -70,7 +72,8 @@ pub fn conversion(machine: &mut Machine, call: &Call) -> Run<Value> {
 
 pub fn creation(machine: &mut Machine, call: &Call) -> Run<Value> {
     let own = call.type_arg(0)?;
-    let is_text = machine.program.ty(own).kind == TypeKind::Str || machine.program.ty(own).is_std("string::String");
+    let is_text = machine.program.ty(own).kind == TypeKind::Str
+        || machine.program.ty(own).is_std("string::String");
     if let (true, [text]) = (is_text, call.args)
         && let unknown @ Value::Node(Tag::Pile(_), _) = machine.content(text)?
     {

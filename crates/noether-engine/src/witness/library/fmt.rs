@@ -6,7 +6,9 @@ use crate::witness::machine::{Collection, Machine, Run, Stop, Tag, Value};
 pub fn function(machine: &mut Machine, call: &Call) -> Run<Value> {
     match (call.std.path.as_str(), call.args) {
         ("io::_print" | "io::_eprint", _) => Ok(Value::unit()),
-        ("fmt::format", _) => Ok(Value::node(Tag::Pile(Collection::String), [Value::Any, Value::Any])),
+        ("fmt::format", _) => {
+            Ok(Value::node(Tag::Pile(Collection::String), [Value::Any, Value::Any]))
+        }
         (path, _) if path.starts_with("fmt::Arguments::") => Ok(Value::Any),
         // A type's own `Display` is code that would run later, unseen.
         (path, [value]) if path.starts_with("fmt::Argument::new_") => {

@@ -1,6 +1,6 @@
 //! Floats, characters, and the operator traits on numbers and references to them.
 
-use super::{Call, count, panic_unless};
+use super::{Call, byte_values, count, panic_unless};
 use crate::ir::{BinaryOp, IntType, UnaryOp};
 use crate::witness::machine::{Collection, Float, Int, Machine, Run, Stop, Tag, Value};
 
@@ -10,7 +10,9 @@ pub fn operator(machine: &mut Machine, call: &Call) -> Run<Value> {
     let name = call.name.strip_suffix("_assign");
     let value = match (name.unwrap_or(call.name), &operands[..]) {
         ("add", [Value::Node(Tag::Items(Collection::String), a), b]) => {
-            Value::collection(Collection::String, [&a[..], b.parts()?].concat())
+            let more = machine.byte_list(b)?;
+            machine.afford(a.len() + more.len())?;
+            Value::bytes(Collection::String, &[byte_values(a)?, more].concat())
         }
         (_, [Value::Node(..) | Value::Any, ..]) => return Err(Stop::NoModel),
         ("neg", [a]) => machine.unary(UnaryOp::Neg, a)?,

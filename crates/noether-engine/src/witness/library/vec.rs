@@ -3,7 +3,7 @@
 use super::slice::{self, bounds};
 use super::{Call, panic_unless};
 use crate::ir::BinaryOp;
-use crate::witness::machine::{Collection, Machine, Pointer, Run, Stop, Tag, Value};
+use crate::witness::machine::{Collection, MAX_ITEMS, Machine, Pointer, Run, Stop, Tag, Value};
 use crate::witness::watch::Merger;
 
 pub fn method(machine: &mut Machine, call: &Call) -> Run<Value> {
@@ -143,6 +143,7 @@ impl Machine<'_> {
                 self.memory.write(at, Value::node(tag, [len, item]))
             }
             Value::Any => Ok(()),
+            Value::Node(_, list) if list.len() > MAX_ITEMS => Err(Stop::Unknown),
             known => {
                 // Our copy would make the write clone the whole list.
                 drop(known);

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Collection, Family, Float, Int, Machine, Profile, Tag, Value};
+use super::{Collection, Family, Float, Int, MAX_NESTINGS, Machine, Profile, Tag, Value};
 use crate::ir::{AdtKind, Body, Const, DropGlue, FnId, Function, IntType, Origin, TyId, TypeKind};
 use crate::witness::library::{self, Model};
 
@@ -117,6 +117,10 @@ impl Machine<'_> {
             Some(family) => {
                 if let Family::Named(_) = family {
                     self.note_made(ty);
+                    self.nestings += u32::from(fields.iter().any(|field| field.tag().is_some()));
+                    if self.nestings > MAX_NESTINGS {
+                        self.fuel = 0;
+                    }
                 }
                 Value::node(Tag::Adt(family, variant), fields)
             }
@@ -141,7 +145,10 @@ impl Machine<'_> {
                 if let Some(value) = self.cache.constants.get(&std::ptr::from_ref(constant)) {
                     return value.clone();
                 }
+                // A run must go the same way whether or not it is the first to need the constant.
+                let before = (self.fuel, self.nestings);
                 let value = self.convert(constant, ty).unwrap_or(Value::Any);
+                (self.fuel, self.nestings) = before;
                 self.cache.constants.insert(constant, value.clone());
                 value
             }

@@ -27,6 +27,12 @@ use crate::ir::{BlockId, FnId, IntType, Operand, Program, TerminatorKind, TyId};
 /// The interpreter recurses on the host's stack, which must never overflow.
 const MAX_DEPTH: u32 = 40;
 
+/// Dropping and comparing values recurses too. Each level of a list or a tree is a struct or enum
+/// with something nested in it, so a run may make only this many of those.
+const MAX_NESTINGS: u32 = 1000;
+/// The most items that a collection may hold.
+pub const MAX_ITEMS: usize = 1 << 16;
+
 pub type Run<T> = Result<T, Stop>;
 
 /// Why a run did not return.
@@ -75,6 +81,7 @@ pub struct Machine<'p> {
     pub has_destructors: bool,
     cache: code::Cache,
     depth: u32,
+    nestings: u32,
 }
 
 impl<'p> Machine<'p> {
@@ -91,6 +98,7 @@ impl<'p> Machine<'p> {
             usize: IntType { signed: false, bits: program.pointer_bits() },
             cache: code::Cache::default(),
             depth: 0,
+            nestings: 0,
             has_destructors: false,
         }
     }
@@ -105,7 +113,7 @@ impl<'p> Machine<'p> {
     pub fn reset(&mut self, profile: Profile, fuel: u64) {
         self.memory.stack.clear();
         self.memory.heap.clear();
-        (self.profile, self.fuel) = (profile, fuel);
+        (self.profile, self.fuel, self.nestings) = (profile, fuel, 0);
         (self.read_profile, self.has_destructors) = (false, false);
     }
 
@@ -117,7 +125,7 @@ impl<'p> Machine<'p> {
 
     /// Pays for making `count` items. A run that asks for very many is dropped at no cost.
     pub fn afford(&mut self, count: usize) -> Run<()> {
-        if count > 1 << 16 { Err(Stop::Unknown) } else { self.burn(count / 8) }
+        if count > MAX_ITEMS { Err(Stop::Unknown) } else { self.burn(count / 8) }
     }
 
     pub fn size(&self, size: usize) -> Value {
