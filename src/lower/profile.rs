@@ -136,7 +136,12 @@ impl<'tcx> Lowering<'tcx> {
     /// Whether the item, or one around it, exists only in some profiles.
     fn is_gated(&self, item: DefId) -> bool {
         let tcx = self.tcx;
-        std::iter::successors(Some(item), |&item| tcx.opt_parent(item)).any(|item| {
+        // Another crate's metadata has no attributes for closures and the like, and asking panics.
+        let has_attributes = |&item: &DefId| {
+            use DefKind::*;
+            matches!(tcx.def_kind(item), Fn | AssocFn | Const { .. } | AssocConst { .. } | Static { .. } | Impl { .. } | Trait | Mod)
+        };
+        std::iter::successors(Some(item), |&item| tcx.opt_parent(item)).filter(has_attributes).any(|item| {
             find_attr!(tcx, item, CfgTrace(conditions) => conditions)
                 .is_some_and(|conditions| conditions.iter().any(|(it, _)| tests_profile(it)))
         })

@@ -7,14 +7,15 @@ use crate::describe;
 use crate::flow::{CycleId, Flow};
 use crate::interpret::{Entry, Iteration, Machine, Mode, Query};
 use crate::ir::{FnId, Program, TypeKind};
+use crate::logic::Formula;
 use crate::models;
 use crate::orders::Failure;
 use crate::prove::{self, Outcome, Prover};
-use crate::verdict::{AssumptionKind, Finding, Limit, Proof, Verdict};
+use crate::verdict::{Finding, Limit, Proof, Verdict};
 use crate::witness::{Search, Searcher};
 
 /// The steps that one run of one body may take, at 100 per cent.
-const BUDGET: u64 = 2_000_000;
+const BUDGET: u64 = 1_000_000;
 /// How many such budgets one function may use, with its callees and all that is tried.
 const BUDGETS_PER_FUNCTION: u64 = 4;
 /// A function whose first run takes more steps than this is not run again for each guess.
@@ -68,7 +69,8 @@ impl<'p> Analyzer<'p> {
 
     /// One finding for each of the function's [`loops`](crate::ir::Body::loops), in their order.
     pub fn findings(&mut self, function: FnId) -> Vec<Finding> {
-        let Some(body) = self.program.body(function) else { return Vec::new() };
+        let _t = crate::temp::on().then(|| (crate::temp::t("TOTAL"), crate::temp::t(&format!("fn {}", self.program.function_name(function))))); // TEMP
+let Some(body) = self.program.body(function) else { return Vec::new() };
         let machine = &mut self.prover.machine;
         machine.deadline = machine.work() + BUDGETS_PER_FUNCTION * machine.budget;
         let by_type = |source: &crate::ir::Loop| {
@@ -109,11 +111,20 @@ impl<'p> Analyzer<'p> {
                 None => *finding = Some(Finding::without_iterations()),
             }
         }
+        cycles.retain(|&cycle| {
+            let finding = self.prover.alone(function, &flow, cycle).map(|outcome| self.settled(outcome));
+            let index = flow.cycles[cycle].source.expect("only source loops are asked about");
+            findings[index] = finding.flatten();
+            findings[index].is_none()
+        });
         if !cycles.is_empty() {
             let entry = self.prover.machine.any_entry(function, &flow);
             let exits = flow.body.loops.iter().any(|source| !source.hints.is_empty());
             let query = Query { cycles, exits, ..Query::default() };
-            let first = self.prover.attempt(&flow, &entry, &query);
+            let t = crate::temp::t("first"); // TEMP
+let first = self.prover.attempt(&flow, &entry, &query);
+drop(t); // TEMP
+//
             let subject = Subject {
                 flow: flow.clone(),
                 entry,
@@ -160,14 +171,7 @@ impl<'p> Analyzer<'p> {
             ));
         }
         match outcome {
-            Outcome::Ends(proof) => Finding::new(Verdict::Ends(proof)),
-            Outcome::Waits(span) => {
-                let text = self.program.source_text(span).filter(|text| !text.contains('\n'));
-                let example = text.map(|text| format!(", as in `{text}`")).unwrap_or_default();
-                Finding::new(Verdict::External(format!(
-                    "every path without progress waits on the outside world{example}"
-                )))
-            }
+            Outcome::Ends(_) | Outcome::Waits(_) => self.settled(outcome).expect("these are settled"),
             Outcome::Fails(failed) => self.retry(subject, cycle, index, *failed),
             Outcome::Refused(claim) => unproved(
                 Limit::InternalError,
@@ -183,6 +187,19 @@ impl<'p> Analyzer<'p> {
         }
     }
 
+    /// The finding for a loop that ends or waits.
+    fn settled(&self, outcome: Outcome) -> Option<Finding> {
+        Some(Finding::new(match outcome {
+            Outcome::Ends(proof) => Verdict::Ends(proof),
+            Outcome::Waits(span) => {
+                let text = self.program.source_text(span).filter(|text| !text.contains('\n'));
+                let example = text.map(|text| format!(", as in `{text}`")).unwrap_or_default();
+                Verdict::External(format!("every path without progress waits on the outside world{example}"))
+            }
+            _ => return None,
+        }))
+    }
+
     /// Tries the dearer proofs, then a witness, then proofs that assume more.
     fn retry(
         &mut self,
@@ -193,69 +210,80 @@ impl<'p> Analyzer<'p> {
     ) -> Finding {
         let Subject { flow, entry, query, .. } = subject;
         let ends = |proof| Finding::new(Verdict::Ends(proof));
-        for query in self.refinements(subject, cycle, &iteration) {
+        let is_opaque = failure.is_opaque(&mut self.prover.machine.memory, &iteration.head);
+        let t = crate::temp::t("refine"); // TEMP
+        for query in self.refinements(subject, cycle, &iteration, is_opaque) {
             if let Some(proof) = self.prover.attempt_one(flow, entry, cycle, &query).proof() {
                 return ends(proof);
             }
         }
-        if let Some(proof) = self.prover.in_context(entry.function, index, query) {
+        drop(t); let t = crate::temp::t("instances"); // TEMP
+        if let Some(proof) = self.prover.for_instances(entry.function, index, query) {
             return ends(proof);
         }
-        let guesses = if subject.is_cheap {
-            self.prover.guesses(entry, &mut iteration, &mut failure)
-        } else {
-            Vec::new()
-        };
+        drop(t); let t = crate::temp::t("context"); // TEMP
+        let may_help = !is_opaque && subject.is_cheap;
+        if let Some(proof) = may_help.then(|| self.prover.in_context(entry.function, index, query)).flatten() {
+            return ends(proof);
+        }
+        drop(t); let t = crate::temp::t("guesses"); // TEMP
+        let guesses = if may_help { self.prover.guesses(entry, &mut iteration, &mut failure) } else { Vec::new() };
+        let lenient = Query { mode: Mode { no_overflow: true, ..query.mode }, thorough: true, ..query.clone() };
+        let mut conditional = None;
+        for condition in &guesses {
+            let Some(proof) = self.prover.under(flow, entry, cycle, query, condition) else { continue };
+            if self.prover.is_field_invariant(condition) {
+                return ends(proof);
+            }
+            conditional = conditional.or(Some((condition, proof)));
+        }
+        drop(t); // TEMP
         let memory = &mut self.prover.machine.memory;
         let (finding, seeds) =
             describe::explain_failure(memory, &flow.body, entry, &iteration, &mut failure);
         let mut finding = self.witnessed(entry.function, index, finding, &seeds);
-        let lenient = Query {
-            mode: Mode { no_overflow: true, ..query.mode },
-            thorough: true,
-            ..query.clone()
-        };
-        match finding.verdict {
-            Verdict::Ends(_) => return finding,
-            Verdict::Diverges(..) if self.program.callers(entry.function).direct.is_empty() => {
-                return finding;
-            }
-            Verdict::Diverges(..) => {}
-            _ if !subject.may_overflow => {}
-            _ => {
-                let proof = self.prover.attempt_one(flow, entry, cycle, &lenient).proof();
-                if let Some(proof) =
-                    proof.or_else(|| self.prover.in_context(entry.function, index, &lenient))
-                {
-                    return ends(proof);
-                }
+        let _t = crate::temp::t("lenient"); // TEMP
+        let is_diverging = matches!(finding.verdict, Verdict::Diverges(..));
+        if matches!(finding.verdict, Verdict::Ends(_)) {
+            return finding;
+        }
+        if subject.may_overflow && !is_diverging && !is_opaque {
+            if let Some(proof) = self.prover.attempt_one(flow, entry, cycle, &lenient).proof() {
+                return ends(proof);
             }
         }
-        let query = if subject.may_overflow { &lenient } else { query };
-        for condition in guesses {
-            let Some(proof) = self.prover.under(flow, entry, cycle, query, &condition) else {
-                continue;
-            };
-            let mut proof =
-                self.prover.under(flow, entry, cycle, &subject.query, &condition).unwrap_or(proof);
-            let Some(assumption) = self.prover.precondition(flow, entry, &condition) else {
-                continue;
-            };
-            finding.broken_calls = self.prover.broken_calls(entry, &condition, &assumption);
-            if !matches!(finding.verdict, Verdict::Diverges(..)) {
-                proof.assumptions.push(assumption);
-                proof
-                    .assumptions
-                    .sort_by_key(|assumption| assumption.kind != AssumptionKind::Precondition);
-                finding.verdict = Verdict::Ends(proof);
+        if subject.may_overflow && may_help && conditional.is_none() {
+            // A step that must be positive usually must not overflow either.
+            let positive = self.prover.positive_inputs(entry, &mut iteration, &mut failure);
+            for condition in positive {
+                let Some(proof) = self.prover.under(flow, entry, cycle, &lenient, &condition) else { continue };
+                let is_met = !is_diverging && self.prover.is_field_invariant(&condition);
+                let proof_for_calls = (!is_diverging).then(|| self.prover.in_context(entry.function, index, &lenient)).flatten();
+                if let Some(proof) = proof_for_calls.or(is_met.then(|| proof.clone())) {
+                    return ends(proof);
+                }
+                self.assume(subject, &mut finding, &condition, proof);
+                return finding;
             }
-            break;
+        }
+        if let Some((condition, proof)) = conditional {
+            self.assume(subject, &mut finding, condition, proof);
         }
         finding
     }
 
+    /// Makes the finding conditional on a precondition, unless it has a witness, and checks the calls.
+    fn assume(&mut self, subject: &Subject, finding: &mut Finding, condition: &Formula, mut proof: Proof) {
+        let Some(assumption) = self.prover.precondition(&subject.flow, &subject.entry, condition) else { return };
+        finding.broken_calls = self.prover.broken_calls(&subject.entry, condition, &assumption);
+        if !matches!(finding.verdict, Verdict::Diverges(..)) {
+            proof.assumptions.insert(0, assumption);
+            finding.verdict = Verdict::Ends(proof);
+        }
+    }
+
     /// Ways of running the function again that keep more of what the loop may need.
-    fn refinements(&self, subject: &Subject, cycle: CycleId, iteration: &Iteration) -> Vec<Query> {
+    fn refinements(&self, subject: &Subject, cycle: CycleId, iteration: &Iteration, is_opaque: bool) -> Vec<Query> {
         let (flow, types) = (&subject.flow, &self.prover.machine.memory.types);
         let thorough = Query { thorough: true, ..subject.query.clone() };
         let weighed = |worklist| Query {
@@ -275,7 +303,7 @@ impl<'p> Analyzer<'p> {
             queries.extend(if has_set {
                 Some(weighed(None))
             } else {
-                is_nested.then(|| thorough.clone())
+                (is_nested && !is_opaque).then(|| thorough.clone())
             });
         }
         queries
@@ -289,7 +317,8 @@ impl<'p> Analyzer<'p> {
         mut finding: Finding,
         seeds: &[i128],
     ) -> Finding {
-        match self.searcher.search(function, index, seeds) {
+        let _t = crate::temp::t("witness"); // TEMP
+match self.searcher.search(function, index, seeds) {
             Search::Nothing => {}
             Search::Hangs(witness) => {
                 let stall =

@@ -22,5 +22,6 @@ mod symbols;
 mod testing;
 pub mod verdict;
 mod witness;
+mod temp; // TEMP
 
 pub use analyzer::{Analyzer, Options};

@@ -46,6 +46,10 @@ impl Liveness {
         Liveness { live, hinted }
     }
 
+    pub fn at(&self, block: BlockId) -> &[Local] {
+        &self.live[block.0 as usize]
+    }
+
     pub fn is_live(&self, block: BlockId, local: Local) -> bool {
         self.live[block.0 as usize].binary_search(&local).is_ok() || self.hinted.contains(&local)
     }

@@ -120,6 +120,10 @@ impl Flow {
         self.continues[index(block)]
     }
 
+    pub fn live_at(&self, block: BlockId) -> &[Local] {
+        self.liveness.at(block)
+    }
+
     pub fn is_live(&self, block: BlockId, local: Local) -> bool {
         self.liveness.is_live(block, local)
     }

@@ -30,7 +30,8 @@ impl Induction<'_> {
         memory: &mut Memory,
         origins: &mut [Substitution],
     ) -> Vec<Formula> {
-        let mut invariants = Vec::new();
+        let _t = crate::temp::t("invariants"); // TEMP
+let mut invariants = Vec::new();
         let mut doubtful = Vec::new();
         for template in self.templates(memory, origins) {
             let Some(bound) = template.bound(memory, self.entries) else { continue };

@@ -4,6 +4,7 @@ use super::{Gauge, Hull};
 use crate::logic::{Formula, Interval, Linear, Var};
 use crate::memory::{Memory, Substitution};
 use crate::solver::Facts;
+use crate::symbols::{Key, Node, Quantity};
 
 /// A relation between several numbers that is looser than this says nothing of use.
 const LOOSEST: i128 = -(1 << 33);
@@ -160,6 +161,17 @@ impl Templates {
         for gauge in self.gauges.clone() {
             if let Some(value) = rewrite(&reading.term(memory, &gauge.term())) {
                 self.add_both(memory, gauge.term() - value);
+            }
+        }
+        // The depth of a tree, against that of each tree that it is a part of.
+        for gauge in self.gauges.clone() {
+            let mut var = reading.term(memory, &gauge.term()).as_var();
+            while let Some(part) = var.filter(|&var| matches!(memory.symbols[var].node, Node::Part(_, Key::Of(Quantity::Depth)))) {
+                var = None;
+                memory.symbols[part].definition.iter().for_each(|d| d.each_var(|owner| var = var.or((owner != part).then_some(owner))));
+                if var.is_none() {
+                    self.add(memory, Linear::from(part) - gauge.term());
+                }
             }
         }
         // A gauge that holds the result of an operation, such as `min(n, len)`.

@@ -1,9 +1,9 @@
 //! Calls and drops. A call is answered by a model, else by a summary, else it is unknown.
 
 use super::operands::Location;
-use super::{Entry, Run};
+use super::{Entry, Machine, Run};
 use crate::flow::{Access, each_access};
-use crate::ir::{DropGlue, FnId, Local, Operand, Place, Span, TerminatorKind, TyId, TypeKind};
+use crate::ir::{Body, CastKind, Mutability, Rvalue, DropGlue, FnId, Local, Operand, Place, Span, TerminatorKind, TyId, TypeKind};
 use crate::memory::{Extent, State, Value};
 use crate::models;
 use crate::symbols::{Node, Source};
@@ -88,6 +88,7 @@ impl Run<'_, '_> {
         args: &[(Value, TyId)],
         result: TyId,
     ) -> (State, Value) {
+        let is_quiet = models::runs_no_code(self.machine, callee);
         let memory = self.memory();
         let start = memory.symbols.now();
         let returned = memory.types.shape(result);
@@ -103,7 +104,9 @@ impl Run<'_, '_> {
                 }
             });
         }
-        memory.clobber(&mut state);
+        if !is_quiet {
+            memory.clobber(&mut state);
+        }
         let var = memory.fresh_var(result);
         for made in (start.0..memory.symbols.now().0).map(crate::logic::Var) {
             if memory.symbols[made].node == Node::Fresh {
@@ -163,5 +166,23 @@ impl Run<'_, '_> {
             );
         }
         others == 0
+    }
+}
+
+impl Machine<'_> {
+    /// Whether the body may turn a `&mut` into a raw pointer.
+    pub fn may_expose(&self, body: &Body) -> bool {
+        let types = &self.memory.types;
+        let is_borrow = |operand: &Operand| operand.place().is_some_and(|place| types.holds_borrow(body.local(place.local).ty));
+        body.blocks.iter().any(|block| {
+            let by_call = matches!(&block.terminator.kind, TerminatorKind::Call { args, result, .. }
+                if args.iter().any(is_borrow) && types.holds_pointer(body.local(result.local).ty));
+            by_call || block.statements.iter().any(|statement| match &statement.value {
+                Rvalue::RawPtr(mutability, _) => *mutability == Mutability::Mutable,
+                Rvalue::Cast(CastKind::Transmute, operand) => is_borrow(operand),
+                Rvalue::Unknown(operands) => operands.iter().any(is_borrow),
+                _ => false,
+            })
+        })
     }
 }

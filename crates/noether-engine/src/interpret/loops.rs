@@ -10,7 +10,7 @@ use crate::flow::CycleId;
 use crate::hull::{Footprint, Hull, Induction};
 use crate::ir::{BlockId, Hint, Span};
 use crate::logic::{Formula, Linear};
-use crate::memory::{Memory, State, Substitution, Value};
+use crate::memory::{Address, Extent, Memory, State, Substitution, Value};
 use crate::models::NO_WEIGHT;
 use crate::symbols::{Key, Quantity};
 
@@ -52,10 +52,10 @@ impl Run<'_, '_> {
         let is_explained = is_recorded && (self.query.exits || !self.hints(cycle).is_empty());
         let mut visit =
             Visit { cycle, initial: initial.clone(), iteration: None, exits: Vec::new() };
-        let mut footprint = self.footprints.get(&cycle).cloned().unwrap_or_default();
+        let mut footprint = self.footprints.get(&cycle).cloned().unwrap_or_else(|| self.assigned(cycle, &initial));
         let mut exits = Vec::new();
         let mut entries = vec![initial.clone()];
-        if !self.flow.cycles[cycle].has_inner && !is_explained {
+        if !self.flow.cycles[cycle].has_inner && !is_explained && !self.is_run_alone(cycle) {
             let first = self.iterate(cycle, &initial)?;
             let now = self.machine.memory.symbols.now();
             footprint = Footprint::default();
@@ -85,6 +85,36 @@ impl Run<'_, '_> {
         }
         self.spend(0)?;
         Ok(exits)
+    }
+
+    /// Runs a loop from a head at which every live variable is unknown.
+    pub(super) fn cycle_alone(&mut self, cycle: CycleId) -> Result<(), Exhausted> {
+        let mut state = State::new(self.anchors[0].epoch);
+        for &local in self.flow.clone().live_at(self.flow.cycles[cycle].head) {
+            let Address { root, root_ty, .. } = self.local(local);
+            state.set(root, root_ty, self.memory().fresh(root_ty));
+        }
+        self.since = self.machine.memory.symbols.now();
+        self.fixed = Some(self.since);
+        self.anchors = vec![state.clone()];
+        self.cycle(cycle, state).map(drop)
+    }
+
+    /// The integer variables that the loop assigns: a first guess that often saves a round.
+    fn assigned(&self, cycle: CycleId, state: &State) -> Footprint {
+        let mut footprint = Footprint::default();
+        let blocks = self.flow.cycles[cycle].blocks.iter().map(|&block| self.flow.body.block(block));
+        for statement in blocks.flat_map(|block| &block.statements) {
+            let address = self.local(statement.place.local);
+            if statement.place.projections.is_empty() && matches!(state.get(address.root), Some(Value::Int(_))) {
+                footprint.add(Extent { address, keeps_len: false }, true);
+            }
+        }
+        footprint
+    }
+
+    fn is_run_alone(&self, cycle: CycleId) -> bool {
+        self.query.from_head && self.query.cycles.first() == Some(&cycle)
     }
 
     /// Runs the body once from the head.
@@ -129,11 +159,16 @@ impl Run<'_, '_> {
                 break (head, ends);
             }
         };
-        self.footprints.insert(cycle, footprint.clone());
+        self.footprints.insert(cycle, footprint);
+let is_alone = self.is_run_alone(cycle);
 
         let memory = &mut self.machine.memory;
         let mut entries: Vec<_> = entries.iter().map(|entry| head.reading(memory, entry)).collect();
         let mut paths: Vec<_> = ends.backs.iter().map(|back| head.reading(memory, back)).collect();
+        if is_alone {
+ // Nothing is known on entry, so there is nothing to keep.
+            return Ok((Iteration { head, invariants: Vec::new(), entries, paths, hinted: Vec::new() }, ends));
+        }
         let origins = [initial].into_iter().chain(self.anchors.last());
         let mut origins: Vec<_> = origins.map(|origin| head.reading(memory, origin)).collect();
         let mut invariants = Induction { hull: &head, entries: &mut entries, paths: &mut paths }

@@ -10,6 +10,7 @@
 //! the loop. Finding an order for those is the business of [`orders`](crate::orders).
 
 mod calls;
+mod fields;
 mod hints;
 mod loops;
 mod operands;
@@ -21,6 +22,7 @@ mod summary;
 use std::rc::Rc;
 
 pub(crate) use calls::Outcomes;
+pub(crate) use fields::FieldClaim;
 pub(crate) use hints::Breach;
 pub(crate) use loops::{Iteration, Visit};
 use recursion::Summaries;
@@ -29,7 +31,7 @@ use rustc_hash::FxHashMap;
 use crate::flow::{CycleId, Flow};
 use crate::hull::{Footprint, Joiner};
 use crate::ir::{BlockId, FnId, Function, Local, Program, Span, TyId};
-use crate::logic::Var;
+use crate::logic::{Formula, Var};
 use crate::memory::{Address, Memory, Root, State, Value};
 use crate::models::Courses;
 
@@ -74,6 +76,10 @@ pub(crate) struct Query {
     pub exits: bool,
     /// The worklist whose takings and puttings are counted from the head of the first loop.
     pub worklist: Option<Address>,
+    /// Whether to start at the head of the first loop, knowing nothing, and run that loop alone.
+    pub from_head: bool,
+    /// A claim about a struct's fields that the whole body is to keep.
+    pub field_claim: Option<Rc<FieldClaim>>,
 }
 
 /// A way into a function: its arguments and what is known about them.
@@ -96,6 +102,7 @@ pub(crate) struct Records {
     pub visits: Vec<Visit>,
     pub calls: Vec<Entry>,
     pub breaches: Vec<Breach>,
+pub breaks_field_claim: bool,
     /// The wide operations that might overflow; in `no_overflow` mode, assumed not to.
     pub overflows: Vec<(Span, u8)>,
 }
@@ -161,7 +168,8 @@ impl<'p> Machine<'p> {
     }
 
     pub fn flow(&mut self, function: FnId) -> Option<Rc<Flow>> {
-        let flow = || Flow::new(self.program.body(function)?).map(Rc::new);
+        let _t = crate::temp::t("lower+flow"); // TEMP
+let flow = || Flow::new(self.program.body(function)?).map(Rc::new);
         self.flows.entry(function).or_insert_with(flow).clone()
     }
 
@@ -191,13 +199,24 @@ impl<'p> Machine<'p> {
                     if self.program.function(*callee).definition == definition)
             }));
         }
-        let useful = flow.leading_to(targets);
+        if query.field_claim.is_some() {
+            targets.extend(flow.blocks_ending(|_| true));
+        }
+        let mut useful = flow.leading_to(targets);
+        let alone = query.cycles.first().copied().filter(|_| query.from_head);
+        if let Some(cycle) = alone {
+            useful.fill(false);
+            flow.cycles[cycle].blocks.iter().for_each(|block| useful[block.0 as usize] = true);
+        }
         let mut run = Run::new(self, flow, entry, query, useful);
         run.fixed = Some(entry.since);
         if run.query.mode.weights {
             crate::models::mark_as_inputs(&mut run.machine.memory, &mut run.anchors[0]);
         }
-        run.function()?;
+        match alone {
+            Some(cycle) => run.cycle_alone(cycle)?,
+            None => _ = run.function()?,
+        }
         Ok(run.records)
     }
 }
@@ -258,6 +277,11 @@ impl<'m, 'p> Run<'m, 'p> {
     fn spend(&mut self, steps: u64) -> Result<(), Exhausted> {
         self.machine.memory.symbols.charge(|work| *work += steps);
         if self.machine.work() > self.limit { Err(Exhausted) } else { Ok(()) }
+    }
+
+    /// Whether the condition depends on what the outside world said in this iteration.
+    pub fn is_decided_outside(&self, condition: &Formula) -> bool {
+        !condition.all_vars(|var| self.machine.memory.symbols[var].outside < Some(self.iteration))
     }
 
     /// Does work that is cached for everyone, and so not charged to this run.

@@ -82,7 +82,8 @@ impl Machine<'_> {
         if self.summaries.active.len() >= MAX_DEPTH || self.work() > self.deadline {
             return None;
         }
-        let flow = self.flow(function)?;
+        let _t = self.summaries.active.is_empty().then(|| crate::temp::t("summaries")); // TEMP
+let flow = self.flow(function)?;
         self.settle(key, &flow)
     }
 

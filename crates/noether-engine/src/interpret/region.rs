@@ -81,8 +81,9 @@ impl Run<'_, '_> {
         let body = self.flow.body.clone();
         let block = body.block(id);
         self.spend(4 + 2 * block.statements.len() as u64)?;
-        for statement in &block.statements {
-            self.statement(&mut state, statement);
+        match self.query.field_claim.clone() {
+            Some(claim) => self.statements_keeping(&claim, block, &mut state),
+            None => block.statements.iter().for_each(|statement| self.statement(&mut state, statement)),
         }
         let span = block.terminator.span;
         match &block.terminator.kind {

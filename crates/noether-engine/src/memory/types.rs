@@ -1,9 +1,10 @@
 //! What the interpreter needs to know about types, worked out once.
 
 use std::cell::RefCell;
+use std::collections::VecDeque;
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::ir::{AdtKind, IntType, Mutability, Program, TyId, Type, TypeKind};
 use crate::logic::Interval;
@@ -41,14 +42,15 @@ pub(crate) struct Types<'p> {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Question {
     HoldsBorrow,
-    ContainsItself,
+HoldsPointer,
+ContainsItself,
     OwnsItself,
     HoldsTree,
     IsPlain,
 }
 
 /// A search through a type gives up, on the safe side, after this many types.
-const MAX_SEARCH: usize = 200;
+const MAX_SEARCH: usize = 1500;
 
 /// Types that hold a closure or trait object that their arguments do not show, and cells, which
 /// compare differently from one moment to the next.
@@ -242,6 +244,15 @@ impl<'p> Types<'p> {
         })
     }
 
+    /// Whether a value can hold a raw pointer that may be written through.
+    pub fn holds_pointer(&self, ty: TyId) -> bool {
+        self.search(ty, Question::HoldsPointer, true, |types, ty| {
+            let shape = types.shape(ty);
+            let is_pointer = matches!(shape.ty.kind, TypeKind::RawPtr(..)) || shape.ty.is_std("ptr::NonNull");
+            (is_pointer, if shape.borrowed { Vec::new() } else { types.field_types(ty) })
+        })
+    }
+
     /// Whether following fields and references leads back to the type.
     pub fn contains_itself(&self, ty: TyId) -> bool {
         self.reaches_itself(ty, Question::ContainsItself, |types, ty| match types.class(ty) {
@@ -309,19 +320,14 @@ impl<'p> Types<'p> {
         if let Some(&answer) = self.answers.borrow().get(&(ty, question)) {
             return answer;
         }
-        let (mut seen, mut next) = (vec![ty], 0);
+        let (mut pending, mut seen) = (VecDeque::from([ty]), FxHashSet::default());
         let answer = loop {
-            let Some(&current) = seen.get(next) else { break false };
+            let Some(current) = pending.pop_front() else { break false };
             let (found, inner) = step(self, current);
             if found || seen.len() > MAX_SEARCH {
                 break found || in_doubt;
             }
-            for inner in inner {
-                if !seen.contains(&inner) {
-                    seen.push(inner);
-                }
-            }
-            next += 1;
+            pending.extend(inner.into_iter().filter(|&inner| seen.insert(inner)));
         };
         self.answers.borrow_mut().insert((ty, question), answer);
         answer

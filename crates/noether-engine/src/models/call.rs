@@ -170,6 +170,9 @@ impl<'a, 'm, 'p> Call<'a, 'm, 'p> {
         let symbols = &self.run.machine.memory.symbols;
         let (time, mut described) = (symbols.now(), Some(()));
         if self.state.facts.assume(symbols, &condition) {
+            if self.run.is_decided_outside(&condition) {
+                self.state.waited = Some(self.span);
+            }
             let (first, trail) = (self.outcomes.len(), Default::default);
             described = case(self);
             for (state, value) in &mut self.outcomes[first..] {

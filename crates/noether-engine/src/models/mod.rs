@@ -26,6 +26,7 @@ mod outside;
 mod path;
 mod ptr;
 mod slice;
+mod source;
 mod str;
 mod vec;
 mod weights;
@@ -34,8 +35,8 @@ use call::Call;
 pub(crate) use iter::{Course, Courses, Usage, is_endless};
 pub(crate) use weights::{NO_WEIGHT, has_weights, mark_as_inputs};
 
-use crate::interpret::{Outcomes, Run};
-use crate::ir::{FnId, Local, Span, TyId, TypeKind};
+use crate::interpret::{Machine, Outcomes, Run};
+use crate::ir::{FnId, Local, Origin, Span, TyId, TypeKind};
 use crate::memory::{State, Types, Value};
 use crate::symbols::Quantity;
 
@@ -53,11 +54,13 @@ pub(crate) fn apply(
     span: Span,
 ) -> Option<Outcomes> {
     let function = run.machine.function(callee);
-    let std = function.std.as_ref()?;
+    let Some(std) = &function.std else {
+        return (function.origin == Origin::Unresolved).then(|| source::next_item(run, state, callee, args, result.0, span))?;
+    };
     // Under a bound such as `Vec<u8>: Extend<T>`, the `impl` may be the caller's.
     let is_chosen =
         |ty| matches!(run.machine.memory.types.get(ty).kind, TypeKind::Generic | TypeKind::Opaque);
-    if function.origin == crate::ir::Origin::Unresolved && !std.self_ty.is_none_or(is_chosen) {
+    if function.origin == Origin::Unresolved && !std.self_ty.is_none_or(is_chosen) {
         return None;
     }
     let (owner, name) = std.path.rsplit_once("::")?;
@@ -102,6 +105,21 @@ pub(crate) fn apply(
     let mut call = Call::new(run, state, (callee, std), args, result, span);
     model(&mut call, name)?;
     Some(call.finish(may_run_code))
+}
+
+/// Whether a function without a model is at least known to leave cells and raw memory alone.
+pub(crate) fn runs_no_code(machine: &mut Machine, callee: FnId) -> bool {
+    let function = machine.function(callee);
+    let Some((std, (owner, name))) = function.std.as_ref().and_then(|std| Some((std, std.path.rsplit_once("::")?))) else {
+        return false;
+    };
+    match owner {
+        "cell::RefCell" => matches!(name, "borrow" | "borrow_mut" | "try_borrow" | "try_borrow_mut"),
+        "int" | "float" | "char" | "str" | "string::String" | "num::NonZero" | "cmp::PartialEq" | "cmp::PartialOrd" => {
+            !name.contains("raw") && std.args.iter().chain(&std.self_ty).all(|&ty| machine.memory.types.is_plain(ty))
+        }
+        _ => false,
+    }
 }
 
 /// The numbers that the models keep for a type that has no fields, and the type of what it wraps.

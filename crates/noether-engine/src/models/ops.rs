@@ -1,7 +1,7 @@
 //! The common traits, for the standard library's own types: `Index`, `Deref`, `Clone`, `Ord`.
 
 use super::{Call, Modelled, slice};
-use crate::ir::{TyId, TypeKind};
+use crate::ir::{Mutability, TyId, TypeKind};
 use crate::memory::{Class, Types, Value};
 use crate::symbols::Key;
 
@@ -119,6 +119,22 @@ fn deref(call: &mut Call, name: &str) -> Modelled {
     }
     if !name.starts_with("deref") {
         return None;
+    }
+    if path == "pin::Pin" {
+        let pin = call.types().field(self_ty, 0, 0)?;
+        let is_direct = matches!(call.types().get(pin).kind, TypeKind::Ref(_, inner) | TypeKind::Box(inner) if inner == target);
+        let (value, _) = call.arg(0).filter(|_| is_direct)?;
+        let (pointer, _) = call.memory().field(&value, self_ty, 0, 0)?;
+        let is_borrow = matches!(call.types().get(pin).kind, TypeKind::Ref(Mutability::Mutable, _));
+        let value = match (is_mutable, is_borrow) {
+            (true, false) => call.place(0)?.then(Key::field(0, 0), pin).into_value(),
+            (false, true) => {
+                let address = call.memory().target(&pointer, target);
+                call.run.machine.memory.read(&call.state, &address)
+            }
+            _ => pointer,
+        };
+        return call.gives(value);
     }
     if path == "borrow::Cow" && call.types().has_fixed_len(target) {
         let (cow, ty) = call.arg(0)?;

@@ -99,10 +99,8 @@ fn take(call: &mut Call, len: &Linear) -> Modelled {
 /// A `Drain` that is leaked leaves the collection shorter than usual, or for a `String` as it was.
 fn drain(call: &mut Call, len: &Linear) -> Modelled {
     let is_text = call.type_path(0) == "string::String";
-    let (drained, fits) = match Part::of(call, len) {
-        Some((Part::Run(_, drained), fits)) => (drained, fits),
-        _ => (call.such_that(|drained| drained.le(len)), Formula::TRUE),
-    };
+    let Some((Part::Run(start, drained), fits)) = Part::of(call, len) else { return None };
+    let ((whole, _), result) = (call.arg(0)?, call.result);
     call.given(fits);
     let is_dropped = call.home.is_some_and(|home| call.run.is_only_dropped(home));
     let rest = match (is_dropped, is_text) {
@@ -111,7 +109,11 @@ fn drain(call: &mut Call, len: &Linear) -> Modelled {
         (false, false) => call.such_that(|rest| rest.le(len - &drained)),
     };
     call.resize(rest)?;
-    if is_text { call.gives_any() } else { call.gives_len(drained) }
+    if is_text || call.types().item(result).is_none() {
+        return call.gives_any();
+    }
+    let items = call.memory().slice(&whole, result, &start, drained);
+    call.gives(items)
 }
 
 pub(super) fn extend(call: &mut Call, name: &str) -> Modelled {

@@ -3,7 +3,7 @@
 use super::{Path, Search};
 use crate::logic::{Formula, Interval, Linear, Var};
 use crate::solver::Facts;
-use crate::symbols::{Key, Node, Quantity};
+use crate::symbols::{Key, Node, Op, Quantity};
 use crate::verdict::Assumption;
 
 /// Single gauges, then comparisons, then pairs.
@@ -30,7 +30,8 @@ pub(crate) enum Form {
     Cyclic(Var, Linear),
     /// The weights of the items of the worklist that has this length.
     Multiset(Var),
-    Hinted,
+Remainder,
+Hinted,
 }
 
 impl Measure {
@@ -41,7 +42,7 @@ impl Measure {
     /// The numbers that it is made of.
     pub fn gauges(&self) -> Vec<Var> {
         match self.form {
-            Form::Linear | Form::Hinted => self.term.vars().collect(),
+            Form::Linear | Form::Remainder | Form::Hinted => self.term.vars().collect(),
             Form::Magnitude(a) | Form::Cyclic(a, _) | Form::Multiset(a) => vec![a],
             Form::Distance(a, b) | Form::Max(a, b) | Form::Min(a, b) => vec![a, b],
         }
@@ -174,8 +175,19 @@ impl Search<'_, '_> {
                 }
             }
         }
-        for &gauge in gauges {
-            self.add_approaches(gauge, paths, measures);
+        // A remainder that is tested, as in `while v.len() % 4 != 0`.
+        let symbols = &self.machine.memory.symbols;
+        for condition in paths.iter().flat_map(|path| path.conditions(&self.machine.memory, self.head)) {
+            condition.each_var(|var| {
+                let measure = Measure { term: -Linear::from(var), form: Form::Remainder };
+                if matches!(&symbols[var].node, Node::Op(Op::Modulo(_), of) if of[0].vars().all(|var| gauges.contains(&var) && symbols[var].range.upper().is_some()))
+                    && !measures.contains(&measure)
+                {
+                    measures.extend([measure, Measure { term: var.into(), form: Form::Remainder }]);
+                }
+            });
+        }
+        for &gauge in gauges { self.add_approaches(gauge, paths, measures);
         }
     }
 

@@ -16,7 +16,7 @@ pub(crate) fn relation_of(memory: &mut Memory, component: &Component) -> Relatio
         (Form::Distance(..), _) => IntDiff,
         (Form::Max(..), _) => MaxInt,
         (Form::Min(..), _) => MinInt,
-        (Form::Magnitude(_) | Form::Cyclic(..), _) => Induced,
+        (Form::Magnitude(_) | Form::Cyclic(..) | Form::Remainder, _) => Induced,
         (_, &[(var, k)]) => steps.single(var, k > 0),
         (_, &[(a, j), (b, k)]) if j.abs() == 1 && k.abs() == 1 => match (j > 0, k > 0) {
             (true, true) => IntSum,

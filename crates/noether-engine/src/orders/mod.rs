@@ -27,9 +27,10 @@ pub(crate) use path::Path;
 use crate::certificate::Certificate;
 use crate::hull::Hull;
 use crate::interpret::{Iteration, Machine};
-use crate::logic::{Formula, Linear};
-use crate::memory::Address;
+use crate::logic::{Formula, Linear, Var};
+use crate::memory::{Address, Memory};
 use crate::solver::Facts;
+use crate::symbols::Source;
 use crate::verdict::Assumption;
 
 /// The most components of a lexicographic order.
@@ -80,6 +81,7 @@ pub(crate) struct Search<'a, 'p> {
     ranking: Ranking,
     /// The total work at which the search gives up.
     limit: u64,
+is_hasty: bool,
 }
 
 /// The ways of going on that have been used for the paths at hand.
@@ -95,12 +97,21 @@ impl<'a, 'p> Search<'a, 'p> {
         iteration: &'a Iteration,
         worklist: Option<&'a Address>,
     ) -> Self {
-        let limit = machine.work() + machine.budget / 4;
-        Search { machine, head: &iteration.head, worklist, ranking: Ranking::default(), limit }
+        let limit = machine.work() + machine.budget / 8;
+        Search { machine, head: &iteration.head, worklist, ranking: Ranking::default(), limit, is_hasty: false }
+    }
+
+    /// In haste, only candidates are tried, and not for long.
+    pub fn with_haste(mut self, is_hasty: bool) -> Self {
+        if is_hasty {
+            (self.is_hasty, self.limit) = (true, self.machine.work() + self.machine.budget / 50);
+        }
+        self
     }
 
     pub fn rank(mut self, paths: Vec<Path>) -> Result<Ranking, Failure> {
-        self.descend(paths, Used::default())?;
+        let _t = crate::temp::t("rank"); // TEMP
+self.descend(paths, Used::default())?;
         Ok(self.ranking)
     }
 
@@ -181,8 +192,8 @@ impl<'a, 'p> Search<'a, 'p> {
         if paths.len() < count {
             return self.descend(paths, used).is_ok();
         }
-        if !used.phases
-            && let Some(phases) = self.phases(&mut paths)
+        if self.is_hasty { return false; }
+if !used.phases && let Some(phases) = self.phases(&mut paths)
         {
             let used = Used { phases: true, ..used };
             return phases.into_iter().all(|phase| self.descend(phase, used).is_ok());
@@ -209,6 +220,30 @@ impl<'a, 'p> Search<'a, 'p> {
 
     fn claim(&mut self, text: String, path: &Path, goal: Formula) {
         self.ranking.claims.push(Claim { text, facts: path.facts.clone(), goal });
+    }
+}
+
+impl Failure {
+    /// Whether some path moves nothing in a way that is understood, and depends on code that is
+    /// not. Knowing more about the state on entry is then unlikely to help.
+    pub fn is_opaque(&mut self, memory: &mut Memory, head: &Hull) -> bool {
+        self.paths.iter_mut().any(|path| {
+            let is_opaque = |memory: &Memory, var: Var| {
+                matches!(memory.symbols[var].source, Source::Call(_)) && !memory.symbols.is_older(var, head.since)
+            };
+            let mut is_blind = !Formula::all(path.conditions(memory, head)).all_vars(|var| !is_opaque(memory, var));
+            for gauge in &head.gauges {
+                let next = path.next(memory, &gauge.term());
+                let is_wild = next.as_var().is_some_and(|var| var != gauge.var && path.facts.is_free(&memory.symbols, var));
+                if !path.facts.is_free(&memory.symbols, gauge.var) {
+                    is_blind |= is_wild;
+                    if !is_wild && next != gauge.term() {
+                        return false;
+                    }
+                }
+            }
+            is_blind
+        })
     }
 }
 

@@ -64,7 +64,7 @@ impl Path {
     pub fn impossibility(&self, memory: &Memory) -> Option<Formula> {
         let latest = self.facts.relations().iter().rev().take(12).map(|fact| fact.formula.clone());
         let denial = !Formula::all(latest);
-        self.facts.certify(&memory.symbols, &denial).map(|_| denial)
+        self.facts.entails(&memory.symbols, &denial, Effort::Normal).then_some(denial)
     }
 }
 

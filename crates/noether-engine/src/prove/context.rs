@@ -16,10 +16,57 @@ use crate::models::Usage;
 use crate::verdict::{Assumption, AssumptionKind, BrokenCall, Proof};
 
 /// How many callers up the search for a context goes.
-const MAX_DEPTH: usize = 3;
-const MAX_ENTRIES: usize = 24;
+const MAX_DEPTH: usize = 2;
+const MAX_ENTRIES: usize = 16;
+const MAX_INSTANCES: usize = 4;
+/// The most generic functions between a loop and the callers that choose its types.
+const MAX_BETWEEN: usize = 80;
 
 impl Prover<'_> {
+    /// A proof of loop `index` for each choice of types with which its function is ever called.
+    pub fn for_instances(&mut self, function: FnId, index: usize, query: &Query) -> Option<Proof> {
+        let instances = self.all_instances(function).filter(|instances| !instances.contains(&function))?;
+        let mut proofs = instances.into_iter().map(|instance| {
+            let flow = self.machine.flow(instance)?;
+            let entry = self.machine.any_entry(instance, &flow);
+            self.instance(&entry, index, query)
+        });
+        proofs.try_fold(Proof::without_iterations(), |all, proof| Some(all.and(proof?)))
+    }
+
+    /// Instances that cover every call of a function: those that are reached from the nearest
+    /// functions up the call graph that are not generic or that anyone can call.
+    fn all_instances(&mut self, function: FnId) -> Option<Vec<FnId>> {
+        let program = self.machine.program;
+        let definition = |function| program.function(function).definition;
+        let (mut between, mut reached, mut next) = (vec![function], Vec::new(), 0);
+        while let Some(&current) = between.get(next).filter(|_| between.len() <= MAX_BETWEEN) {
+            next += 1;
+            let callers = program.callers(current);
+            if callers.open || callers.direct.is_empty() || program.sample_instances(current) == [current] {
+                reached.push(current);
+            } else {
+                between.extend(callers.direct.into_iter().filter(|caller| !between.contains(caller)).collect::<Vec<_>>());
+            }
+        }
+        (between.len() <= MAX_BETWEEN).then_some(())?;
+        let between: Vec<_> = between.into_iter().map(definition).collect();
+        next = 0;
+        while let Some(&current) = reached.get(next) {
+            next += 1;
+            for block in &program.body(current).filter(|_| reached.len() <= 2 * MAX_BETWEEN)?.blocks {
+                if let TerminatorKind::Call { callee, .. } = block.terminator.kind
+                    && between.contains(&definition(callee))
+                    && !reached.contains(&callee)
+                {
+                    reached.push(callee);
+                }
+            }
+        }
+        reached.retain(|&instance| definition(instance) == definition(function));
+        Some(reached).filter(|reached| (1..=MAX_INSTANCES).contains(&reached.len()))
+    }
+
     /// A proof of loop `index` that covers every call, if all calls are known.
     pub fn in_context(&mut self, function: FnId, index: usize, query: &Query) -> Option<Proof> {
         let mut known = 0;

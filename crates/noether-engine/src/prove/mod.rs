@@ -1,6 +1,7 @@
 //! One try at proving some loops of a function: run it, rank each visit, check the certificate.
 
 mod context;
+mod fields;
 mod iterators;
 mod preconditions;
 mod wrapping;
@@ -12,7 +13,7 @@ pub(crate) use iterators::{by_type, iterator};
 use crate::describe;
 use crate::flow::{CycleId, Flow};
 use crate::interpret::{Breach, Entry, Iteration, Machine, Query, Visit};
-use crate::ir::{HintKind, Span};
+use crate::ir::{FnId, HintKind, Span};
 use crate::memory::State;
 use crate::orders::{Failure, Path, Ranking, Search};
 use crate::verdict::{Assumption, AssumptionKind, Proof};
@@ -56,6 +57,18 @@ impl Outcome {
 impl Prover<'_> {
     pub fn attempt(&mut self, flow: &Rc<Flow>, entry: &Entry, query: &Query) -> Try {
         attempt(&mut self.machine, flow, entry, query, self.certificates)
+    }
+
+    /// The outcome for a loop from any state at its head, which spares running the code before it.
+    /// `None` if that code may leave raw pointers into the state, or the loop has hints.
+    pub fn alone(&mut self, function: FnId, flow: &Rc<Flow>, cycle: CycleId) -> Option<Outcome> {
+        let _t = crate::temp::t("alone"); // TEMP
+        let has_hints = flow.body.loops.iter().any(|source| !source.hints.is_empty());
+        if has_hints || self.machine.may_expose(&flow.body) {
+            return None;
+        }
+        let entry = self.machine.any_entry(function, flow);
+        Some(self.attempt_one(flow, &entry, cycle, &Query { from_head: true, ..Query::default() }))
     }
 
     /// The outcome for one loop, on every call of the function.
@@ -150,7 +163,7 @@ impl Judge<'_, '_> {
         let worklist = self.query.worklist.as_ref();
         let ranked = match self.hinted(&iteration) {
             Some(ranking) => Ok(ranking),
-            None => Search::new(self.machine, &iteration, worklist).rank(paths),
+            None => Search::new(self.machine, &iteration, worklist).with_haste(self.query.from_head).rank(paths),
         };
         let ranked = ranked.and_then(|ranking| {
             match wrapping::counts_round(&mut self.machine.memory, initial, &iteration, &ranking) {

@@ -7,21 +7,17 @@ use crate::describe::Names;
 use crate::flow::{CycleId, Flow};
 use crate::interpret::{Entry, Iteration, Query};
 use crate::logic::{Formula, Linear, Var};
-use crate::orders::Failure;
+use crate::orders::{Failure, Search};
 use crate::solver::Effort;
 use crate::symbols::{Key, Node, Symbols};
 use crate::verdict::{Assumption, AssumptionKind, BrokenCall, Proof};
 
 const MAX_INPUTS: usize = 3;
+const MAX_GUESSES: usize = 8;
 
 impl Prover<'_> {
-    /// Conditions on the inputs that the failing paths use, weakest first.
-    pub fn guesses(
-        &mut self,
-        entry: &Entry,
-        iteration: &mut Iteration,
-        failure: &mut Failure,
-    ) -> Vec<Formula> {
+    /// The inputs that the failing paths use, those that go into a step first.
+    fn inputs(&mut self, entry: &Entry, iteration: &mut Iteration, failure: &mut Failure) -> Vec<Var> {
         let memory = &mut self.machine.memory;
         let mut inputs = Vec::new();
         for gauge in &iteration.head.gauges {
@@ -43,20 +39,45 @@ impl Prover<'_> {
             conditions.each_var(|var| add_inputs(&memory.symbols, var, entry.since, &mut inputs));
         }
         inputs.truncate(MAX_INPUTS);
+        inputs
+    }
+
+    pub fn positive_inputs(&mut self, entry: &Entry, iteration: &mut Iteration, failure: &mut Failure) -> Vec<Formula> {
+        self.inputs(entry, iteration, failure).into_iter().take(2).map(|input| Linear::from(input).ge(1)).collect()
+    }
+
+    /// Conditions on the inputs that the failing paths use, weakest first.
+    pub fn guesses(
+        &mut self,
+        entry: &Entry,
+        iteration: &mut Iteration,
+        failure: &mut Failure,
+    ) -> Vec<Formula> {
+        let inputs = self.inputs(entry, iteration, failure);
+        let memory = &mut self.machine.memory;
+        let mut initial = Vec::new();
+        for gauge in &iteration.head.gauges {
+            let value = iteration.entries[0].term(memory, &gauge.term());
+            value.vars().for_each(|var| add_inputs(&memory.symbols, var, entry.since, &mut initial));
+        }
         let each = |guess: &dyn Fn(Linear, i128) -> Formula| -> Vec<_> {
             inputs.iter().map(|&var| guess(var.into(), memory.symbols[var].range.hi)).collect()
         };
         let positive = each(&|x, _| x.ge(1));
         let all = (inputs.len() > 1).then(|| Formula::all(positive[..2].to_vec()));
-        let ordered = inputs
-            .get(..2)
-            .map(|pair| [Linear::from(pair[0]).le(pair[1]), Linear::from(pair[1]).le(pair[0])]);
-        [positive, each(&|x, most| x.lt(most)), each(&|x, _| x.ge(2))]
-            .into_iter()
-            .flatten()
-            .chain(all)
-            .chain(ordered.into_iter().flatten())
-            .collect()
+        let pairs = inputs.iter().flat_map(|&a| inputs.iter().filter(move |&&b| a != b).map(move |&b| Linear::from(a).le(b)));
+        let singles = [positive, each(&|x, most| x.lt(most)), each(&|x, _| x.ge(2))];
+        let mut guesses: Vec<_> = singles.into_iter().flatten().chain(all).chain(pairs).collect();
+
+        // A guess about values that the loop leaves alone can be tried on the paths at hand.
+        guesses.retain(|guess| {
+            let symbols = &self.machine.memory.symbols;
+            let mut paths = failure.paths.clone();
+            paths.iter_mut().for_each(|path| path.facts.add(symbols, guess));
+            !guess.all_vars(|var| !initial.contains(&var)) || Search::new(&mut self.machine, iteration, None).with_haste(true).rank(paths).is_ok()
+        });
+        guesses.truncate(MAX_GUESSES);
+        guesses
     }
 
     /// A proof for the calls that meet the condition. It must not just keep the loop from running.

@@ -25,53 +25,72 @@ use crate::certificate::Obligation;
 use crate::logic::{Formula, Interval, Linear, Var};
 use crate::symbols::Symbols;
 
-/// How many case splits a question may take.
+/// How hard the solver tries.
 #[derive(Clone, Copy)]
 pub(crate) enum Effort {
     /// For questions that come up at every statement.
-    Glance = 6,
-    Normal = 40,
+    Glance,
+    Normal,
     /// For the obligations of a proof.
-    Thorough = 600,
+    Thorough,
+}
+
+impl Effort {
+    fn splits(self) -> u32 {
+        [3, 16, 100][self as usize]
+    }
+
+    /// Facts are taken nearest first, until they mention this many variables.
+    fn variables(self) -> usize {
+        [12, 24, 40][self as usize]
+    }
 }
 
 impl Facts {
     /// Whether the facts and `extra` certainly contradict each other.
-    pub fn refutes(&self, symbols: &Symbols, extra: &Formula, effort: Effort) -> bool {
+    #[track_caller] // TEMP
+pub fn refutes(&self, symbols: &Symbols, extra: &Formula, effort: Effort) -> bool {
+let _t = crate::temp::here(); // TEMP
+ //
         match self.simplify(symbols, extra) {
             Formula::Constant(truth) => !truth,
             Formula::Atom(term) if term.vars().all(|var| self.is_isolated(symbols, var)) => false,
             extra => {
-                let slice = Slice::around(self, symbols, &extra, None);
-                let answer =
-                    symbols.charge(|work| slice.problem.decide(effort as u32, false, work));
+                let slice = Slice::around(self, symbols, &extra, None, effort.variables()); let answer =
+                    symbols.charge(|work| slice.problem.decide(effort.splits(), false, work));
                 matches!(answer, Answer::Refuted(_))
             }
         }
     }
 
-    pub fn entails(&self, symbols: &Symbols, goal: &Formula, effort: Effort) -> bool {
+    #[track_caller] // TEMP
+pub fn entails(&self, symbols: &Symbols, goal: &Formula, effort: Effort) -> bool {
         self.refutes(symbols, &!goal, effort)
     }
 
     /// The goal with the facts that it follows from and the reason why, for the checker.
     pub fn certify(&self, symbols: &Symbols, goal: &Formula) -> Option<Obligation> {
+        let _t = crate::temp::t("certify"); // TEMP
         let denial = !goal;
-        let mut slice = Slice::around(self, symbols, &denial, None);
-        match symbols.charge(|work| slice.problem.decide(4 * Effort::Thorough as u32, true, work)) {
-            Answer::Refuted(refutation) => Some(Obligation {
-                denial: slice.problem.formulas.remove(slice.question),
-                hypotheses: slice.problem.formulas,
-                refutation: refutation?,
-            }),
-            Answer::Maybe(_) => None,
-        }
+        // The search may have had other facts at hand, so the last try is wider than any of its own.
+        let efforts = [Effort::Glance, Effort::Normal, Effort::Thorough].map(|e| (e.variables(), e.splits()));
+        efforts.into_iter().chain([(96, 1000)]).find_map(|(variables, splits)| {
+            let mut slice = Slice::around(self, symbols, &denial, None, variables);
+            match symbols.charge(|work| slice.problem.decide(splits, true, work)) {
+                Answer::Refuted(refutation) => Some(Obligation {
+                    denial: slice.problem.formulas.remove(slice.question),
+                    hypotheses: slice.problem.formulas,
+                    refutation: refutation?,
+                }),
+                Answer::Maybe(_) => None,
+            }
+        })
     }
 
     /// Values that probably satisfy the facts connected to `extra`, and `extra` itself.
     pub fn example(&self, symbols: &Symbols, extra: &Formula) -> Option<Vec<(Var, i128)>> {
-        let slice = Slice::around(self, symbols, extra, None);
-        match symbols.charge(|work| slice.problem.decide(Effort::Normal as u32, false, work)) {
+        let slice = Slice::around(self, symbols, extra, None, Effort::Thorough.variables());
+        match symbols.charge(|work| slice.problem.decide(Effort::Normal.splits(), false, work)) {
             Answer::Refuted(_) => None,
             Answer::Maybe(values) => Some(slice.vars.into_iter().zip(values).collect()),
         }
@@ -80,7 +99,8 @@ impl Facts {
     /// A lower bound on the term where `guard` holds: `i128::MAX` if it never does. Bounds below
     /// `floor` are not worked out.
     pub fn minimum(&self, symbols: &Symbols, guard: &Formula, term: &Linear, floor: i128) -> i128 {
-        let guard = self.simplify(symbols, guard);
+        let _t = crate::temp::t("@minimum"); // TEMP
+let guard = self.simplify(symbols, guard);
         let range = self.range(symbols, term);
         if guard == Formula::FALSE {
             return i128::MAX;
@@ -89,9 +109,9 @@ impl Facts {
         if alone || range.as_constant().is_some() {
             return range.lo;
         }
-        let slice = Slice::around(self, symbols, &guard, Some(term));
+        let slice = Slice::around(self, symbols, &guard, Some(term), 16);
         let objective = Var(slice.vars.len() as u32);
-        let least = symbols.charge(|work| slice.problem.minimum(objective, floor, 12, work));
+        let least = symbols.charge(|work| slice.problem.minimum(objective, floor, 6, work));
         least.max(range.lo)
     }
 

@@ -5,9 +5,6 @@ use super::search::Problem;
 use crate::logic::{Formula, Linear, Var};
 use crate::symbols::Symbols;
 
-/// Facts are taken nearest first, until they mention this many variables.
-const MAX_VARS: usize = 56;
-
 pub(super) struct Slice {
     /// The original of each variable of the problem.
     pub vars: Vec<Var>,
@@ -22,8 +19,7 @@ impl Slice {
         facts: &Facts,
         symbols: &Symbols,
         question: &Formula,
-        objective: Option<&Linear>,
-    ) -> Slice {
+        objective: Option<&Linear>, most: usize) -> Slice {
         let mut vars: Vec<Var> = objective.iter().flat_map(|term| term.vars()).collect();
         let mut chosen = Vec::new();
         let mut choose = |formula, vars: &mut Vec<Var>| {
@@ -35,9 +31,10 @@ impl Slice {
             chosen.push(formula);
         };
         choose(question, &mut vars);
+let most = most + vars.len();
         let mut unused: Vec<_> = facts.relations().iter().rev().collect();
         let mut next = 0;
-        while next < vars.len() && vars.len() < MAX_VARS {
+        while next < vars.len() && vars.len() < most {
             let var = vars[next];
             next += 1;
             if let Some(definition) = &symbols[var].definition {
@@ -45,7 +42,7 @@ impl Slice {
             }
             symbols.charge(|work| *work += unused.len() as u64 / 16);
             for fact in unused.extract_if(.., |fact| fact.vars.contains(&var)) {
-                if vars.len() < MAX_VARS {
+                if vars.len() < most {
                     choose(&fact.formula, &mut vars);
                 }
             }

@@ -1,0 +1,116 @@
+//! Checks that a body keeps a claim about the private fields of a struct.
+//!
+//! The claim is to hold for every value of the struct whenever a block ends, which is the only time
+//! at which other code can run or a panic can unwind. So it may be assumed until a block's first
+//! write, and must be shown again after its last. A field may be lent only in a way
+//! that cannot change the numbers that the claim is about.
+
+use super::Run;
+use super::operands::Location;
+use crate::ir::{Block, Mutability, Operand, Place, Projection, Rvalue, TerminatorKind, TyId};
+use crate::logic::{Formula, Var};
+use crate::memory::{Address, Class, State, Substitution, Value};
+use crate::solver::Effort;
+
+pub(crate) struct FieldClaim {
+    pub definition: u32,
+    pub ty: TyId,
+    pub fields: Vec<u32>,
+    /// The symbol that stands for the struct in the formula.
+    pub subject: Var,
+    pub formula: Formula,
+}
+
+/// The methods that a sequence can be lent to without its length changing.
+const KEEP_LEN: [&str; 3] = ["ops::DerefMut::deref_mut", "ops::IndexMut::index_mut", "vec::Vec::as_mut_slice"];
+
+impl Run<'_, '_> {
+    /// Runs the statements of a block, and records whether they may break the claim.
+    pub(super) fn statements_keeping(&mut self, claim: &FieldClaim, block: &Block, state: &mut State) {
+        let mut written: Vec<Address> = Vec::new();
+        let mut is_kept = true;
+        for statement in &block.statements {
+            if written.is_empty() {
+                for place in statement.value.reads().into_iter().chain([&statement.place]) {
+                    if let Some((owner, _)) = self.claimed_field(claim, state, place) {
+                        let value = self.read_place(state, &owner).0;
+                        let holds = self.reading(claim, state, value);
+                        state.facts.add(&self.machine.memory.symbols, &holds);
+                    }
+                }
+            } else {
+                // A struct that is moved or copied now would take its broken state along.
+                let mut reads = statement.value.reads().into_iter();
+                is_kept &= reads.all(|place| {
+                    let ty = self.locate(state, place).1;
+                    !matches!(self.machine.memory.types.class(ty), Class::Record | Class::Enum)
+                        || self.claimed_field(claim, state, place).is_some()
+                });
+            }
+            if let Rvalue::Ref(Mutability::Mutable, place) | Rvalue::RawPtr(Mutability::Mutable, place) = &statement.value
+                && let Some((_, rest)) = self.claimed_field(claim, state, place)
+            {
+                is_kept &= self.reaches_items_only(state, place, rest) || self.is_lent_for_items(block, &statement.place);
+            }
+            if let Some((owner, _)) = self.claimed_field(claim, state, &statement.place) {
+                match self.locate(state, &owner).0 {
+                    Location::At(address) => written.push(address),
+                    _ => is_kept = false,
+                }
+            }
+            self.statement(state, statement);
+            if matches!(statement.value, Rvalue::Aggregate { .. }) {
+                let (value, ty) = self.read_place(state, &statement.place);
+                is_kept &= !self.is_claimed(claim, ty) || self.shows(claim, state, value);
+            }
+        }
+        for address in written {
+            let value = self.memory().read(state, &address);
+            is_kept &= self.shows(claim, state, value);
+        }
+        if let TerminatorKind::Call { result: place, .. } | TerminatorKind::Yield { resume: place, .. } = &block.terminator.kind {
+            is_kept &= self.claimed_field(claim, state, place).is_none();
+        }
+        self.records.breaks_field_claim |= !is_kept;
+    }
+
+    fn is_claimed(&self, claim: &FieldClaim, ty: TyId) -> bool {
+        self.machine.program.type_definition(ty) == Some(claim.definition)
+    }
+
+    /// If the place is or lies in one of the claim's fields: the struct, and the steps beyond the field.
+    fn claimed_field<'a>(&mut self, claim: &FieldClaim, state: &State, place: &'a Place) -> Option<(Place, &'a [Projection])> {
+        (0..place.projections.len()).rev().find_map(|step| {
+            let Projection::Field { index, .. } = place.projections[step] else { return None };
+            let owner = Place { local: place.local, projections: place.projections[..step].to_vec() };
+            let ty = claim.fields.contains(&index).then(|| self.locate(state, &owner).1)?;
+            self.is_claimed(claim, ty).then(|| (owner, &place.projections[step + 1..]))
+        })
+    }
+
+    fn reaches_items_only(&mut self, state: &State, place: &Place, beyond_field: &[Projection]) -> bool {
+        let ty = self.locate(state, place).1;
+        self.machine.memory.types.has_fixed_len(ty) || beyond_field.iter().any(|step| matches!(step, Projection::Index(_)))
+    }
+
+    /// Whether the borrow goes straight to a std method that only gives access to the items.
+    fn is_lent_for_items(&mut self, block: &Block, borrow: &Place) -> bool {
+        let TerminatorKind::Call { callee, args, .. } = &block.terminator.kind else { return false };
+        args.first() == Some(&Operand::Move(borrow.clone()))
+            && self.machine.function(*callee).std.as_ref().is_some_and(|std| {
+                let is_sequence = |ty| self.machine.memory.types.get(ty).is_std("vec::Vec");
+                KEEP_LEN.contains(&&*std.path) && std.self_ty.is_some_and(is_sequence) 
+            })
+    }
+
+    fn reading(&mut self, claim: &FieldClaim, state: &State, value: Value) -> Formula {
+        let mut reading = Substitution::new(state.clone(), Var(1), None);
+        reading.bind(claim.subject, value);
+        reading.formula(self.memory(), &claim.formula)
+    }
+
+    fn shows(&mut self, claim: &FieldClaim, state: &State, value: Value) -> bool {
+        let holds = self.reading(claim, state, value);
+        state.facts.entails(&self.machine.memory.symbols, &holds, Effort::Normal)
+    }
+}
