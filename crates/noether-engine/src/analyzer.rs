@@ -7,7 +7,9 @@ use crate::describe;
 use crate::flow::{CycleId, Flow};
 use crate::interpret::{Entry, Iteration, Machine, Mode, Query};
 use crate::ir::{FnId, Program, TypeKind};
-use crate::logic::Formula;
+use crate::logic::{Formula, Var};
+use crate::memory::Extent;
+use crate::symbols::{Key, Node};
 use crate::models;
 use crate::orders::Failure;
 use crate::prove::{self, Outcome, Prover};
@@ -15,9 +17,9 @@ use crate::verdict::{Finding, Limit, Proof, Verdict};
 use crate::witness::{Search, Searcher};
 
 /// The steps that one run of one body may take, at 100 per cent.
-const BUDGET: u64 = 1_000_000;
+const BUDGET: u64 = 400_000;
 /// How many such budgets one function may use, with its callees and all that is tried.
-const BUDGETS_PER_FUNCTION: u64 = 4;
+const BUDGETS_PER_FUNCTION: u64 = 3;
 /// A function whose first run takes more steps than this is not run again for each guess.
 const CHEAP_RUN: u64 = 40_000;
 
@@ -48,11 +50,12 @@ pub struct Analyzer<'p> {
 }
 
 /// A function and what its first run showed.
+#[derive(Clone)]
 struct Subject {
     flow: Rc<Flow>,
     entry: Entry,
     query: Query,
-    may_overflow: bool,
+    matters: Mode,
     is_cheap: bool,
 }
 
@@ -63,7 +66,7 @@ impl<'p> Analyzer<'p> {
             program,
             prover: Prover { machine: machine(), certificates: options.certificates },
             searcher: Searcher::new(program, options.budget_percent),
-            explainer: options.explain.then(machine),
+            explainer: (options.explain && !crate::temp::on()).then(machine), // TEMP
         }
     }
 
@@ -129,7 +132,7 @@ drop(t); // TEMP
                 flow: flow.clone(),
                 entry,
                 query,
-                may_overflow: first.may_overflow,
+                matters: first.matters,
                 is_cheap: first.work < CHEAP_RUN,
             };
             for (&cycle, outcome) in subject.query.cycles.iter().zip(first.outcomes) {
@@ -172,7 +175,20 @@ drop(t); // TEMP
         }
         match outcome {
             Outcome::Ends(_) | Outcome::Waits(_) => self.settled(outcome).expect("these are settled"),
-            Outcome::Fails(failed) => self.retry(subject, cycle, index, *failed),
+            Outcome::Fails(mut failed) => {
+                let is_shallow = subject.matters.deep && !subject.query.mode.deep;
+                let Some(mode) = is_shallow.then(|| self.prover.deeper(&failed.0, &mut failed.1)).flatten() else {
+                    return self.retry(subject, cycle, index, *failed);
+                };
+                let t = crate::temp::t("deep"); // TEMP
+                let query = Query { mode, cycles: vec![cycle], ..subject.query.clone() };
+                let mut tried = self.prover.attempt(&subject.flow, &subject.entry, &query);
+                drop(t); // TEMP
+                match tried.outcomes.remove(0) {
+                    Outcome::Exhausted => self.retry(subject, cycle, index, *failed),
+                    outcome => self.conclude(&Subject { query, matters: tried.matters, ..subject.clone() }, cycle, index, outcome),
+                }
+            }
             Outcome::Refused(claim) => unproved(
                 Limit::InternalError,
                 format!("the checker refused the claim that {claim}"),
@@ -247,12 +263,12 @@ drop(t); // TEMP
         if matches!(finding.verdict, Verdict::Ends(_)) {
             return finding;
         }
-        if subject.may_overflow && !is_diverging && !is_opaque {
+        if subject.matters.no_overflow && !is_diverging && !is_opaque {
             if let Some(proof) = self.prover.attempt_one(flow, entry, cycle, &lenient).proof() {
                 return ends(proof);
             }
         }
-        if subject.may_overflow && may_help && conditional.is_none() {
+        if subject.matters.no_overflow && may_help && conditional.is_none() {
             // A step that must be positive usually must not overflow either.
             let positive = self.prover.positive_inputs(entry, &mut iteration, &mut failure);
             for condition in positive {
@@ -285,22 +301,28 @@ drop(t); // TEMP
     /// Ways of running the function again that keep more of what the loop may need.
     fn refinements(&self, subject: &Subject, cycle: CycleId, iteration: &Iteration, is_opaque: bool) -> Vec<Query> {
         let (flow, types) = (&subject.flow, &self.prover.machine.memory.types);
-        let thorough = Query { thorough: true, ..subject.query.clone() };
+        let symbols = &self.prover.machine.memory.symbols;
+let thorough = Query { thorough: true, ..subject.query.clone() };
         let weighed = |worklist| Query {
-            mode: Mode { weights: true, no_overflow: false },
+            mode: Mode { weights: true, ..thorough.mode },
             worklist,
             ..thorough.clone()
         };
         let places = || {
             iteration.head.places.iter().map(|place| &place.0).filter(|extent| !extent.keeps_len)
         };
-        let worklists = places().filter(|extent| models::has_weights(types, extent.address.ty()));
+        let is_tested = |place: &&(Extent, Var)| {
+            let len = symbols.lookup(&Node::Part(place.1, Key::LEN));
+            len.is_some_and(|len| iteration.paths.iter().all(|path| path.state.facts.bound(symbols, len).lo > 0))
+        };
+        let worklists = iteration.head.places.iter().filter(is_tested).map(|place| &place.0);
+        let worklists = worklists.filter(|extent| models::has_weights(types, extent.address.ty()));
         let mut queries: Vec<_> =
-            worklists.take(2).map(|extent| weighed(Some(extent.address.clone()))).collect();
+            worklists.take(1).map(|extent| weighed(Some(extent.address.clone()))).collect();
         let has_set = places().any(|extent| types.is_keyed(extent.address.ty()));
         let is_nested = flow.cycles[cycle].has_inner || flow.cycles[cycle].parent.is_some();
         if queries.is_empty() {
-            queries.extend(if has_set {
+            queries.extend(if has_set && !is_opaque {
                 Some(weighed(None))
             } else {
                 (is_nested && !is_opaque).then(|| thorough.clone())

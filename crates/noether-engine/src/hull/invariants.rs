@@ -16,6 +16,9 @@ use crate::memory::{Memory, Substitution};
 use crate::solver::{Effort, Facts};
 use crate::symbols::{Node, Op};
 
+/// The most candidates that are tried together after failing alone.
+const MAX_DOUBTFUL: usize = 8;
+
 pub(crate) struct Induction<'a> {
     pub hull: &'a Hull,
     pub entries: &'a mut [Substitution],
@@ -38,7 +41,8 @@ let mut invariants = Vec::new();
             match self.inductive_bound(memory, &template, bound) {
                 Some(bound) => self.accept(memory, template.at_least(bound), &mut invariants),
                 None if self.drifts_down(memory, &template) => {}
-                None => doubtful.push(template.at_least(bound)),
+                None if doubtful.len() < MAX_DOUBTFUL && bound >= -1 => doubtful.push(template.at_least(bound)),
+None => {}
             }
         }
         for invariant in self.kept_together(memory, doubtful) {
@@ -66,7 +70,16 @@ let mut invariants = Vec::new();
             templates.add_distances(memory, origin);
         }
         if let Some(origin) = origins.first_mut() {
-            templates.add_pairs(memory, origin);
+            templates.add_pairs(memory, origin, |memory, term| {
+                self.paths.iter_mut().all(|path| {
+                    let step = unwrapped(memory, path, term) - term;
+                    let is_small = step.terms.len() <= 3 && step.vars().all(|var| !path.state.facts.is_free(&memory.symbols, var) || memory.symbols[var].range.hi <= 1);
+                    match path.state.facts.range(&memory.symbols, &step) {
+                        range if range.lo >= 0 || range.hi < 0 => range.lo >= 0,
+                        _ => is_small && path.state.facts.entails(&memory.symbols, &step.ge(0), Effort::Glance),
+                    }
+                })
+            });
         }
         // Relations come first: they are what keeps the single gauges from wrapping.
         templates.all.sort_by_key(|template| template.term.terms.len() == 1);
@@ -77,12 +90,7 @@ let mut invariants = Vec::new();
     fn stride(&mut self, memory: &mut Memory, gauge: &Linear) -> Option<i64> {
         let mut stride = 0;
         for path in self.paths.iter_mut() {
-            let mut next = path.term(memory, gauge);
-            if let Some(var) = next.as_var()
-                && let Node::Op(Op::Wrap(_), operands) = &memory.symbols[var].node
-            {
-                next = operands[0].clone();
-            }
+            let next = unwrapped(memory, path, gauge);
             stride = gcd(stride, (next - gauge).as_constant()?.try_into().ok()?);
         }
         (stride > 1).then_some(stride)
@@ -96,9 +104,14 @@ let mut invariants = Vec::new();
     ) -> Option<i128> {
         let floor = template.floor(memory);
         let mut bound = on_entry;
-        for attempt in 0..3 {
+        // A term that drifts down can only be held up by the guard.
+        for attempt in if self.drifts_down(memory, template) { 2..3 } else { 0..3 } {
             let mut least = bound;
             for path in self.paths.iter_mut() {
+                let step = path.term(memory, &template.term) - &template.term;
+                if attempt < 2 && template.guard == Formula::TRUE && path.state.facts.range(&memory.symbols, &step).lo >= 0 {
+                    continue;
+                }
                 // The last attempt assumes nothing, so whatever it finds is kept by every path.
                 let assumed = if attempt < 2 { template.at_least(bound) } else { Formula::TRUE };
                 let facts = path.state.facts.with(&memory.symbols, &assumed);
@@ -117,8 +130,7 @@ let mut invariants = Vec::new();
 
     /// Whether some path lowers the term by a constant.
     fn drifts_down(&mut self, memory: &mut Memory, template: &Template) -> bool {
-        self.paths.iter_mut().any(|path| {
-            (path.term(memory, &template.term) - &template.term)
+        self.paths.iter_mut().any(|path| { (unwrapped(memory, path, &template.term) - &template.term)
                 .as_constant()
                 .is_some_and(|step| step < 0)
         })
@@ -147,4 +159,13 @@ let mut invariants = Vec::new();
         }
         invariants.push(invariant);
     }
+}
+
+/// The next value of a term, had no step wrapped.
+fn unwrapped(memory: &mut Memory, path: &mut Substitution, term: &Linear) -> Linear {
+    let next = path.term(memory, term);
+    next.terms.iter().fold(next.clone(), |sum, &(var, k)| match &memory.symbols[var].node {
+        Node::Op(Op::Wrap(_), operands) => sum.combine(1, &(&operands[0] - var), k).unwrap_or(sum),
+        _ => sum,
+    })
 }

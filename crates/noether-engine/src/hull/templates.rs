@@ -8,7 +8,8 @@ use crate::symbols::{Key, Node, Quantity};
 
 /// A relation between several numbers that is looser than this says nothing of use.
 const LOOSEST: i128 = -(1 << 33);
-const MAX_TEMPLATES: usize = 72;
+const MAX_GAUGES: usize = 12;
+const MAX_TEMPLATES: usize = 48;
 
 /// Where the guard holds, the term is at least some constant.
 #[derive(Clone, PartialEq)]
@@ -40,6 +41,11 @@ impl Template {
             return i128::MAX;
         }
         let term = reading.term(memory, &self.term);
+        // That a wide gauge is below some huge number is better said by a relation.
+        let range = facts.range(&memory.symbols, &term);
+        if self.term.terms.len() == 1 && range.lo < LOOSEST && self.term.terms[0].1 < 0 && (-&term).as_var().is_some_and(|var| memory.symbols[var].definition.is_none()) {
+            return range.lo;
+        }
         facts.minimum(&memory.symbols, &guard, &term, self.floor(memory))
     }
 
@@ -80,7 +86,8 @@ impl Templates {
                     })
             });
         }
-        let mut templates = Templates { gauges, all: Vec::new(), shared };
+        gauges.truncate(MAX_GAUGES);
+let mut templates = Templates { gauges, all: Vec::new(), shared };
         for gauge in templates.gauges.clone() {
             templates.add_both(memory, gauge.term());
         }
@@ -97,7 +104,7 @@ impl Templates {
                 None => return,
             }
         }
-        if !guards.is_empty() && term.terms.len() <= 4 && self.all.len() < MAX_TEMPLATES {
+        if !guards.is_empty() && term.terms.len() <= 4 && self.all.len() < MAX_TEMPLATES + 2 * self.gauges.len() {
             let template =
                 Template { guard: Formula::all(guards), term: term.without_constant().tighten() };
             if !self.all.contains(&template) {
@@ -187,18 +194,29 @@ impl Templates {
         }
     }
 
-    /// Sums and differences of two gauges, measured from their values in another state.
-    pub fn add_pairs(&mut self, memory: &mut Memory, origin: &mut Substitution) {
-        const MAX_PAIRED: usize = 5;
+    /// Sums and differences of two gauges that no step seems to lower, measured from their values
+    /// in another state.
+    pub fn add_pairs(
+        &mut self,
+        memory: &mut Memory,
+        origin: &mut Substitution,
+        mut is_steady: impl FnMut(&mut Memory, &Linear) -> bool,
+    ) {
+        const MAX_PAIRED: usize = 6;
         let mut moving = Vec::new();
-        for gauge in self.gauges.iter().filter(|gauge| gauge.guard == Formula::TRUE) {
+        for gauge in self.gauges.iter().filter(|gauge| gauge.guard == Formula::TRUE).take(MAX_PAIRED) {
             moving.push((gauge.term(), origin.term(memory, &gauge.term())));
         }
-        moving.truncate(MAX_PAIRED);
         for (i, (a, a0)) in moving.iter().enumerate() {
             for (b, b0) in &moving[..i] {
-                self.add_both(memory, a - b - (a0 - b0));
-                self.add_both(memory, a + b - (a0 + b0));
+                let pairs = [(a - b, a0 - b0), (b - a, b0 - a0), (a + b, a0 + b0), (-a - b, -a0 - b0)];
+                for (term, start) in pairs {
+                    // If each of the two is steady on its own, their sum says nothing new.
+                    let halves = [a, b].map(|half| term.filter(|var| half.coefficient(var) != 0));
+                    if is_steady(memory, &term) && !halves.iter().all(|half| is_steady(memory, half)) {
+                        self.add(memory, term - start);
+                    }
+                }
             }
         }
     }

@@ -1,7 +1,8 @@
 //! Calls and drops. A call is answered by a model, else by a summary, else it is unknown.
 
 use super::operands::Location;
-use super::{Entry, Machine, Run};
+use super::recursion::Missing;
+use super::{Entry, Machine, Mode, Run};
 use crate::flow::{Access, each_access};
 use crate::ir::{Body, CastKind, Mutability, Rvalue, DropGlue, FnId, Local, Operand, Place, Span, TerminatorKind, TyId, TypeKind};
 use crate::memory::{Extent, State, Value};
@@ -71,13 +72,28 @@ impl Run<'_, '_> {
         result: TyId,
         span: Span,
     ) -> Outcomes {
+        let types = &self.machine.memory.types;
+        let is_dull = !types.is_informative(result) && !args.iter().any(|arg| types.holds_borrow(arg.1));
         let mode = self.query.mode;
-        match self.aside(|machine| machine.summary(callee, mode)) {
-            Some(summary) if summary.arity() == args.len() => {
-                self.apply(&summary, state, args, span)
+        let mode = Mode { deep: mode.deep && (mode.shared || !is_dull), ..mode };
+        let mut matters = match self.aside(|machine| machine.summary(callee, mode)) {
+            Ok(summary) if summary.arity() == args.len() => {
+                self.records.matters = self.records.matters | summary.matters;
+                if self.is_light {
+                    self.limit = self.limit.saturating_sub(summary.weight / 2);
+                }
+                return self.apply(&summary, state, args, span);
             }
-            _ => vec![self.unknown_call(state, callee, args, result)],
+            Err(Missing::TooDear) => Mode { deep: true, ..Mode::default() },
+            _ => Mode::default(),
+        };
+        matters.shared = matters.deep && is_dull;
+        if self.is_light && matters.deep && !is_dull {
+            // A function is cheap only if all that it needs is.
+            self.limit = 0;
         }
+        self.records.matters = self.records.matters | matters;
+        vec![self.unknown_call(state, callee, args, result)]
     }
 
     /// May change all that it can reach, and return anything.

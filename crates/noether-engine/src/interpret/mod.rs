@@ -13,6 +13,7 @@ mod calls;
 mod fields;
 mod hints;
 mod loops;
+mod mode;
 mod operands;
 mod recursion;
 mod region;
@@ -25,6 +26,7 @@ pub(crate) use calls::Outcomes;
 pub(crate) use fields::FieldClaim;
 pub(crate) use hints::Breach;
 pub(crate) use loops::{Iteration, Visit};
+pub(crate) use mode::Mode;
 use recursion::Summaries;
 use rustc_hash::FxHashMap;
 
@@ -47,15 +49,6 @@ pub(crate) struct Machine<'p> {
     flows: FxHashMap<FnId, Option<Rc<Flow>>>,
     functions: FxHashMap<FnId, Rc<Function>>,
     summaries: Summaries,
-}
-
-/// How a body and its callees are run.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) struct Mode {
-    /// Whether wide counters are assumed not to overflow.
-    pub no_overflow: bool,
-    /// Whether the weights of the items of worklists are followed.
-    pub weights: bool,
 }
 
 /// The run took more steps than its budget allows.
@@ -103,6 +96,8 @@ pub(crate) struct Records {
     pub calls: Vec<Entry>,
     pub breaches: Vec<Breach>,
 pub breaks_field_claim: bool,
+/// The parts of the mode that make a difference to the run.
+pub matters: Mode,
     /// The wide operations that might overflow; in `no_overflow` mode, assumed not to.
     pub overflows: Vec<(Span, u8)>,
 }
@@ -147,6 +142,8 @@ pub(crate) struct Run<'m, 'p> {
     footprints: FxHashMap<CycleId, Footprint>,
     /// The total work at which the run gives up. Work on summaries pushes it back.
     limit: u64,
+/// Whether the run is for a summary that is wanted only if it is cheap.
+is_light: bool,
 }
 
 impl<'p> Machine<'p> {
@@ -246,7 +243,8 @@ impl<'m, 'p> Run<'m, 'p> {
             anchors: vec![state],
             iteration: entry.since,
             footprints: FxHashMap::default(),
-        }
+is_light: false,
+}
     }
 
     /// The states in which the function returns.
@@ -288,7 +286,7 @@ impl<'m, 'p> Run<'m, 'p> {
     pub fn aside<T>(&mut self, task: impl FnOnce(&mut Machine<'p>) -> T) -> T {
         let before = self.machine.work();
         let result = task(self.machine);
-        self.limit = self.limit.saturating_add(self.machine.work() - before);
+        if self.limit > 0 { self.limit = self.limit.saturating_add(self.machine.work() - before); }
         result
     }
 }

@@ -29,6 +29,13 @@ const MAX_ROUNDS: usize = 6;
 
 type Key = (FnId, Mode);
 
+/// Why a function has no summary.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Missing {
+    NoBody,
+    TooDear,
+}
+
 #[derive(Default)]
 pub(super) struct Summaries {
     /// Each with the depth of the outermost active function whose contracts it rests on.
@@ -63,28 +70,38 @@ impl Machine<'_> {
         !self.summaries.active.is_empty()
     }
 
-    /// `None` if the function has no body or takes too long.
-    pub(super) fn summary(&mut self, function: FnId, mode: Mode) -> Option<Rc<Summary>> {
+    /// The summary in the cheapest mode that gives the same as `wanted`.
+    pub(super) fn summary(&mut self, function: FnId, wanted: Mode) -> Result<Rc<Summary>, Missing> {
+        let mut mode = Mode::default();
+        loop {
+            let summary = self.summary_in(function, mode);
+            let matters = match &summary {
+                Ok(summary) => summary.matters,
+                Err(missing) => Mode { deep: *missing == Missing::TooDear, ..Mode::default() },
+            };
+            let next = mode | (matters & wanted);
+            if next == mode {
+                return summary;
+            }
+            mode = next;
+        }
+    }
+
+    fn summary_in(&mut self, function: FnId, mode: Mode) -> Result<Rc<Summary>, Missing> {
         let key = (function, mode);
         if let Some((summary, rests_on)) = self.summaries.done.get(&key).cloned() {
             self.summaries.rest_on(rests_on);
-            return summary;
-        }
-        if let Some((strict, None)) =
-            self.summaries.done.get(&(function, Mode { no_overflow: false, ..mode }))
-            && strict.as_ref().is_none_or(|strict| strict.overflows.is_empty())
-        {
-            return strict.clone();
+            return summary.ok_or(Missing::TooDear);
         }
         if let Some(depth) = self.summaries.active.iter().position(|active| active.key == key) {
-            return self.assumed_summary(depth);
+            return mode.deep.then(|| self.assumed_summary(depth)).flatten().ok_or(Missing::TooDear);
         }
-        if self.summaries.active.len() >= MAX_DEPTH || self.work() > self.deadline {
-            return None;
+        let _t = self.summaries.active.is_empty().then(|| crate::temp::t(if mode.deep {"deep-summaries"} else {"summaries"})); // TEMP
+        let flow = self.flow(function).ok_or(Missing::NoBody)?;
+        if self.summaries.active.len() >= MAX_DEPTH || (mode.deep && self.work() > self.deadline) {
+            return Err(Missing::TooDear);
         }
-        let _t = self.summaries.active.is_empty().then(|| crate::temp::t("summaries")); // TEMP
-let flow = self.flow(function)?;
-        self.settle(key, &flow)
+        self.settle(key, &flow).ok_or(Missing::TooDear)
     }
 
     fn settle(&mut self, key: Key, flow: &Rc<Flow>) -> Option<Rc<Summary>> {
@@ -148,7 +165,7 @@ let flow = self.flow(function)?;
             Outcome::new(&self.memory, contract.hull.state.clone(), contract.claims.clone())
         });
         let (entry, overflows) = (assumed.entry.clone(), assumed.overflows.clone());
-        Some(Rc::new(Summary { entry, outcomes: outcomes.collect(), overflows }))
+        Some(Rc::new(Summary { entry, outcomes: outcomes.collect(), overflows, matters: Mode { no_overflow: true, ..Mode::default() }, weight: 0 }))
     }
 
     /// Makes the function's contracts cover its summary, and says whether that changed them.

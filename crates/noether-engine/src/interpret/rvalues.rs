@@ -283,7 +283,8 @@ impl Run<'_, '_> {
         if let Some(span) = span.filter(|_| {
             wrapped != exact && int.bits >= 64 && !is_descent && !wrapped.terms.is_empty()
         }) {
-            if !self.records.overflows.contains(&(span, int.bits)) {
+            self.records.matters.no_overflow = true;
+if !self.records.overflows.contains(&(span, int.bits)) {
                 self.records.overflows.push((span, int.bits));
             }
             if self.query.mode.no_overflow {

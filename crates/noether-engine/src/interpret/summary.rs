@@ -14,7 +14,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashSet;
 
 use super::calls::Outcomes;
-use super::{Entry, Exhausted, Machine, Mode, Query, Run};
+use super::{Entry, Exhausted, Machine, Mode, Query, Records, Run};
 use crate::flow::Flow;
 use crate::ir::{Span, TyId};
 use crate::logic::{Formula, Var};
@@ -24,12 +24,18 @@ use crate::symbols::{Key, Symbols};
 
 const MAX_OUTCOMES: usize = 6;
 /// An outcome with more atoms than this is condensed.
-const MAX_ATOMS: usize = 64;
+const MAX_ATOMS: usize = 48;
+/// The most that a summary may weigh in the default mode.
+const LIGHT: u64 = 6000;
+const LIGHT_BLOCKS: usize = 64;
 
 pub(super) struct Summary {
     pub entry: Entry,
     pub outcomes: Vec<Outcome>,
     pub overflows: Vec<(Span, u8)>,
+pub matters: Mode,
+/// The steps that it took, with those of the summaries that it used.
+pub weight: u64,
 }
 
 #[derive(Clone)]
@@ -72,8 +78,12 @@ impl Machine<'_> {
         mode: Mode,
     ) -> Result<Summary, Exhausted> {
         let useful = flow.leading_to(flow.returns());
+        if !mode.deep && useful.iter().filter(|&&useful| useful).count() > LIGHT_BLOCKS {
+            return Err(Exhausted);
+        }
+        let budget = if mode.deep { self.budget / 2 } else { LIGHT };
         let mut run = Run::new(self, flow, entry, Query { mode, ..Query::default() }, useful);
-        run.limit -= run.machine.budget / 2;
+        (run.limit, run.is_light) = (run.machine.work() + budget, !mode.deep);
         let mut states = run.function()?;
         for state in &mut states {
             state.sweep(&run.machine.memory.symbols, entry.since, |local| local == 0);
@@ -95,7 +105,10 @@ impl Machine<'_> {
             }
             outcomes.push(Outcome::new(&run.machine.memory, state, Formula::all(facts)));
         }
-        Ok(Summary { entry: entry.clone(), outcomes, overflows: run.records.overflows })
+        run.spend(0).or_else(|exhausted| if mode.deep { Ok(()) } else { Err(exhausted) })?;
+        let weight = budget.saturating_sub(run.limit.saturating_sub(run.machine.work()));
+        let Records { overflows, matters, .. } = run.records;
+        Ok(Summary { entry: entry.clone(), outcomes, overflows, matters, weight })
     }
 }
 

@@ -43,6 +43,7 @@ pub(crate) struct Types<'p> {
 enum Question {
     HoldsBorrow,
 HoldsPointer,
+HoldsShared,
 ContainsItself,
     OwnsItself,
     HoldsTree,
@@ -241,6 +242,24 @@ impl<'p> Types<'p> {
             let shape = types.shape(ty);
             let inner = if shape.frozen { Vec::new() } else { types.field_types(ty) };
             (!shape.frozen && matches!(shape.class, Class::Borrow(_)), inner)
+        })
+    }
+
+    /// Whether a result of this type can say something that a measure or a guard needs.
+    pub fn is_informative(&self, ty: TyId) -> bool {
+        let shape = self.shape(ty);
+        let is_outcome = shape.ty.adt().is_some_and(|adt| adt.std.is_some() || (adt.kind == AdtKind::Tuple && shape.ty.size != Some(0)));
+        is_outcome || shape.borrowed || matches!(shape.class, Class::Int(_) | Class::Borrow(_))
+    }
+
+    /// Whether a value leads to something that other threads can change.
+    pub fn holds_shared(&self, ty: TyId) -> bool {
+        self.search(ty, Question::HoldsShared, false, |types, ty| {
+            let shape = types.referent(ty);
+            let (path, args) = shape.ty.std().map_or(("", &[][..]), |std| (&std.path, &std.args));
+            let is_shared = ["sync::", "net::", "task::", "thread::"].iter().any(|module| path.starts_with(module));
+            let pointee = if let TypeKind::RawPtr(_, target) = shape.ty.kind { Some(target) } else { None };
+            (is_shared, types.field_types(shape.id).into_iter().chain(args.iter().copied()).chain(pointee).collect())
         })
     }
 

@@ -65,10 +65,16 @@ fn weigh(memory: &mut Memory, value: &Value, item: TyId) -> Option<Linear> {
     }
 }
 
+fn is_followed(call: &mut Call, worklist: TyId) -> bool {
+    let has_weights = has_weights(call.types(), worklist);
+    call.run.records.matters.weights |= has_weights;
+    has_weights && call.run.query.mode.weights
+}
+
 /// The item type of the first argument, if its weights are followed.
 fn followed(call: &mut Call) -> Option<TyId> {
     let (_, ty) = call.arg(0)?;
-    call.types().item(ty).filter(|_| call.run.query.mode.weights && has_weights(call.types(), ty))
+    call.types().item(ty).filter(|_| is_followed(call, ty))
 }
 
 /// Makes a change to the first argument, and carries its weights over through `adjust`.
@@ -133,7 +139,8 @@ pub(super) fn put_all(
 pub(super) fn take(call: &mut Call, change: impl FnOnce(&mut Call) -> Modelled) -> Option<Value> {
     let (result, (list, ty)) = (call.result, call.arg(0)?);
     let value = call.memory().fresh(result);
-    match note_item(call, &list, ty, &value) {
+is_followed(call, ty);
+match note_item(call, &list, ty, &value) {
         Some(weight) => carry(call, change, |call, quantity, before| {
             Some(if quantity == Taken {
                 call.math().max(&before, &(&weight + &weight))
@@ -170,10 +177,7 @@ pub(super) fn listed(call: &mut Call) -> Modelled {
     let ((array, ty), result) = (call.arg(0)?, call.result);
     let len = call.memory().len(&array, ty);
     let list = call.memory().sequence(result, &len);
-    let item = call
-        .types()
-        .item(ty)
-        .filter(|_| call.run.query.mode.weights && has_weights(call.types(), ty));
+    let item = call.types().item(ty).filter(|_| is_followed(call, ty));
     let (Some(item), Some(count @ 0..=8)) = (item, len.as_constant()) else {
         return call.gives(list);
     };

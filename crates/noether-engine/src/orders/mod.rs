@@ -30,7 +30,8 @@ use crate::interpret::{Iteration, Machine};
 use crate::logic::{Formula, Linear, Var};
 use crate::memory::{Address, Memory};
 use crate::solver::Facts;
-use crate::symbols::Source;
+use crate::ir::FnId;
+use crate::symbols::{Node, Source};
 use crate::verdict::Assumption;
 
 /// The most components of a lexicographic order.
@@ -224,6 +225,33 @@ if !used.phases && let Some(phases) = self.phases(&mut paths)
 }
 
 impl Failure {
+    /// The functions that were not followed although the paths depend on them, each with whether it
+    /// changes a gauge, and whether the paths look into a cell.
+    pub fn unfollowed(&mut self, memory: &mut Memory, head: &Hull) -> (Vec<(FnId, bool)>, bool) {
+        let (mut callees, mut reads_cell) = (Vec::new(), false);
+        let callee = |memory: &Memory, var: Var| match memory.symbols[var].source {
+            Source::Call(callee) => Some(callee),
+            _ => None,
+        };
+        for path in &mut self.paths {
+            let mut tested = Vec::new();
+            Formula::all(path.conditions(memory, head)).each_var(|var| {
+                tested.extend(callee(memory, var));
+                reads_cell |= matches!(memory.symbols[memory.symbols.origin(var)].node, Node::Content { .. });
+            });
+            for gauge in &head.gauges {
+                let is_tested = !path.facts.is_free(&memory.symbols, gauge.var);
+                for var in path.next(memory, &gauge.term()).vars().filter(|&var| var != gauge.var) {
+                    let changes = callee(memory, var).filter(|callee| is_tested || tested.contains(callee));
+                    callees.extend(changes.map(|callee| (callee, true)));
+                }
+            }
+            callees.extend(tested.into_iter().map(|callee| (callee, false)));
+        }
+        callees.sort();
+        callees.dedup();
+        (callees, reads_cell)
+    }
     /// Whether some path moves nothing in a way that is understood, and depends on code that is
     /// not. Knowing more about the state on entry is then unlikely to help.
     pub fn is_opaque(&mut self, memory: &mut Memory, head: &Hull) -> bool {

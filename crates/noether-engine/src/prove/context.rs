@@ -71,7 +71,7 @@ impl Prover<'_> {
     pub fn in_context(&mut self, function: FnId, index: usize, query: &Query) -> Option<Proof> {
         let mut known = 0;
         for depth in 1..=MAX_DEPTH {
-            let (entries, levels) = self.entries(function, depth, query)?;
+            let (entries, levels) = self.entries(function, depth)?;
             if levels == known {
                 break;
             }
@@ -90,27 +90,20 @@ impl Prover<'_> {
         let flow = self.machine.flow(entry.function)?;
         by_type(&mut self.machine, &flow.body, flow.body.loops.get(index)?).or_else(|| {
             let cycle = flow.cycle_at(flow.body.loops[index].head)?;
-            match self.attempt_one(&flow, entry, cycle, query) {
-                Outcome::Ends(proof) => Some(proof),
-                _ => None,
+            let mut outcome = self.attempt_one(&flow, entry, cycle, query);
+            if let Outcome::Fails(failed) = &mut outcome
+                && let Some(deeper) = self.deeper(&failed.0, &mut failed.1).filter(|_| !query.mode.deep)
+            {
+                outcome = self.attempt_one(&flow, entry, cycle, &Query { mode: query.mode | deeper, ..query.clone() });
             }
+            outcome.proof()
         })
     }
 
     /// Entries that cover every call of a function, from up to `depth` callers away, and how many
     /// functions were run to find them.
-    fn entries(
-        &mut self,
-        function: FnId,
-        depth: usize,
-        query: &Query,
-    ) -> Option<(Vec<Entry>, usize)> {
+    fn entries(&mut self, function: FnId, depth: usize) -> Option<(Vec<Entry>, usize)> {
         let callers = self.machine.program.callers(function);
-        // An assumption about overflow in a caller would go unreported.
-        let query = &Query {
-            mode: crate::interpret::Mode { no_overflow: false, ..query.mode },
-            ..Query::default()
-        };
         if callers.open
             || callers.direct.is_empty()
             || callers.direct.len() > MAX_ENTRIES
@@ -120,13 +113,13 @@ impl Prover<'_> {
         }
         let (mut entries, mut runs) = (Vec::new(), 0);
         for caller in callers.direct {
-            let (contexts, more) = self.entries(caller, depth - 1, query).or_else(|| {
+            let (contexts, more) = self.entries(caller, depth - 1).or_else(|| {
                 let flow = self.machine.flow(caller)?;
                 Some((vec![self.machine.any_entry(caller, &flow)], 0))
             })?;
             runs += more + 1;
             for context in contexts {
-                entries.extend(self.calls(&context, function, query)?);
+                entries.extend(self.calls(&context, function)?);
                 if entries.len() > MAX_ENTRIES || self.machine.work() > self.machine.deadline {
                     return None;
                 }
@@ -138,15 +131,12 @@ impl Prover<'_> {
     /// The calls of `function` that a caller makes.
     pub(super) fn calls(
         &mut self,
-        caller: &Entry,
-        function: FnId,
-        query: &Query,
-    ) -> Option<Vec<Entry>> {
+        caller: &Entry, function: FnId) -> Option<Vec<Entry>> {
         let calls_of = Some(self.machine.function(function).definition);
         let flow = self.machine.flow(caller.function)?;
         Some(
             self.machine
-                .explore(&flow, caller, Query { calls_of, mode: query.mode, ..Query::default() })
+                .explore(&flow, caller, Query { calls_of, ..Query::default() })
                 .ok()?
                 .calls,
         )

@@ -50,12 +50,15 @@ pub(crate) fn iterator(
     let flow = Rc::new(Flow::new(Rc::new(driver(next, item.ty, this.ty, resumes)))?);
     let entry = machine.any_entry(next, &flow);
     let mut query = Query { cycles: vec![0], ..Query::default() };
-    let mut first = attempt(machine, &flow, &entry, &query, false);
-    let mut proof = first.outcomes.remove(0).proof();
-    if proof.is_none() && first.may_overflow {
-        query.mode.no_overflow = true;
-        proof = attempt(machine, &flow, &entry, &query, false).outcomes.remove(0).proof();
-    }
+    let proof = loop {
+        let mut tried = attempt(machine, &flow, &entry, &query, false);
+        let mode = &mut query.mode;
+        match tried.outcomes.remove(0).proof() {
+            None if tried.matters.deep && !mode.deep => mode.deep = true,
+            None if tried.matters.no_overflow && !mode.no_overflow => mode.no_overflow = true,
+            proof => break proof,
+        }
+    };
     proof.map(|proof| (proof.order, proof.assumptions))
 }
 

@@ -12,7 +12,7 @@ pub(crate) use iterators::{by_type, iterator};
 
 use crate::describe;
 use crate::flow::{CycleId, Flow};
-use crate::interpret::{Breach, Entry, Iteration, Machine, Query, Visit};
+use crate::interpret::{Breach, Entry, Iteration, Machine, Mode, Query, Visit};
 use crate::ir::{FnId, HintKind, Span};
 use crate::memory::State;
 use crate::orders::{Failure, Path, Ranking, Search};
@@ -32,8 +32,8 @@ pub(crate) struct Try {
     /// One for each cycle of the query.
     pub outcomes: Vec<Outcome>,
     pub breaches: Vec<Breach>,
-    /// Whether a wide counter might overflow, so that assuming otherwise could help.
-    pub may_overflow: bool,
+    /// The parts of the mode that make a difference.
+pub matters: Mode,
     /// Whether some loop was seen to come round.
     pub repeats: bool,
     pub work: u64,
@@ -57,6 +57,20 @@ impl Outcome {
 impl Prover<'_> {
     pub fn attempt(&mut self, flow: &Rc<Flow>, entry: &Entry, query: &Query) -> Try {
         attempt(&mut self.machine, flow, entry, query, self.certificates)
+    }
+
+    /// The mode in which the calls that a failure depends on are followed, if that may help.
+    pub fn deeper(&mut self, iteration: &Iteration, failure: &mut Failure) -> Option<Mode> {
+        let (callees, reads_cell) = failure.unfollowed(&mut self.machine.memory, &iteration.head);
+        let mut mode = Mode::default();
+        for (callee, changes_gauge) in callees {
+            let Some(flow) = self.machine.flow(callee) else { continue };
+            let types = &self.machine.memory.types;
+            let mut args = flow.body.args().map(|arg| flow.body.local(arg).ty);
+            mode.shared |= (reads_cell && changes_gauge) || args.any(|ty| types.holds_shared(ty));
+            mode.deep |= changes_gauge || mode.shared || types.int(flow.body.locals[0].ty).is_some();
+        }
+        mode.deep.then_some(mode)
     }
 
     /// The outcome for a loop from any state at its head, which spares running the code before it.
@@ -98,7 +112,7 @@ fn attempt(
         return Try {
             outcomes,
             breaches: Vec::new(),
-            may_overflow: false,
+            matters: Mode::default(),
             repeats: true,
             work: machine.work() - start,
         };
@@ -124,8 +138,8 @@ fn attempt(
         }
         outcomes.push(outcome);
     }
-    let (breaches, may_overflow) = (judge.breaches, !records.overflows.is_empty());
-    Try { outcomes, breaches, may_overflow, repeats, work: machine.work() - start }
+    let (breaches, matters) = (judge.breaches, records.matters);
+    Try { outcomes, breaches, matters, repeats, work: machine.work() - start }
 }
 
 struct Judge<'a, 'p> {

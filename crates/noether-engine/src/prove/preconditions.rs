@@ -120,7 +120,7 @@ impl Prover<'_> {
         for caller in self.machine.program.callers(entry.function).direct.into_iter().take(16) {
             let Some(flow) = self.machine.flow(caller) else { continue };
             let context = self.machine.any_entry(caller, &flow);
-            for call in self.calls(&context, entry.function, &Query::default()).unwrap_or_default()
+            for call in self.calls(&context, entry.function).unwrap_or_default()
             {
                 let memory = &mut self.machine.memory;
                 let condition =

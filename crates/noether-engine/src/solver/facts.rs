@@ -49,6 +49,26 @@ impl Facts {
         symbols[var].definition.is_none() && !self.relations.iter().any(|f| f.vars.contains(&var))
     }
 
+    /// Whether the term has a wide variable that no relation keeps from lowering it.
+    pub(super) fn has_loose_end(&self, symbols: &Symbols, term: &Linear) -> bool {
+        term.terms.iter().any(|&(var, k)| {
+            let range = self.bound(symbols, var);
+            let is_wide = if k > 0 { range.lo < -(1 << 40) } else { range.hi > 1 << 40 };
+            let holds_back = |fact: &Rc<Fact>| {
+                let (mut is_direct, mut holds) = (false, false);
+                fact.formula.each_atom(&mut |atom| {
+                    is_direct |= atom.coefficient(var) != 0;
+                    holds |= atom.coefficient(var).signum() == k.signum();
+                });
+                holds || !is_direct
+            };
+            is_wide
+                && symbols[var].definition.is_none()
+                && term.vars().all(|other| symbols[other].definition.is_none())
+                && !self.relations.iter().filter(|fact| fact.vars.contains(&var)).any(holds_back)
+        })
+    }
+
     /// Whether nothing at all is known about the variable.
     pub fn is_free(&self, symbols: &Symbols, var: Var) -> bool {
         self.bound(symbols, var) == symbols[var].range && self.is_isolated(symbols, var)

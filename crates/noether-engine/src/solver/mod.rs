@@ -106,7 +106,8 @@ let guard = self.simplify(symbols, guard);
             return i128::MAX;
         }
         let alone = guard == Formula::TRUE && term.vars().all(|var| self.is_isolated(symbols, var));
-        if alone || range.as_constant().is_some() {
+        let is_hopeless = guard == Formula::TRUE && range.lo < floor.min(-(1 << 40)) && self.has_loose_end(symbols, term);
+        if alone || is_hopeless || range.as_constant().is_some() {
             return range.lo;
         }
         let slice = Slice::around(self, symbols, &guard, Some(term), 16);

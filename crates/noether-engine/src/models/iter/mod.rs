@@ -147,7 +147,7 @@ fn accepted(call: &mut Call, item: Value) -> Modelled {
     let is_closure = types.get(ty).adt().is_some_and(|adt| adt.kind == AdtKind::Closure);
     let program = call.run.machine.program;
     let callee =
-        program.method(ty, "ops::Fn::call").filter(|_| is_closure && !types.holds_borrow(ty));
+        program.method(ty, "ops::FnMut::call_mut").filter(|_| is_closure && !types.holds_borrow(ty));
     let Some((callee, flow)) =
         callee.and_then(|callee| Some((callee, call.run.machine.flow(callee)?)))
     else {
@@ -157,8 +157,12 @@ fn accepted(call: &mut Call, item: Value) -> Modelled {
     if flow.body.arg_count != 2 || call.types().holds_borrow(args.ty) {
         return give(call);
     }
-    call.run.machine.memory.clobber(&mut call.state);
-    let args = [(predicate, this.ty), (Value::record([item.clone()]), args.ty)];
+    let mut captures = call.types().fields(ty).into_iter();
+let changes_itself = captures.any(|capture| !call.types().shape(capture.2).frozen);
+call.run.machine.memory.clobber(&mut call.state);
+// A `move` closure may have changed what it owns on the way to this item.
+let predicate = if changes_itself { call.memory().fresh(ty) } else { predicate };
+let args = [(call.behind(this.ty, predicate), this.ty), (Value::record([item.clone()]), args.ty)];
     let outcomes =
         call.run.call_with(call.state.clone(), callee, &args, (result.ty, None), call.span);
     call.after(outcomes, |call, answer| {
