@@ -139,12 +139,23 @@ impl<'tcx> Lowering<'tcx> {
         // Another crate's metadata has no attributes for closures and the like, and asking panics.
         let has_attributes = |&item: &DefId| {
             use DefKind::*;
-            matches!(tcx.def_kind(item), Fn | AssocFn | Const { .. } | AssocConst { .. } | Static { .. } | Impl { .. } | Trait | Mod)
+            matches!(
+                tcx.def_kind(item),
+                Fn | AssocFn
+                    | Const { .. }
+                    | AssocConst { .. }
+                    | Static { .. }
+                    | Impl { .. }
+                    | Trait
+                    | Mod
+            )
         };
-        std::iter::successors(Some(item), |&item| tcx.opt_parent(item)).filter(has_attributes).any(|item| {
-            find_attr!(tcx, item, CfgTrace(conditions) => conditions)
-                .is_some_and(|conditions| conditions.iter().any(|(it, _)| tests_profile(it)))
-        })
+        std::iter::successors(Some(item), |&item| tcx.opt_parent(item)).filter(has_attributes).any(
+            |item| {
+                find_attr!(tcx, item, CfgTrace(conditions) => conditions)
+                    .is_some_and(|conditions| conditions.iter().any(|(it, _)| tests_profile(it)))
+            },
+        )
     }
 
     /// The gates in the text of the function and of the macros that it uses.

@@ -9,10 +9,10 @@ use crate::interpret::{Entry, Iteration, Machine, Mode, Query};
 use crate::ir::{FnId, Program, TypeKind};
 use crate::logic::{Formula, Var};
 use crate::memory::Extent;
-use crate::symbols::{Key, Node};
 use crate::models;
 use crate::orders::Failure;
 use crate::prove::{self, Outcome, Prover};
+use crate::symbols::{Key, Node};
 use crate::verdict::{Finding, Limit, Proof, Verdict};
 use crate::witness::{Search, Searcher};
 
@@ -72,8 +72,13 @@ impl<'p> Analyzer<'p> {
 
     /// One finding for each of the function's [`loops`](crate::ir::Body::loops), in their order.
     pub fn findings(&mut self, function: FnId) -> Vec<Finding> {
-        let _t = crate::temp::on().then(|| (crate::temp::t("TOTAL"), crate::temp::t(&format!("fn {}", self.program.function_name(function))))); // TEMP
-let Some(body) = self.program.body(function) else { return Vec::new() };
+        let _t = crate::temp::on().then(|| {
+            (
+                crate::temp::t("TOTAL"),
+                crate::temp::t(&format!("fn {}", self.program.function_name(function))),
+            )
+        }); // TEMP
+        let Some(body) = self.program.body(function) else { return Vec::new() };
         let machine = &mut self.prover.machine;
         machine.deadline = machine.work() + BUDGETS_PER_FUNCTION * machine.budget;
         let by_type = |source: &crate::ir::Loop| {
@@ -115,7 +120,8 @@ let Some(body) = self.program.body(function) else { return Vec::new() };
             }
         }
         cycles.retain(|&cycle| {
-            let finding = self.prover.alone(function, &flow, cycle).map(|outcome| self.settled(outcome));
+            let finding =
+                self.prover.alone(function, &flow, cycle).map(|outcome| self.settled(outcome));
             let index = flow.cycles[cycle].source.expect("only source loops are asked about");
             findings[index] = finding.flatten();
             findings[index].is_none()
@@ -125,9 +131,9 @@ let Some(body) = self.program.body(function) else { return Vec::new() };
             let exits = flow.body.loops.iter().any(|source| !source.hints.is_empty());
             let query = Query { cycles, exits, ..Query::default() };
             let t = crate::temp::t("first"); // TEMP
-let first = self.prover.attempt(&flow, &entry, &query);
-drop(t); // TEMP
-//
+            let first = self.prover.attempt(&flow, &entry, &query);
+            drop(t); // TEMP
+            //
             let subject = Subject {
                 flow: flow.clone(),
                 entry,
@@ -174,10 +180,14 @@ drop(t); // TEMP
             ));
         }
         match outcome {
-            Outcome::Ends(_) | Outcome::Waits(_) => self.settled(outcome).expect("these are settled"),
+            Outcome::Ends(_) | Outcome::Waits(_) => {
+                self.settled(outcome).expect("these are settled")
+            }
             Outcome::Fails(mut failed) => {
                 let is_shallow = subject.matters.deep && !subject.query.mode.deep;
-                let Some(mode) = is_shallow.then(|| self.prover.deeper(&failed.0, &mut failed.1)).flatten() else {
+                let Some(mode) =
+                    is_shallow.then(|| self.prover.deeper(&failed.0, &mut failed.1)).flatten()
+                else {
                     return self.retry(subject, cycle, index, *failed);
                 };
                 let t = crate::temp::t("deep"); // TEMP
@@ -186,7 +196,12 @@ drop(t); // TEMP
                 drop(t); // TEMP
                 match tried.outcomes.remove(0) {
                     Outcome::Exhausted => self.retry(subject, cycle, index, *failed),
-                    outcome => self.conclude(&Subject { query, matters: tried.matters, ..subject.clone() }, cycle, index, outcome),
+                    outcome => self.conclude(
+                        &Subject { query, matters: tried.matters, ..subject.clone() },
+                        cycle,
+                        index,
+                        outcome,
+                    ),
                 }
             }
             Outcome::Refused(claim) => unproved(
@@ -210,7 +225,9 @@ drop(t); // TEMP
             Outcome::Waits(span) => {
                 let text = self.program.source_text(span).filter(|text| !text.contains('\n'));
                 let example = text.map(|text| format!(", as in `{text}`")).unwrap_or_default();
-                Verdict::External(format!("every path without progress waits on the outside world{example}"))
+                Verdict::External(format!(
+                    "every path without progress waits on the outside world{example}"
+                ))
             }
             _ => return None,
         }))
@@ -233,21 +250,36 @@ drop(t); // TEMP
                 return ends(proof);
             }
         }
-        drop(t); let t = crate::temp::t("instances"); // TEMP
+        drop(t);
+        let t = crate::temp::t("instances"); // TEMP
         if let Some(proof) = self.prover.for_instances(entry.function, index, query) {
             return ends(proof);
         }
-        drop(t); let t = crate::temp::t("context"); // TEMP
+        drop(t);
+        let t = crate::temp::t("context"); // TEMP
         let may_help = !is_opaque && subject.is_cheap;
-        if let Some(proof) = may_help.then(|| self.prover.in_context(entry.function, index, query)).flatten() {
+        if let Some(proof) =
+            may_help.then(|| self.prover.in_context(entry.function, index, query)).flatten()
+        {
             return ends(proof);
         }
-        drop(t); let t = crate::temp::t("guesses"); // TEMP
-        let guesses = if may_help { self.prover.guesses(entry, &mut iteration, &mut failure) } else { Vec::new() };
-        let lenient = Query { mode: Mode { no_overflow: true, ..query.mode }, thorough: true, ..query.clone() };
+        drop(t);
+        let t = crate::temp::t("guesses"); // TEMP
+        let guesses = if may_help {
+            self.prover.guesses(entry, &mut iteration, &mut failure)
+        } else {
+            Vec::new()
+        };
+        let lenient = Query {
+            mode: Mode { no_overflow: true, ..query.mode },
+            thorough: true,
+            ..query.clone()
+        };
         let mut conditional = None;
         for condition in &guesses {
-            let Some(proof) = self.prover.under(flow, entry, cycle, query, condition) else { continue };
+            let Some(proof) = self.prover.under(flow, entry, cycle, query, condition) else {
+                continue;
+            };
             if self.prover.is_field_invariant(condition) {
                 return ends(proof);
             }
@@ -272,9 +304,14 @@ drop(t); // TEMP
             // A step that must be positive usually must not overflow either.
             let positive = self.prover.positive_inputs(entry, &mut iteration, &mut failure);
             for condition in positive {
-                let Some(proof) = self.prover.under(flow, entry, cycle, &lenient, &condition) else { continue };
+                let Some(proof) = self.prover.under(flow, entry, cycle, &lenient, &condition)
+                else {
+                    continue;
+                };
                 let is_met = !is_diverging && self.prover.is_field_invariant(&condition);
-                let proof_for_calls = (!is_diverging).then(|| self.prover.in_context(entry.function, index, &lenient)).flatten();
+                let proof_for_calls = (!is_diverging)
+                    .then(|| self.prover.in_context(entry.function, index, &lenient))
+                    .flatten();
                 if let Some(proof) = proof_for_calls.or(is_met.then(|| proof.clone())) {
                     return ends(proof);
                 }
@@ -289,8 +326,17 @@ drop(t); // TEMP
     }
 
     /// Makes the finding conditional on a precondition, unless it has a witness, and checks the calls.
-    fn assume(&mut self, subject: &Subject, finding: &mut Finding, condition: &Formula, mut proof: Proof) {
-        let Some(assumption) = self.prover.precondition(&subject.flow, &subject.entry, condition) else { return };
+    fn assume(
+        &mut self,
+        subject: &Subject,
+        finding: &mut Finding,
+        condition: &Formula,
+        mut proof: Proof,
+    ) {
+        let Some(assumption) = self.prover.precondition(&subject.flow, &subject.entry, condition)
+        else {
+            return;
+        };
         finding.broken_calls = self.prover.broken_calls(&subject.entry, condition, &assumption);
         if !matches!(finding.verdict, Verdict::Diverges(..)) {
             proof.assumptions.insert(0, assumption);
@@ -299,10 +345,16 @@ drop(t); // TEMP
     }
 
     /// Ways of running the function again that keep more of what the loop may need.
-    fn refinements(&self, subject: &Subject, cycle: CycleId, iteration: &Iteration, is_opaque: bool) -> Vec<Query> {
+    fn refinements(
+        &self,
+        subject: &Subject,
+        cycle: CycleId,
+        iteration: &Iteration,
+        is_opaque: bool,
+    ) -> Vec<Query> {
         let (flow, types) = (&subject.flow, &self.prover.machine.memory.types);
         let symbols = &self.prover.machine.memory.symbols;
-let thorough = Query { thorough: true, ..subject.query.clone() };
+        let thorough = Query { thorough: true, ..subject.query.clone() };
         let weighed = |worklist| Query {
             mode: Mode { weights: true, ..thorough.mode },
             worklist,
@@ -313,7 +365,9 @@ let thorough = Query { thorough: true, ..subject.query.clone() };
         };
         let is_tested = |place: &&(Extent, Var)| {
             let len = symbols.lookup(&Node::Part(place.1, Key::LEN));
-            len.is_some_and(|len| iteration.paths.iter().all(|path| path.state.facts.bound(symbols, len).lo > 0))
+            len.is_some_and(|len| {
+                iteration.paths.iter().all(|path| path.state.facts.bound(symbols, len).lo > 0)
+            })
         };
         let worklists = iteration.head.places.iter().filter(is_tested).map(|place| &place.0);
         let worklists = worklists.filter(|extent| models::has_weights(types, extent.address.ty()));
@@ -340,7 +394,7 @@ let thorough = Query { thorough: true, ..subject.query.clone() };
         seeds: &[i128],
     ) -> Finding {
         let _t = crate::temp::t("witness"); // TEMP
-match self.searcher.search(function, index, seeds) {
+        match self.searcher.search(function, index, seeds) {
             Search::Nothing => {}
             Search::Hangs(witness) => {
                 let stall =

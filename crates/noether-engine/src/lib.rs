@@ -18,10 +18,10 @@ mod orders;
 mod prove;
 mod solver;
 mod symbols;
+mod temp;
 #[cfg(test)]
 mod testing;
 pub mod verdict;
-mod witness;
-mod temp; // TEMP
+mod witness; // TEMP
 
 pub use analyzer::{Analyzer, Options};

@@ -4,6 +4,9 @@ use crate::logic::Var;
 use crate::memory::{Address, Class, Extent, Memory, State, Value};
 use crate::symbols::{Key, Source};
 
+/// Borrows can lead to further borrows without end.
+const MAX_PLACES: usize = 300;
+
 #[derive(Clone, Default)]
 pub(crate) struct Footprint {
     /// No place covers another.
@@ -75,6 +78,11 @@ impl Footprint {
                 break;
             }
             grew = true;
+            if self.places.len() > MAX_PLACES {
+                // The footprint is incomplete, so the run must not go on.
+                memory.symbols.exhaust();
+                break;
+            }
         }
         self.note_sources(memory, others);
         grew

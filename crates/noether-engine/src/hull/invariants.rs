@@ -34,15 +34,17 @@ impl Induction<'_> {
         origins: &mut [Substitution],
     ) -> Vec<Formula> {
         let _t = crate::temp::t("invariants"); // TEMP
-let mut invariants = Vec::new();
+        let mut invariants = Vec::new();
         let mut doubtful = Vec::new();
         for template in self.templates(memory, origins) {
             let Some(bound) = template.bound(memory, self.entries) else { continue };
             match self.inductive_bound(memory, &template, bound) {
                 Some(bound) => self.accept(memory, template.at_least(bound), &mut invariants),
                 None if self.drifts_down(memory, &template) => {}
-                None if doubtful.len() < MAX_DOUBTFUL && bound >= -1 => doubtful.push(template.at_least(bound)),
-None => {}
+                None if doubtful.len() < MAX_DOUBTFUL && bound >= -1 => {
+                    doubtful.push(template.at_least(bound))
+                }
+                None => {}
             }
         }
         for invariant in self.kept_together(memory, doubtful) {
@@ -73,10 +75,21 @@ None => {}
             templates.add_pairs(memory, origin, |memory, term| {
                 self.paths.iter_mut().all(|path| {
                     let step = unwrapped(memory, path, term) - term;
-                    let is_small = step.terms.len() <= 3 && step.vars().all(|var| !path.state.facts.is_free(&memory.symbols, var) || memory.symbols[var].range.hi <= 1);
+                    let is_small = step.terms.len() <= 3
+                        && step.vars().all(|var| {
+                            !path.state.facts.is_free(&memory.symbols, var)
+                                || memory.symbols[var].range.hi <= 1
+                        });
                     match path.state.facts.range(&memory.symbols, &step) {
                         range if range.lo >= 0 || range.hi < 0 => range.lo >= 0,
-                        _ => is_small && path.state.facts.entails(&memory.symbols, &step.ge(0), Effort::Glance),
+                        _ => {
+                            is_small
+                                && path.state.facts.entails(
+                                    &memory.symbols,
+                                    &step.ge(0),
+                                    Effort::Glance,
+                                )
+                        }
                     }
                 })
             });
@@ -109,7 +122,10 @@ None => {}
             let mut least = bound;
             for path in self.paths.iter_mut() {
                 let step = path.term(memory, &template.term) - &template.term;
-                if attempt < 2 && template.guard == Formula::TRUE && path.state.facts.range(&memory.symbols, &step).lo >= 0 {
+                if attempt < 2
+                    && template.guard == Formula::TRUE
+                    && path.state.facts.range(&memory.symbols, &step).lo >= 0
+                {
                     continue;
                 }
                 // The last attempt assumes nothing, so whatever it finds is kept by every path.
@@ -130,7 +146,8 @@ None => {}
 
     /// Whether some path lowers the term by a constant.
     fn drifts_down(&mut self, memory: &mut Memory, template: &Template) -> bool {
-        self.paths.iter_mut().any(|path| { (unwrapped(memory, path, &template.term) - &template.term)
+        self.paths.iter_mut().any(|path| {
+            (unwrapped(memory, path, &template.term) - &template.term)
                 .as_constant()
                 .is_some_and(|step| step < 0)
         })

@@ -43,7 +43,11 @@ impl Template {
         let term = reading.term(memory, &self.term);
         // That a wide gauge is below some huge number is better said by a relation.
         let range = facts.range(&memory.symbols, &term);
-        if self.term.terms.len() == 1 && range.lo < LOOSEST && self.term.terms[0].1 < 0 && (-&term).as_var().is_some_and(|var| memory.symbols[var].definition.is_none()) {
+        if self.term.terms.len() == 1
+            && range.lo < LOOSEST
+            && self.term.terms[0].1 < 0
+            && (-&term).as_var().is_some_and(|var| memory.symbols[var].definition.is_none())
+        {
             return range.lo;
         }
         facts.minimum(&memory.symbols, &guard, &term, self.floor(memory))
@@ -87,7 +91,7 @@ impl Templates {
             });
         }
         gauges.truncate(MAX_GAUGES);
-let mut templates = Templates { gauges, all: Vec::new(), shared };
+        let mut templates = Templates { gauges, all: Vec::new(), shared };
         for gauge in templates.gauges.clone() {
             templates.add_both(memory, gauge.term());
         }
@@ -104,7 +108,10 @@ let mut templates = Templates { gauges, all: Vec::new(), shared };
                 None => return,
             }
         }
-        if !guards.is_empty() && term.terms.len() <= 4 && self.all.len() < MAX_TEMPLATES + 2 * self.gauges.len() {
+        if !guards.is_empty()
+            && term.terms.len() <= 4
+            && self.all.len() < MAX_TEMPLATES + 2 * self.gauges.len()
+        {
             let template =
                 Template { guard: Formula::all(guards), term: term.without_constant().tighten() };
             if !self.all.contains(&template) {
@@ -173,9 +180,13 @@ let mut templates = Templates { gauges, all: Vec::new(), shared };
         // The depth of a tree, against that of each tree that it is a part of.
         for gauge in self.gauges.clone() {
             let mut var = reading.term(memory, &gauge.term()).as_var();
-            while let Some(part) = var.filter(|&var| matches!(memory.symbols[var].node, Node::Part(_, Key::Of(Quantity::Depth)))) {
+            while let Some(part) = var.filter(|&var| {
+                matches!(memory.symbols[var].node, Node::Part(_, Key::Of(Quantity::Depth)))
+            }) {
                 var = None;
-                memory.symbols[part].definition.iter().for_each(|d| d.each_var(|owner| var = var.or((owner != part).then_some(owner))));
+                memory.symbols[part].definition.iter().for_each(|d| {
+                    d.each_var(|owner| var = var.or((owner != part).then_some(owner)))
+                });
                 if var.is_none() {
                     self.add(memory, Linear::from(part) - gauge.term());
                 }
@@ -204,16 +215,21 @@ let mut templates = Templates { gauges, all: Vec::new(), shared };
     ) {
         const MAX_PAIRED: usize = 6;
         let mut moving = Vec::new();
-        for gauge in self.gauges.iter().filter(|gauge| gauge.guard == Formula::TRUE).take(MAX_PAIRED) {
+        for gauge in
+            self.gauges.iter().filter(|gauge| gauge.guard == Formula::TRUE).take(MAX_PAIRED)
+        {
             moving.push((gauge.term(), origin.term(memory, &gauge.term())));
         }
         for (i, (a, a0)) in moving.iter().enumerate() {
             for (b, b0) in &moving[..i] {
-                let pairs = [(a - b, a0 - b0), (b - a, b0 - a0), (a + b, a0 + b0), (-a - b, -a0 - b0)];
+                let pairs =
+                    [(a - b, a0 - b0), (b - a, b0 - a0), (a + b, a0 + b0), (-a - b, -a0 - b0)];
                 for (term, start) in pairs {
                     // If each of the two is steady on its own, their sum says nothing new.
                     let halves = [a, b].map(|half| term.filter(|var| half.coefficient(var) != 0));
-                    if is_steady(memory, &term) && !halves.iter().all(|half| is_steady(memory, half)) {
+                    if is_steady(memory, &term)
+                        && !halves.iter().all(|half| is_steady(memory, half))
+                    {
                         self.add(memory, term - start);
                     }
                 }

@@ -4,7 +4,10 @@ use super::operands::Location;
 use super::recursion::Missing;
 use super::{Entry, Machine, Mode, Run};
 use crate::flow::{Access, each_access};
-use crate::ir::{Body, CastKind, Mutability, Rvalue, DropGlue, FnId, Local, Operand, Place, Span, TerminatorKind, TyId, TypeKind};
+use crate::ir::{
+    Body, CastKind, DropGlue, FnId, Local, Mutability, Operand, Place, Rvalue, Span,
+    TerminatorKind, TyId, TypeKind,
+};
 use crate::memory::{Extent, State, Value};
 use crate::models;
 use crate::symbols::{Node, Source};
@@ -73,7 +76,8 @@ impl Run<'_, '_> {
         span: Span,
     ) -> Outcomes {
         let types = &self.machine.memory.types;
-        let is_dull = !types.is_informative(result) && !args.iter().any(|arg| types.holds_borrow(arg.1));
+        let is_dull =
+            !types.is_informative(result) && !args.iter().any(|arg| types.holds_borrow(arg.1));
         let mode = self.query.mode;
         let mode = Mode { deep: mode.deep && (mode.shared || !is_dull), ..mode };
         let mut matters = match self.aside(|machine| machine.summary(callee, mode)) {
@@ -189,16 +193,19 @@ impl Machine<'_> {
     /// Whether the body may turn a `&mut` into a raw pointer.
     pub fn may_expose(&self, body: &Body) -> bool {
         let types = &self.memory.types;
-        let is_borrow = |operand: &Operand| operand.place().is_some_and(|place| types.holds_borrow(body.local(place.local).ty));
+        let is_borrow = |operand: &Operand| {
+            operand.place().is_some_and(|place| types.holds_borrow(body.local(place.local).ty))
+        };
         body.blocks.iter().any(|block| {
             let by_call = matches!(&block.terminator.kind, TerminatorKind::Call { args, result, .. }
                 if args.iter().any(is_borrow) && types.holds_pointer(body.local(result.local).ty));
-            by_call || block.statements.iter().any(|statement| match &statement.value {
-                Rvalue::RawPtr(mutability, _) => *mutability == Mutability::Mutable,
-                Rvalue::Cast(CastKind::Transmute, operand) => is_borrow(operand),
-                Rvalue::Unknown(operands) => operands.iter().any(is_borrow),
-                _ => false,
-            })
+            by_call
+                || block.statements.iter().any(|statement| match &statement.value {
+                    Rvalue::RawPtr(mutability, _) => *mutability == Mutability::Mutable,
+                    Rvalue::Cast(CastKind::Transmute, operand) => is_borrow(operand),
+                    Rvalue::Unknown(operands) => operands.iter().any(is_borrow),
+                    _ => false,
+                })
         })
     }
 }

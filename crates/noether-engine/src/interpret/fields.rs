@@ -22,11 +22,17 @@ pub(crate) struct FieldClaim {
 }
 
 /// The methods that a sequence can be lent to without its length changing.
-const KEEP_LEN: [&str; 3] = ["ops::DerefMut::deref_mut", "ops::IndexMut::index_mut", "vec::Vec::as_mut_slice"];
+const KEEP_LEN: [&str; 3] =
+    ["ops::DerefMut::deref_mut", "ops::IndexMut::index_mut", "vec::Vec::as_mut_slice"];
 
 impl Run<'_, '_> {
     /// Runs the statements of a block, and records whether they may break the claim.
-    pub(super) fn statements_keeping(&mut self, claim: &FieldClaim, block: &Block, state: &mut State) {
+    pub(super) fn statements_keeping(
+        &mut self,
+        claim: &FieldClaim,
+        block: &Block,
+        state: &mut State,
+    ) {
         let mut written: Vec<Address> = Vec::new();
         let mut is_kept = true;
         for statement in &block.statements {
@@ -47,10 +53,12 @@ impl Run<'_, '_> {
                         || self.claimed_field(claim, state, place).is_some()
                 });
             }
-            if let Rvalue::Ref(Mutability::Mutable, place) | Rvalue::RawPtr(Mutability::Mutable, place) = &statement.value
+            if let Rvalue::Ref(Mutability::Mutable, place)
+            | Rvalue::RawPtr(Mutability::Mutable, place) = &statement.value
                 && let Some((_, rest)) = self.claimed_field(claim, state, place)
             {
-                is_kept &= self.reaches_items_only(state, place, rest) || self.is_lent_for_items(block, &statement.place);
+                is_kept &= self.reaches_items_only(state, place, rest)
+                    || self.is_lent_for_items(block, &statement.place);
             }
             if let Some((owner, _)) = self.claimed_field(claim, state, &statement.place) {
                 match self.locate(state, &owner).0 {
@@ -68,7 +76,9 @@ impl Run<'_, '_> {
             let value = self.memory().read(state, &address);
             is_kept &= self.shows(claim, state, value);
         }
-        if let TerminatorKind::Call { result: place, .. } | TerminatorKind::Yield { resume: place, .. } = &block.terminator.kind {
+        if let TerminatorKind::Call { result: place, .. }
+        | TerminatorKind::Yield { resume: place, .. } = &block.terminator.kind
+        {
             is_kept &= self.claimed_field(claim, state, place).is_none();
         }
         self.records.breaks_field_claim |= !is_kept;
@@ -79,27 +89,41 @@ impl Run<'_, '_> {
     }
 
     /// If the place is or lies in one of the claim's fields: the struct, and the steps beyond the field.
-    fn claimed_field<'a>(&mut self, claim: &FieldClaim, state: &State, place: &'a Place) -> Option<(Place, &'a [Projection])> {
+    fn claimed_field<'a>(
+        &mut self,
+        claim: &FieldClaim,
+        state: &State,
+        place: &'a Place,
+    ) -> Option<(Place, &'a [Projection])> {
         (0..place.projections.len()).rev().find_map(|step| {
             let Projection::Field { index, .. } = place.projections[step] else { return None };
-            let owner = Place { local: place.local, projections: place.projections[..step].to_vec() };
+            let owner =
+                Place { local: place.local, projections: place.projections[..step].to_vec() };
             let ty = claim.fields.contains(&index).then(|| self.locate(state, &owner).1)?;
             self.is_claimed(claim, ty).then(|| (owner, &place.projections[step + 1..]))
         })
     }
 
-    fn reaches_items_only(&mut self, state: &State, place: &Place, beyond_field: &[Projection]) -> bool {
+    fn reaches_items_only(
+        &mut self,
+        state: &State,
+        place: &Place,
+        beyond_field: &[Projection],
+    ) -> bool {
         let ty = self.locate(state, place).1;
-        self.machine.memory.types.has_fixed_len(ty) || beyond_field.iter().any(|step| matches!(step, Projection::Index(_)))
+        self.machine.memory.types.has_fixed_len(ty)
+            || beyond_field.iter().any(|step| matches!(step, Projection::Index(_)))
     }
 
     /// Whether the borrow goes straight to a std method that only gives access to the items.
     fn is_lent_for_items(&mut self, block: &Block, borrow: &Place) -> bool {
-        let TerminatorKind::Call { callee, args, .. } = &block.terminator.kind else { return false };
+        let TerminatorKind::Call { callee, args, .. } = &block.terminator.kind else {
+            return false;
+        };
         args.first() == Some(&Operand::Move(borrow.clone()))
             && self.machine.function(*callee).std.as_ref().is_some_and(|std| {
                 let is_sequence = |ty| self.machine.memory.types.get(ty).is_std("vec::Vec");
-                KEEP_LEN.contains(&&*std.path) && std.self_ty.is_some_and(is_sequence) 
+                KEEP_LEN.contains(&&*std.path) && std.self_ty.is_some_and(is_sequence)
             })
     }
 

@@ -52,7 +52,8 @@ impl Run<'_, '_> {
         let is_explained = is_recorded && (self.query.exits || !self.hints(cycle).is_empty());
         let mut visit =
             Visit { cycle, initial: initial.clone(), iteration: None, exits: Vec::new() };
-        let mut footprint = self.footprints.get(&cycle).cloned().unwrap_or_else(|| self.assigned(cycle, &initial));
+        let mut footprint =
+            self.footprints.get(&cycle).cloned().unwrap_or_else(|| self.assigned(cycle, &initial));
         let mut exits = Vec::new();
         let mut entries = vec![initial.clone()];
         if !self.flow.cycles[cycle].has_inner && !is_explained && !self.is_run_alone(cycle) {
@@ -103,10 +104,13 @@ impl Run<'_, '_> {
     /// The integer variables that the loop assigns: a first guess that often saves a round.
     fn assigned(&self, cycle: CycleId, state: &State) -> Footprint {
         let mut footprint = Footprint::default();
-        let blocks = self.flow.cycles[cycle].blocks.iter().map(|&block| self.flow.body.block(block));
+        let blocks =
+            self.flow.cycles[cycle].blocks.iter().map(|&block| self.flow.body.block(block));
         for statement in blocks.flat_map(|block| &block.statements) {
             let address = self.local(statement.place.local);
-            if statement.place.projections.is_empty() && matches!(state.get(address.root), Some(Value::Int(_))) {
+            if statement.place.projections.is_empty()
+                && matches!(state.get(address.root), Some(Value::Int(_)))
+            {
                 footprint.add(Extent { address, keeps_len: false }, true);
             }
         }
@@ -160,14 +164,17 @@ impl Run<'_, '_> {
             }
         };
         self.footprints.insert(cycle, footprint);
-let is_alone = self.is_run_alone(cycle);
+        let is_alone = self.is_run_alone(cycle);
 
         let memory = &mut self.machine.memory;
         let mut entries: Vec<_> = entries.iter().map(|entry| head.reading(memory, entry)).collect();
         let mut paths: Vec<_> = ends.backs.iter().map(|back| head.reading(memory, back)).collect();
         if is_alone {
- // Nothing is known on entry, so there is nothing to keep.
-            return Ok((Iteration { head, invariants: Vec::new(), entries, paths, hinted: Vec::new() }, ends));
+            // Nothing is known on entry, so there is nothing to keep.
+            return Ok((
+                Iteration { head, invariants: Vec::new(), entries, paths, hinted: Vec::new() },
+                ends,
+            ));
         }
         let origins = [initial].into_iter().chain(self.anchors.last());
         let mut origins: Vec<_> = origins.map(|origin| head.reading(memory, origin)).collect();

@@ -95,9 +95,9 @@ pub(crate) struct Records {
     pub visits: Vec<Visit>,
     pub calls: Vec<Entry>,
     pub breaches: Vec<Breach>,
-pub breaks_field_claim: bool,
-/// The parts of the mode that make a difference to the run.
-pub matters: Mode,
+    pub breaks_field_claim: bool,
+    /// The parts of the mode that make a difference to the run.
+    pub matters: Mode,
     /// The wide operations that might overflow; in `no_overflow` mode, assumed not to.
     pub overflows: Vec<(Span, u8)>,
 }
@@ -142,8 +142,8 @@ pub(crate) struct Run<'m, 'p> {
     footprints: FxHashMap<CycleId, Footprint>,
     /// The total work at which the run gives up. Work on summaries pushes it back.
     limit: u64,
-/// Whether the run is for a summary that is wanted only if it is cheap.
-is_light: bool,
+    /// Whether the run is for a summary that is wanted only if it is cheap.
+    is_light: bool,
 }
 
 impl<'p> Machine<'p> {
@@ -166,7 +166,7 @@ impl<'p> Machine<'p> {
 
     pub fn flow(&mut self, function: FnId) -> Option<Rc<Flow>> {
         let _t = crate::temp::t("lower+flow"); // TEMP
-let flow = || Flow::new(self.program.body(function)?).map(Rc::new);
+        let flow = || Flow::new(self.program.body(function)?).map(Rc::new);
         self.flows.entry(function).or_insert_with(flow).clone()
     }
 
@@ -214,6 +214,7 @@ let flow = || Flow::new(self.program.body(function)?).map(Rc::new);
             Some(cycle) => run.cycle_alone(cycle)?,
             None => _ = run.function()?,
         }
+        run.spend(0)?;
         Ok(run.records)
     }
 }
@@ -243,8 +244,8 @@ impl<'m, 'p> Run<'m, 'p> {
             anchors: vec![state],
             iteration: entry.since,
             footprints: FxHashMap::default(),
-is_light: false,
-}
+            is_light: false,
+        }
     }
 
     /// The states in which the function returns.
@@ -286,7 +287,9 @@ is_light: false,
     pub fn aside<T>(&mut self, task: impl FnOnce(&mut Machine<'p>) -> T) -> T {
         let before = self.machine.work();
         let result = task(self.machine);
-        if self.limit > 0 { self.limit = self.limit.saturating_add(self.machine.work() - before); }
+        if self.limit > 0 {
+            self.limit = self.limit.saturating_add(self.machine.work() - before);
+        }
         result
     }
 }

@@ -94,9 +94,17 @@ impl Machine<'_> {
             return summary.ok_or(Missing::TooDear);
         }
         if let Some(depth) = self.summaries.active.iter().position(|active| active.key == key) {
-            return mode.deep.then(|| self.assumed_summary(depth)).flatten().ok_or(Missing::TooDear);
+            return mode
+                .deep
+                .then(|| self.assumed_summary(depth))
+                .flatten()
+                .ok_or(Missing::TooDear);
         }
-        let _t = self.summaries.active.is_empty().then(|| crate::temp::t(if mode.deep {"deep-summaries"} else {"summaries"})); // TEMP
+        let _t = self
+            .summaries
+            .active
+            .is_empty()
+            .then(|| crate::temp::t(if mode.deep { "deep-summaries" } else { "summaries" })); // TEMP
         let flow = self.flow(function).ok_or(Missing::NoBody)?;
         if self.summaries.active.len() >= MAX_DEPTH || (mode.deep && self.work() > self.deadline) {
             return Err(Missing::TooDear);
@@ -165,7 +173,13 @@ impl Machine<'_> {
             Outcome::new(&self.memory, contract.hull.state.clone(), contract.claims.clone())
         });
         let (entry, overflows) = (assumed.entry.clone(), assumed.overflows.clone());
-        Some(Rc::new(Summary { entry, outcomes: outcomes.collect(), overflows, matters: Mode { no_overflow: true, ..Mode::default() }, weight: 0 }))
+        Some(Rc::new(Summary {
+            entry,
+            outcomes: outcomes.collect(),
+            overflows,
+            matters: Mode { no_overflow: true, ..Mode::default() },
+            weight: 0,
+        }))
     }
 
     /// Makes the function's contracts cover its summary, and says whether that changed them.

@@ -83,7 +83,9 @@ impl Run<'_, '_> {
         self.spend(4 + 2 * block.statements.len() as u64)?;
         match self.query.field_claim.clone() {
             Some(claim) => self.statements_keeping(&claim, block, &mut state),
-            None => block.statements.iter().for_each(|statement| self.statement(&mut state, statement)),
+            None => {
+                block.statements.iter().for_each(|statement| self.statement(&mut state, statement))
+            }
         }
         let span = block.terminator.span;
         match &block.terminator.kind {

@@ -284,7 +284,7 @@ impl Run<'_, '_> {
             wrapped != exact && int.bits >= 64 && !is_descent && !wrapped.terms.is_empty()
         }) {
             self.records.matters.no_overflow = true;
-if !self.records.overflows.contains(&(span, int.bits)) {
+            if !self.records.overflows.contains(&(span, int.bits)) {
                 self.records.overflows.push((span, int.bits));
             }
             if self.query.mode.no_overflow {

@@ -33,9 +33,9 @@ pub(super) struct Summary {
     pub entry: Entry,
     pub outcomes: Vec<Outcome>,
     pub overflows: Vec<(Span, u8)>,
-pub matters: Mode,
-/// The steps that it took, with those of the summaries that it used.
-pub weight: u64,
+    pub matters: Mode,
+    /// The steps that it took, with those of the summaries that it used.
+    pub weight: u64,
 }
 
 #[derive(Clone)]
@@ -105,7 +105,7 @@ impl Machine<'_> {
             }
             outcomes.push(Outcome::new(&run.machine.memory, state, Formula::all(facts)));
         }
-        run.spend(0).or_else(|exhausted| if mode.deep { Ok(()) } else { Err(exhausted) })?;
+        run.spend(0)?;
         let weight = budget.saturating_sub(run.limit.saturating_sub(run.machine.work()));
         let Records { overflows, matters, .. } = run.records;
         Ok(Summary { entry: entry.clone(), outcomes, overflows, matters, weight })

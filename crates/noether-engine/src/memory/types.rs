@@ -42,9 +42,9 @@ pub(crate) struct Types<'p> {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Question {
     HoldsBorrow,
-HoldsPointer,
-HoldsShared,
-ContainsItself,
+    HoldsPointer,
+    HoldsShared,
+    ContainsItself,
     OwnsItself,
     HoldsTree,
     IsPlain,
@@ -248,7 +248,9 @@ impl<'p> Types<'p> {
     /// Whether a result of this type can say something that a measure or a guard needs.
     pub fn is_informative(&self, ty: TyId) -> bool {
         let shape = self.shape(ty);
-        let is_outcome = shape.ty.adt().is_some_and(|adt| adt.std.is_some() || (adt.kind == AdtKind::Tuple && shape.ty.size != Some(0)));
+        let is_outcome = shape.ty.adt().is_some_and(|adt| {
+            adt.std.is_some() || (adt.kind == AdtKind::Tuple && shape.ty.size != Some(0))
+        });
         is_outcome || shape.borrowed || matches!(shape.class, Class::Int(_) | Class::Borrow(_))
     }
 
@@ -257,9 +259,20 @@ impl<'p> Types<'p> {
         self.search(ty, Question::HoldsShared, false, |types, ty| {
             let shape = types.referent(ty);
             let (path, args) = shape.ty.std().map_or(("", &[][..]), |std| (&std.path, &std.args));
-            let is_shared = ["sync::", "net::", "task::", "thread::"].iter().any(|module| path.starts_with(module));
-            let pointee = if let TypeKind::RawPtr(_, target) = shape.ty.kind { Some(target) } else { None };
-            (is_shared, types.field_types(shape.id).into_iter().chain(args.iter().copied()).chain(pointee).collect())
+            let is_shared = ["sync::", "net::", "task::", "thread::"]
+                .iter()
+                .any(|module| path.starts_with(module));
+            let pointee =
+                if let TypeKind::RawPtr(_, target) = shape.ty.kind { Some(target) } else { None };
+            (
+                is_shared,
+                types
+                    .field_types(shape.id)
+                    .into_iter()
+                    .chain(args.iter().copied())
+                    .chain(pointee)
+                    .collect(),
+            )
         })
     }
 
@@ -267,7 +280,8 @@ impl<'p> Types<'p> {
     pub fn holds_pointer(&self, ty: TyId) -> bool {
         self.search(ty, Question::HoldsPointer, true, |types, ty| {
             let shape = types.shape(ty);
-            let is_pointer = matches!(shape.ty.kind, TypeKind::RawPtr(..)) || shape.ty.is_std("ptr::NonNull");
+            let is_pointer =
+                matches!(shape.ty.kind, TypeKind::RawPtr(..)) || shape.ty.is_std("ptr::NonNull");
             (is_pointer, if shape.borrowed { Vec::new() } else { types.field_types(ty) })
         })
     }

@@ -55,7 +55,8 @@ pub(crate) fn apply(
 ) -> Option<Outcomes> {
     let function = run.machine.function(callee);
     let Some(std) = &function.std else {
-        return (function.origin == Origin::Unresolved).then(|| source::next_item(run, state, callee, args, result.0, span))?;
+        return (function.origin == Origin::Unresolved)
+            .then(|| source::next_item(run, state, callee, args, result.0, span))?;
     };
     // Under a bound such as `Vec<u8>: Extend<T>`, the `impl` may be the caller's.
     let is_chosen =
@@ -110,13 +111,19 @@ pub(crate) fn apply(
 /// Whether a function without a model is at least known to leave cells and raw memory alone.
 pub(crate) fn runs_no_code(machine: &mut Machine, callee: FnId) -> bool {
     let function = machine.function(callee);
-    let Some((std, (owner, name))) = function.std.as_ref().and_then(|std| Some((std, std.path.rsplit_once("::")?))) else {
+    let Some((std, (owner, name))) =
+        function.std.as_ref().and_then(|std| Some((std, std.path.rsplit_once("::")?)))
+    else {
         return false;
     };
     match owner {
-        "cell::RefCell" => matches!(name, "borrow" | "borrow_mut" | "try_borrow" | "try_borrow_mut"),
-        "int" | "float" | "char" | "str" | "string::String" | "num::NonZero" | "cmp::PartialEq" | "cmp::PartialOrd" => {
-            !name.contains("raw") && std.args.iter().chain(&std.self_ty).all(|&ty| machine.memory.types.is_plain(ty))
+        "cell::RefCell" => {
+            matches!(name, "borrow" | "borrow_mut" | "try_borrow" | "try_borrow_mut")
+        }
+        "int" | "float" | "char" | "str" | "string::String" | "num::NonZero" | "cmp::PartialEq"
+        | "cmp::PartialOrd" => {
+            !name.contains("raw")
+                && std.args.iter().chain(&std.self_ty).all(|&ty| machine.memory.types.is_plain(ty))
         }
         _ => false,
     }

@@ -23,11 +23,15 @@ pub(super) fn next_item(
     span: Span,
 ) -> Option<Outcomes> {
     let types = &run.machine.memory.types;
-    let TypeKind::Ref(Mutability::Mutable, receiver) = types.get(args.first()?.1).kind else { return None };
+    let TypeKind::Ref(Mutability::Mutable, receiver) = types.get(args.first()?.1).kind else {
+        return None;
+    };
     let is_fallible = types.get(result).is_std("result::Result");
     let option = if is_fallible { types.field(result, 0, 0)? } else { result };
     let item = types.field(option, 1, 0).filter(|_| types.get(option).is_std("option::Option"))?;
-    if types.referent(receiver).ty.kind != TypeKind::Generic || types.program.drop_glue(item) == DropGlue::Inert && !owns_memory(run, item) {
+    if types.referent(receiver).ty.kind != TypeKind::Generic
+        || types.program.drop_glue(item) == DropGlue::Inert && !owns_memory(run, item)
+    {
         return None;
     }
     let std = StdFunction { path: String::new(), self_ty: Some(receiver), args: Vec::new() };
@@ -44,7 +48,12 @@ pub(super) fn next_item(
 fn owns_memory(run: &Run, item: TyId) -> bool {
     let types = &run.machine.memory.types;
     let is_std = matches!(types.get(item).kind, TypeKind::Std(_) | TypeKind::Box(_));
-    is_std || !types.shape(item).borrowed && types.fields(item).iter().any(|field| matches!(types.get(field.2).kind, TypeKind::Std(_)))
+    is_std
+        || !types.shape(item).borrowed
+            && types
+                .fields(item)
+                .iter()
+                .any(|field| matches!(types.get(field.2).kind, TypeKind::Std(_)))
 }
 
 fn take(call: &mut Call) -> Modelled {

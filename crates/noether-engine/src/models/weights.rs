@@ -139,8 +139,8 @@ pub(super) fn put_all(
 pub(super) fn take(call: &mut Call, change: impl FnOnce(&mut Call) -> Modelled) -> Option<Value> {
     let (result, (list, ty)) = (call.result, call.arg(0)?);
     let value = call.memory().fresh(result);
-is_followed(call, ty);
-match note_item(call, &list, ty, &value) {
+    is_followed(call, ty);
+    match note_item(call, &list, ty, &value) {
         Some(weight) => carry(call, change, |call, quantity, before| {
             Some(if quantity == Taken {
                 call.math().max(&before, &(&weight + &weight))

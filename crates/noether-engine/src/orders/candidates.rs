@@ -30,8 +30,8 @@ pub(crate) enum Form {
     Cyclic(Var, Linear),
     /// The weights of the items of the worklist that has this length.
     Multiset(Var),
-Remainder,
-Hinted,
+    Remainder,
+    Hinted,
 }
 
 impl Measure {
@@ -177,7 +177,9 @@ impl Search<'_, '_> {
         }
         // A remainder that is tested, as in `while v.len() % 4 != 0`.
         let symbols = &self.machine.memory.symbols;
-        for condition in paths.iter().flat_map(|path| path.conditions(&self.machine.memory, self.head)) {
+        for condition in
+            paths.iter().flat_map(|path| path.conditions(&self.machine.memory, self.head))
+        {
             condition.each_var(|var| {
                 let measure = Measure { term: -Linear::from(var), form: Form::Remainder };
                 if matches!(&symbols[var].node, Node::Op(Op::Modulo(_), of) if of[0].vars().all(|var| gauges.contains(&var) && symbols[var].range.upper().is_some()))
@@ -187,7 +189,8 @@ impl Search<'_, '_> {
                 }
             });
         }
-        for &gauge in gauges { self.add_approaches(gauge, paths, measures);
+        for &gauge in gauges {
+            self.add_approaches(gauge, paths, measures);
         }
     }
 

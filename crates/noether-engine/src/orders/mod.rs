@@ -27,10 +27,10 @@ pub(crate) use path::Path;
 use crate::certificate::Certificate;
 use crate::hull::Hull;
 use crate::interpret::{Iteration, Machine};
+use crate::ir::FnId;
 use crate::logic::{Formula, Linear, Var};
 use crate::memory::{Address, Memory};
 use crate::solver::Facts;
-use crate::ir::FnId;
 use crate::symbols::{Node, Source};
 use crate::verdict::Assumption;
 
@@ -82,7 +82,7 @@ pub(crate) struct Search<'a, 'p> {
     ranking: Ranking,
     /// The total work at which the search gives up.
     limit: u64,
-is_hasty: bool,
+    is_hasty: bool,
 }
 
 /// The ways of going on that have been used for the paths at hand.
@@ -99,7 +99,14 @@ impl<'a, 'p> Search<'a, 'p> {
         worklist: Option<&'a Address>,
     ) -> Self {
         let limit = machine.work() + machine.budget / 8;
-        Search { machine, head: &iteration.head, worklist, ranking: Ranking::default(), limit, is_hasty: false }
+        Search {
+            machine,
+            head: &iteration.head,
+            worklist,
+            ranking: Ranking::default(),
+            limit,
+            is_hasty: false,
+        }
     }
 
     /// In haste, only candidates are tried, and not for long.
@@ -112,7 +119,7 @@ impl<'a, 'p> Search<'a, 'p> {
 
     pub fn rank(mut self, paths: Vec<Path>) -> Result<Ranking, Failure> {
         let _t = crate::temp::t("rank"); // TEMP
-self.descend(paths, Used::default())?;
+        self.descend(paths, Used::default())?;
         Ok(self.ranking)
     }
 
@@ -193,8 +200,11 @@ self.descend(paths, Used::default())?;
         if paths.len() < count {
             return self.descend(paths, used).is_ok();
         }
-        if self.is_hasty { return false; }
-if !used.phases && let Some(phases) = self.phases(&mut paths)
+        if self.is_hasty {
+            return false;
+        }
+        if !used.phases
+            && let Some(phases) = self.phases(&mut paths)
         {
             let used = Used { phases: true, ..used };
             return phases.into_iter().all(|phase| self.descend(phase, used).is_ok());
@@ -237,12 +247,14 @@ impl Failure {
             let mut tested = Vec::new();
             Formula::all(path.conditions(memory, head)).each_var(|var| {
                 tested.extend(callee(memory, var));
-                reads_cell |= matches!(memory.symbols[memory.symbols.origin(var)].node, Node::Content { .. });
+                reads_cell |=
+                    matches!(memory.symbols[memory.symbols.origin(var)].node, Node::Content { .. });
             });
             for gauge in &head.gauges {
                 let is_tested = !path.facts.is_free(&memory.symbols, gauge.var);
                 for var in path.next(memory, &gauge.term()).vars().filter(|&var| var != gauge.var) {
-                    let changes = callee(memory, var).filter(|callee| is_tested || tested.contains(callee));
+                    let changes =
+                        callee(memory, var).filter(|callee| is_tested || tested.contains(callee));
                     callees.extend(changes.map(|callee| (callee, true)));
                 }
             }
@@ -257,12 +269,16 @@ impl Failure {
     pub fn is_opaque(&mut self, memory: &mut Memory, head: &Hull) -> bool {
         self.paths.iter_mut().any(|path| {
             let is_opaque = |memory: &Memory, var: Var| {
-                matches!(memory.symbols[var].source, Source::Call(_)) && !memory.symbols.is_older(var, head.since)
+                matches!(memory.symbols[var].source, Source::Call(_))
+                    && !memory.symbols.is_older(var, head.since)
             };
-            let mut is_blind = !Formula::all(path.conditions(memory, head)).all_vars(|var| !is_opaque(memory, var));
+            let mut is_blind = !Formula::all(path.conditions(memory, head))
+                .all_vars(|var| !is_opaque(memory, var));
             for gauge in &head.gauges {
                 let next = path.next(memory, &gauge.term());
-                let is_wild = next.as_var().is_some_and(|var| var != gauge.var && path.facts.is_free(&memory.symbols, var));
+                let is_wild = next.as_var().is_some_and(|var| {
+                    var != gauge.var && path.facts.is_free(&memory.symbols, var)
+                });
                 if !path.facts.is_free(&memory.symbols, gauge.var) {
                     is_blind |= is_wild;
                     if !is_wild && next != gauge.term() {

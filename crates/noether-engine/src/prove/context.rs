@@ -25,7 +25,8 @@ const MAX_BETWEEN: usize = 80;
 impl Prover<'_> {
     /// A proof of loop `index` for each choice of types with which its function is ever called.
     pub fn for_instances(&mut self, function: FnId, index: usize, query: &Query) -> Option<Proof> {
-        let instances = self.all_instances(function).filter(|instances| !instances.contains(&function))?;
+        let instances =
+            self.all_instances(function).filter(|instances| !instances.contains(&function))?;
         let mut proofs = instances.into_iter().map(|instance| {
             let flow = self.machine.flow(instance)?;
             let entry = self.machine.any_entry(instance, &flow);
@@ -43,10 +44,19 @@ impl Prover<'_> {
         while let Some(&current) = between.get(next).filter(|_| between.len() <= MAX_BETWEEN) {
             next += 1;
             let callers = program.callers(current);
-            if callers.open || callers.direct.is_empty() || program.sample_instances(current) == [current] {
+            if callers.open
+                || callers.direct.is_empty()
+                || program.sample_instances(current) == [current]
+            {
                 reached.push(current);
             } else {
-                between.extend(callers.direct.into_iter().filter(|caller| !between.contains(caller)).collect::<Vec<_>>());
+                between.extend(
+                    callers
+                        .direct
+                        .into_iter()
+                        .filter(|caller| !between.contains(caller))
+                        .collect::<Vec<_>>(),
+                );
             }
         }
         (between.len() <= MAX_BETWEEN).then_some(())?;
@@ -54,7 +64,8 @@ impl Prover<'_> {
         next = 0;
         while let Some(&current) = reached.get(next) {
             next += 1;
-            for block in &program.body(current).filter(|_| reached.len() <= 2 * MAX_BETWEEN)?.blocks {
+            for block in &program.body(current).filter(|_| reached.len() <= 2 * MAX_BETWEEN)?.blocks
+            {
                 if let TerminatorKind::Call { callee, .. } = block.terminator.kind
                     && between.contains(&definition(callee))
                     && !reached.contains(&callee)
@@ -92,9 +103,15 @@ impl Prover<'_> {
             let cycle = flow.cycle_at(flow.body.loops[index].head)?;
             let mut outcome = self.attempt_one(&flow, entry, cycle, query);
             if let Outcome::Fails(failed) = &mut outcome
-                && let Some(deeper) = self.deeper(&failed.0, &mut failed.1).filter(|_| !query.mode.deep)
+                && let Some(deeper) =
+                    self.deeper(&failed.0, &mut failed.1).filter(|_| !query.mode.deep)
             {
-                outcome = self.attempt_one(&flow, entry, cycle, &Query { mode: query.mode | deeper, ..query.clone() });
+                outcome = self.attempt_one(
+                    &flow,
+                    entry,
+                    cycle,
+                    &Query { mode: query.mode | deeper, ..query.clone() },
+                );
             }
             outcome.proof()
         })
@@ -129,16 +146,11 @@ impl Prover<'_> {
     }
 
     /// The calls of `function` that a caller makes.
-    pub(super) fn calls(
-        &mut self,
-        caller: &Entry, function: FnId) -> Option<Vec<Entry>> {
+    pub(super) fn calls(&mut self, caller: &Entry, function: FnId) -> Option<Vec<Entry>> {
         let calls_of = Some(self.machine.function(function).definition);
         let flow = self.machine.flow(caller.function)?;
         Some(
-            self.machine
-                .explore(&flow, caller, Query { calls_of, ..Query::default() })
-                .ok()?
-                .calls,
+            self.machine.explore(&flow, caller, Query { calls_of, ..Query::default() }).ok()?.calls,
         )
     }
 

@@ -24,7 +24,9 @@ impl Prover<'_> {
         let Some(claim) = self.field_claim(condition) else { return false };
         let program = self.machine.program;
         let writers = claim.fields.iter().map(|&field| program.writers(claim.ty, field));
-        let Some(mut writers) = writers.collect::<Option<Vec<_>>>().map(|all| all.concat()) else { return false };
+        let Some(mut writers) = writers.collect::<Option<Vec<_>>>().map(|all| all.concat()) else {
+            return false;
+        };
         writers.sort();
         writers.dedup();
         let query = Query { field_claim: Some(Rc::new(claim)), ..Query::default() };
@@ -32,7 +34,9 @@ impl Prover<'_> {
             && writers.into_iter().all(|writer| {
                 let Some(flow) = self.machine.flow(writer) else { return false };
                 let entry = self.machine.any_entry(writer, &flow);
-                self.machine.explore(&flow, &entry, query.clone()).is_ok_and(|records| !records.breaks_field_claim)
+                self.machine
+                    .explore(&flow, &entry, query.clone())
+                    .is_ok_and(|records| !records.breaks_field_claim)
             })
     }
 
@@ -43,7 +47,8 @@ impl Prover<'_> {
         let owners: Vec<_> = owners.into_iter().collect::<Option<_>>()?;
         let subject = owners.first()?.0;
         let ty = memory.types.shape(memory.symbols[subject].ty?);
-        let is_one_struct = ty.class == Class::Record && owners.iter().all(|owner| owner.0 == subject);
+        let is_one_struct =
+            ty.class == Class::Record && owners.iter().all(|owner| owner.0 == subject);
         let definition = self.machine.program.type_definition(ty.id).filter(|_| is_one_struct)?;
         let fields = owners.iter().map(|owner| owner.1).collect();
         Some(FieldClaim { definition, ty: ty.id, fields, subject, formula: condition.clone() })
@@ -54,7 +59,9 @@ impl Prover<'_> {
         let memory = &self.machine.memory;
         match memory.symbols[var].node {
             Node::Part(owner, Key::Field { index, .. }) => Some((owner, index)),
-            Node::Part(sequence, Key::LEN) if memory.types.len_range(memory.symbols[var].ty?).upper().is_some() => {
+            Node::Part(sequence, Key::LEN)
+                if memory.types.len_range(memory.symbols[var].ty?).upper().is_some() =>
+            {
                 self.owner(sequence)
             }
             _ => None,

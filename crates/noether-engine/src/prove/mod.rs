@@ -33,7 +33,7 @@ pub(crate) struct Try {
     pub outcomes: Vec<Outcome>,
     pub breaches: Vec<Breach>,
     /// The parts of the mode that make a difference.
-pub matters: Mode,
+    pub matters: Mode,
     /// Whether some loop was seen to come round.
     pub repeats: bool,
     pub work: u64,
@@ -68,7 +68,8 @@ impl Prover<'_> {
             let types = &self.machine.memory.types;
             let mut args = flow.body.args().map(|arg| flow.body.local(arg).ty);
             mode.shared |= (reads_cell && changes_gauge) || args.any(|ty| types.holds_shared(ty));
-            mode.deep |= changes_gauge || mode.shared || types.int(flow.body.locals[0].ty).is_some();
+            mode.deep |=
+                changes_gauge || mode.shared || types.int(flow.body.locals[0].ty).is_some();
         }
         mode.deep.then_some(mode)
     }
@@ -177,7 +178,9 @@ impl Judge<'_, '_> {
         let worklist = self.query.worklist.as_ref();
         let ranked = match self.hinted(&iteration) {
             Some(ranking) => Ok(ranking),
-            None => Search::new(self.machine, &iteration, worklist).with_haste(self.query.from_head).rank(paths),
+            None => Search::new(self.machine, &iteration, worklist)
+                .with_haste(self.query.from_head)
+                .rank(paths),
         };
         let ranked = ranked.and_then(|ranking| {
             match wrapping::counts_round(&mut self.machine.memory, initial, &iteration, &ranking) {

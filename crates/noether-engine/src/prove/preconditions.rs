@@ -17,7 +17,12 @@ const MAX_GUESSES: usize = 8;
 
 impl Prover<'_> {
     /// The inputs that the failing paths use, those that go into a step first.
-    fn inputs(&mut self, entry: &Entry, iteration: &mut Iteration, failure: &mut Failure) -> Vec<Var> {
+    fn inputs(
+        &mut self,
+        entry: &Entry,
+        iteration: &mut Iteration,
+        failure: &mut Failure,
+    ) -> Vec<Var> {
         let memory = &mut self.machine.memory;
         let mut inputs = Vec::new();
         for gauge in &iteration.head.gauges {
@@ -42,8 +47,17 @@ impl Prover<'_> {
         inputs
     }
 
-    pub fn positive_inputs(&mut self, entry: &Entry, iteration: &mut Iteration, failure: &mut Failure) -> Vec<Formula> {
-        self.inputs(entry, iteration, failure).into_iter().take(2).map(|input| Linear::from(input).ge(1)).collect()
+    pub fn positive_inputs(
+        &mut self,
+        entry: &Entry,
+        iteration: &mut Iteration,
+        failure: &mut Failure,
+    ) -> Vec<Formula> {
+        self.inputs(entry, iteration, failure)
+            .into_iter()
+            .take(2)
+            .map(|input| Linear::from(input).ge(1))
+            .collect()
     }
 
     /// Conditions on the inputs that the failing paths use, weakest first.
@@ -58,14 +72,18 @@ impl Prover<'_> {
         let mut initial = Vec::new();
         for gauge in &iteration.head.gauges {
             let value = iteration.entries[0].term(memory, &gauge.term());
-            value.vars().for_each(|var| add_inputs(&memory.symbols, var, entry.since, &mut initial));
+            value
+                .vars()
+                .for_each(|var| add_inputs(&memory.symbols, var, entry.since, &mut initial));
         }
         let each = |guess: &dyn Fn(Linear, i128) -> Formula| -> Vec<_> {
             inputs.iter().map(|&var| guess(var.into(), memory.symbols[var].range.hi)).collect()
         };
         let positive = each(&|x, _| x.ge(1));
         let all = (inputs.len() > 1).then(|| Formula::all(positive[..2].to_vec()));
-        let pairs = inputs.iter().flat_map(|&a| inputs.iter().filter(move |&&b| a != b).map(move |&b| Linear::from(a).le(b)));
+        let pairs = inputs.iter().flat_map(|&a| {
+            inputs.iter().filter(move |&&b| a != b).map(move |&b| Linear::from(a).le(b))
+        });
         let singles = [positive, each(&|x, most| x.lt(most)), each(&|x, _| x.ge(2))];
         let mut guesses: Vec<_> = singles.into_iter().flatten().chain(all).chain(pairs).collect();
 
@@ -74,7 +92,11 @@ impl Prover<'_> {
             let symbols = &self.machine.memory.symbols;
             let mut paths = failure.paths.clone();
             paths.iter_mut().for_each(|path| path.facts.add(symbols, guess));
-            !guess.all_vars(|var| !initial.contains(&var)) || Search::new(&mut self.machine, iteration, None).with_haste(true).rank(paths).is_ok()
+            !guess.all_vars(|var| !initial.contains(&var))
+                || Search::new(&mut self.machine, iteration, None)
+                    .with_haste(true)
+                    .rank(paths)
+                    .is_ok()
         });
         guesses.truncate(MAX_GUESSES);
         guesses
@@ -120,8 +142,7 @@ impl Prover<'_> {
         for caller in self.machine.program.callers(entry.function).direct.into_iter().take(16) {
             let Some(flow) = self.machine.flow(caller) else { continue };
             let context = self.machine.any_entry(caller, &flow);
-            for call in self.calls(&context, entry.function).unwrap_or_default()
-            {
+            for call in self.calls(&context, entry.function).unwrap_or_default() {
                 let memory = &mut self.machine.memory;
                 let condition =
                     entry.binding(call.state.clone(), &call.args).formula(memory, condition);

@@ -86,7 +86,7 @@ impl Facts {
     /// Adds a fact. Returns false if the path turns out to be impossible.
     #[must_use]
     #[track_caller] // TEMP
-pub fn assume(&mut self, symbols: &Symbols, formula: &Formula) -> bool {
+    pub fn assume(&mut self, symbols: &Symbols, formula: &Formula) -> bool {
         let formula = self.simplify(symbols, formula);
         let possible = !self.refutes(symbols, &formula, Effort::Glance);
         if possible {

@@ -49,14 +49,15 @@ impl Effort {
 impl Facts {
     /// Whether the facts and `extra` certainly contradict each other.
     #[track_caller] // TEMP
-pub fn refutes(&self, symbols: &Symbols, extra: &Formula, effort: Effort) -> bool {
-let _t = crate::temp::here(); // TEMP
- //
+    pub fn refutes(&self, symbols: &Symbols, extra: &Formula, effort: Effort) -> bool {
+        let _t = crate::temp::here(); // TEMP
+        //
         match self.simplify(symbols, extra) {
             Formula::Constant(truth) => !truth,
             Formula::Atom(term) if term.vars().all(|var| self.is_isolated(symbols, var)) => false,
             extra => {
-                let slice = Slice::around(self, symbols, &extra, None, effort.variables()); let answer =
+                let slice = Slice::around(self, symbols, &extra, None, effort.variables());
+                let answer =
                     symbols.charge(|work| slice.problem.decide(effort.splits(), false, work));
                 matches!(answer, Answer::Refuted(_))
             }
@@ -64,7 +65,7 @@ let _t = crate::temp::here(); // TEMP
     }
 
     #[track_caller] // TEMP
-pub fn entails(&self, symbols: &Symbols, goal: &Formula, effort: Effort) -> bool {
+    pub fn entails(&self, symbols: &Symbols, goal: &Formula, effort: Effort) -> bool {
         self.refutes(symbols, &!goal, effort)
     }
 
@@ -73,7 +74,8 @@ pub fn entails(&self, symbols: &Symbols, goal: &Formula, effort: Effort) -> bool
         let _t = crate::temp::t("certify"); // TEMP
         let denial = !goal;
         // The search may have had other facts at hand, so the last try is wider than any of its own.
-        let efforts = [Effort::Glance, Effort::Normal, Effort::Thorough].map(|e| (e.variables(), e.splits()));
+        let efforts =
+            [Effort::Glance, Effort::Normal, Effort::Thorough].map(|e| (e.variables(), e.splits()));
         efforts.into_iter().chain([(96, 1000)]).find_map(|(variables, splits)| {
             let mut slice = Slice::around(self, symbols, &denial, None, variables);
             match symbols.charge(|work| slice.problem.decide(splits, true, work)) {
@@ -100,13 +102,15 @@ pub fn entails(&self, symbols: &Symbols, goal: &Formula, effort: Effort) -> bool
     /// `floor` are not worked out.
     pub fn minimum(&self, symbols: &Symbols, guard: &Formula, term: &Linear, floor: i128) -> i128 {
         let _t = crate::temp::t("@minimum"); // TEMP
-let guard = self.simplify(symbols, guard);
+        let guard = self.simplify(symbols, guard);
         let range = self.range(symbols, term);
         if guard == Formula::FALSE {
             return i128::MAX;
         }
         let alone = guard == Formula::TRUE && term.vars().all(|var| self.is_isolated(symbols, var));
-        let is_hopeless = guard == Formula::TRUE && range.lo < floor.min(-(1 << 40)) && self.has_loose_end(symbols, term);
+        let is_hopeless = guard == Formula::TRUE
+            && range.lo < floor.min(-(1 << 40))
+            && self.has_loose_end(symbols, term);
         if alone || is_hopeless || range.as_constant().is_some() {
             return range.lo;
         }

@@ -19,7 +19,9 @@ impl Slice {
         facts: &Facts,
         symbols: &Symbols,
         question: &Formula,
-        objective: Option<&Linear>, most: usize) -> Slice {
+        objective: Option<&Linear>,
+        most: usize,
+    ) -> Slice {
         let mut vars: Vec<Var> = objective.iter().flat_map(|term| term.vars()).collect();
         let mut chosen = Vec::new();
         let mut choose = |formula, vars: &mut Vec<Var>| {
@@ -31,7 +33,7 @@ impl Slice {
             chosen.push(formula);
         };
         choose(question, &mut vars);
-let most = most + vars.len();
+        let most = most + vars.len();
         let mut unused: Vec<_> = facts.relations().iter().rev().collect();
         let mut next = 0;
         while next < vars.len() && vars.len() < most {

@@ -255,6 +255,11 @@ impl Symbols {
         self.work.get()
     }
 
+    /// Uses up every budget.
+    pub fn exhaust(&self) {
+        self.charge(|work| *work += 1 << 40);
+    }
+
     pub fn charge<T>(&self, task: impl FnOnce(&mut u64) -> T) -> T {
         let mut work = 0;
         let result = task(&mut work);

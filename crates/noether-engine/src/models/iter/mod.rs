@@ -146,8 +146,9 @@ fn accepted(call: &mut Call, item: Value) -> Modelled {
     // Only a closure that changes nothing is the same on the last item as on the first.
     let is_closure = types.get(ty).adt().is_some_and(|adt| adt.kind == AdtKind::Closure);
     let program = call.run.machine.program;
-    let callee =
-        program.method(ty, "ops::FnMut::call_mut").filter(|_| is_closure && !types.holds_borrow(ty));
+    let callee = program
+        .method(ty, "ops::FnMut::call_mut")
+        .filter(|_| is_closure && !types.holds_borrow(ty));
     let Some((callee, flow)) =
         callee.and_then(|callee| Some((callee, call.run.machine.flow(callee)?)))
     else {
@@ -158,11 +159,12 @@ fn accepted(call: &mut Call, item: Value) -> Modelled {
         return give(call);
     }
     let mut captures = call.types().fields(ty).into_iter();
-let changes_itself = captures.any(|capture| !call.types().shape(capture.2).frozen);
-call.run.machine.memory.clobber(&mut call.state);
-// A `move` closure may have changed what it owns on the way to this item.
-let predicate = if changes_itself { call.memory().fresh(ty) } else { predicate };
-let args = [(call.behind(this.ty, predicate), this.ty), (Value::record([item.clone()]), args.ty)];
+    let changes_itself = captures.any(|capture| !call.types().shape(capture.2).frozen);
+    call.run.machine.memory.clobber(&mut call.state);
+    // A `move` closure may have changed what it owns on the way to this item.
+    let predicate = if changes_itself { call.memory().fresh(ty) } else { predicate };
+    let args =
+        [(call.behind(this.ty, predicate), this.ty), (Value::record([item.clone()]), args.ty)];
     let outcomes =
         call.run.call_with(call.state.clone(), callee, &args, (result.ty, None), call.span);
     call.after(outcomes, |call, answer| {
