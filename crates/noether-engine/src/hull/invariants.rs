@@ -14,7 +14,7 @@ use super::templates::{Template, Templates};
 use crate::logic::{Formula, Linear, gcd};
 use crate::memory::{Memory, Substitution};
 use crate::solver::{Effort, Facts};
-use crate::symbols::{Node, Op};
+use crate::symbols::{Key, Node, Op, Quantity};
 
 /// The most candidates that are tried together after failing alone.
 const MAX_DOUBTFUL: usize = 8;
@@ -99,6 +99,20 @@ impl Induction<'_> {
         congruences.into_iter().chain(templates.all).collect()
     }
 
+    /// That the worklists hold no item of negative weight, where that is so on entry.
+    pub fn hopes(&mut self, memory: &mut Memory) -> Vec<Formula> {
+        let is_lightest = |var| matches!(memory.symbols[var].node, Node::Part(_, Key::Of(Quantity::Lightest)));
+        let gauges = self.hull.gauges.iter().filter(|gauge| is_lightest(gauge.var));
+        let mut hopes: Vec<_> = gauges.map(|gauge| gauge.term().ge(0)).collect();
+        hopes.retain(|hope| {
+            self.entries.iter_mut().all(|entry| {
+                let hope = entry.formula(memory, hope);
+                entry.state.facts.entails(&memory.symbols, &hope, Effort::Normal)
+            })
+        });
+        hopes
+    }
+
     /// A number above one that divides every step of the gauge.
     fn stride(&mut self, memory: &mut Memory, gauge: &Linear) -> Option<i64> {
         let mut stride = 0;
@@ -122,13 +136,12 @@ impl Induction<'_> {
             let mut least = bound;
             for path in self.paths.iter_mut() {
                 let step = path.term(memory, &template.term) - &template.term;
-                if attempt < 2
-                    && template.guard == Formula::TRUE
+                if template.guard == Formula::TRUE
                     && path.state.facts.range(&memory.symbols, &step).lo >= 0
                 {
                     continue;
                 }
-                // The last attempt assumes nothing, so whatever it finds is kept by every path.
+                // The last attempt assumes nothing, so whatever it finds is kept.
                 let assumed = if attempt < 2 { template.at_least(bound) } else { Formula::TRUE };
                 let facts = path.state.facts.with(&memory.symbols, &assumed);
                 least = least.min(template.minimum(memory, path, &facts));

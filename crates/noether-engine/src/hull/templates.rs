@@ -4,7 +4,7 @@ use super::{Gauge, Hull};
 use crate::logic::{Formula, Interval, Linear, Var};
 use crate::memory::{Memory, Substitution};
 use crate::solver::Facts;
-use crate::symbols::{Key, Node, Quantity};
+use crate::symbols::{Key, Node, Op, Quantity};
 
 /// A relation between several numbers that is looser than this says nothing of use.
 const LOOSEST: i128 = -(1 << 33);
@@ -194,6 +194,9 @@ impl Templates {
         }
         // A gauge that holds the result of an operation, such as `min(n, len)`.
         for (var, inverse) in &inverses {
+            if let Node::Op(Op::Remainder, operands) = &memory.symbols[*var].node {
+                self.add(memory, &operands[1] - inverse);
+            }
             let bounds = memory.symbols[*var].definition.clone().filter(|d| d.size() <= 4);
             for part in bounds.iter().flat_map(Formula::conjuncts) {
                 if let Formula::Atom(term) = part

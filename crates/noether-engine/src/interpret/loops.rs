@@ -182,11 +182,24 @@ impl Run<'_, '_> {
             .invariants(memory, &mut origins);
 
         if self.query.thorough && self.flow.cycles[cycle].has_inner && !invariants.is_empty() {
-            // Inner loops keep more when they start from the invariants.
+            // Inner loops keep more when they start from the invariants. Some invariants are kept
+            // only by a run that starts from them, so those are assumed first and checked after.
             head.state.facts.add(&memory.symbols, &Formula::all(invariants.clone()));
-            ends = self.run_head(cycle, &head, recorded)?;
+            let mut hopes = Induction { hull: &head, entries: &mut entries, paths: &mut paths }.hopes(memory);
+            let proved = head.state.facts.clone();
+            loop {
+                head.state.facts = proved.with(&self.machine.memory.symbols, &Formula::all(hopes.clone()));
+                ends = self.run_head(cycle, &head, recorded)?;
+                let memory = &mut self.machine.memory;
+                paths = ends.backs.iter().map(|back| head.reading(memory, back)).collect();
+                let mut induction = Induction { hull: &head, entries: &mut entries, paths: &mut paths };
+                let kept = induction.kept_together(memory, hopes.clone());
+                if std::mem::replace(&mut hopes, kept).len() == hopes.len() {
+                    break;
+                }
+            }
+            invariants.extend(hopes);
             let memory = &mut self.machine.memory;
-            paths = ends.backs.iter().map(|back| head.reading(memory, back)).collect();
             let more = Induction { hull: &head, entries: &mut entries, paths: &mut paths }
                 .invariants(memory, &mut origins);
             let new: Vec<_> =

@@ -173,6 +173,12 @@ impl<'p> Types<'p> {
         shape.ty.kind == TypeKind::Bool || shape.ty.is_std("option::Option")
     }
 
+    /// Whether the last type argument of a collection, if it has more than one, is plain.
+    pub fn has_std_allocator(&self, collection: TyId) -> bool {
+        let shape = self.referent(collection);
+        shape.ty.std().is_some_and(|std| std.args.iter().skip(1).all(|&allocator| self.is_plain(allocator)))
+    }
+
     /// Whether the type is a set or a map.
     pub fn is_keyed(&self, ty: TyId) -> bool {
         let shape = self.shape(ty);

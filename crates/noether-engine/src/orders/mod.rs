@@ -98,7 +98,7 @@ impl<'a, 'p> Search<'a, 'p> {
         iteration: &'a Iteration,
         worklist: Option<&'a Address>,
     ) -> Self {
-        let limit = machine.work() + machine.budget / 8;
+        let limit = machine.work() + machine.budget / 4;
         Search {
             machine,
             head: &iteration.head,
@@ -149,7 +149,9 @@ impl<'a, 'p> Search<'a, 'p> {
         }
         let mut tried = Vec::new();
         let mut best: Option<(usize, Measure, Vec<Effect>)> = None;
-        for stage in 0..candidates::STAGES {
+        // On a path that moves nothing no measure falls, so only the phases can set it aside.
+        let is_stuck = paths.iter_mut().any(|path| path.is_stuck(&mut self.machine.memory, self.head));
+        for stage in 0..if is_stuck { 1 } else { candidates::STAGES } {
             for measure in self.candidates(stage, &mut paths) {
                 if self.is_exhausted() {
                     break;
@@ -186,7 +188,7 @@ impl<'a, 'p> Search<'a, 'p> {
             }
             None => failure,
         };
-        if self.go_on(paths, used) {
+        if self.go_on(paths, used, is_stuck) {
             return Ok(());
         }
         self.ranking = known;
@@ -194,7 +196,7 @@ impl<'a, 'p> Search<'a, 'p> {
     }
 
     /// Tries what is left when no candidate falls on any path.
-    fn go_on(&mut self, mut paths: Vec<Path>, used: Used) -> bool {
+    fn go_on(&mut self, mut paths: Vec<Path>, used: Used, is_stuck: bool) -> bool {
         let count = paths.len();
         paths.retain(|path| self.is_needed(path));
         if paths.len() < count {
@@ -209,7 +211,8 @@ impl<'a, 'p> Search<'a, 'p> {
             let used = Used { phases: true, ..used };
             return phases.into_iter().all(|phase| self.descend(phase, used).is_ok());
         }
-        if let Some((measure, effects)) = self.synthesise(&mut paths) {
+        if is_stuck { return false; }
+if let Some((measure, effects)) = self.synthesise(&mut paths) {
             let rest = self.set_aside(measure, paths, effects, true);
             return self.descend(rest, Used { phases: false, ..used }).is_ok();
         }
@@ -276,9 +279,7 @@ impl Failure {
                 .all_vars(|var| !is_opaque(memory, var));
             for gauge in &head.gauges {
                 let next = path.next(memory, &gauge.term());
-                let is_wild = next.as_var().is_some_and(|var| {
-                    var != gauge.var && path.facts.is_free(&memory.symbols, var)
-                });
+                let is_wild = next.as_var().is_some_and(|var| var != gauge.var && is_opaque(memory, var) && path.facts.is_free(&memory.symbols, var));
                 if !path.facts.is_free(&memory.symbols, gauge.var) {
                     is_blind |= is_wild;
                     if !is_wild && next != gauge.term() {

@@ -41,6 +41,17 @@ impl Path {
             .fold(formula.clone(), |formula, step| step.1.formula(memory, &formula))
     }
 
+    /// Whether each gauge stays as it is or gets a value about which nothing is known.
+    pub fn is_stuck(&mut self, memory: &mut Memory, head: &Hull) -> bool {
+        let mut gauges = head.gauges.iter();
+        self.steps.len() == 1
+            && gauges.all(|gauge| {
+                let next = self.next(memory, &gauge.term()).as_var();
+                let is_wild = |var| self.facts.is_free(&memory.symbols, var) && head.gauges.iter().all(|other| other.var != var);
+                next.is_some_and(|var| var == gauge.var || is_wild(var))
+            })
+    }
+
     /// What the path knows that the head does not.
     pub fn conditions(&self, memory: &Memory, head: &Hull) -> Vec<Formula> {
         self.facts.beyond(&memory.symbols, &head.state.facts)

@@ -13,7 +13,7 @@ use step::{End, Iter};
 pub(super) use step::{is_copyable, wrapped};
 
 use super::{Call, Modelled, ops};
-use crate::ir::{AdtKind, TyId, TypeKind};
+use crate::ir::{AdtKind, FnId, TyId, TypeKind};
 use crate::logic::{Formula, Linear};
 use crate::memory::Value;
 use crate::symbols::{Key, Quantity};
@@ -42,6 +42,17 @@ pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
         "next" => step(call, &iter, End::Front),
         "next_back" => step(call, &iter, End::Back),
         "peek" => iter.peek(call),
+        "next_if" if iter.is_exact(call.types()) && predicate(call, "ops::FnOnce::call_once").is_some() => {
+            (call.is_pure, call.keeps_args) = (true, true);
+            let predicate = predicate(call, "ops::FnOnce::call_once")?;
+            iter.step(call, End::Front, &mut |call, rest, item| {
+                let Some(item) = item else { return call.none() };
+                predicate.ask(call, call.args[1].0.clone(), &item, |call, is_true| {
+                    call.when(!&is_true, Call::none)?;
+                    call.when(is_true, |call| call.update(rest.clone()).and_then(|()| call.some(|call| call.gives(item.clone()))))
+                })
+            })
+        }
         "next_if" | "next_if_eq" => {
             call.is_pure = false;
             call.maybe(|call| iter.stay(call))?;
@@ -141,37 +152,43 @@ fn search(call: &mut Call, name: &str, iter: &Iter) -> Modelled {
 /// `Some(item)`, where the predicate in the second argument gave `true` for it.
 fn accepted(call: &mut Call, item: Value) -> Modelled {
     let give = |call: &mut Call| call.some(|call| call.gives(item.clone()));
-    let (predicate, ty) = call.args.get(1)?.clone();
-    let types = call.types();
-    // Only a closure that changes nothing is the same on the last item as on the first.
-    let is_closure = types.get(ty).adt().is_some_and(|adt| adt.kind == AdtKind::Closure);
-    let program = call.run.machine.program;
-    let callee = program
-        .method(ty, "ops::FnMut::call_mut")
-        .filter(|_| is_closure && !types.holds_borrow(ty));
-    let Some((callee, flow)) =
-        callee.and_then(|callee| Some((callee, call.run.machine.flow(callee)?)))
-    else {
-        return give(call);
-    };
-    let [result, this, args, ..] = &flow.body.locals[..] else { return give(call) };
-    if flow.body.arg_count != 2 || call.types().holds_borrow(args.ty) {
-        return give(call);
-    }
-    let mut captures = call.types().fields(ty).into_iter();
-    let changes_itself = captures.any(|capture| !call.types().shape(capture.2).frozen);
+    let Some(predicate) = predicate(call, "ops::FnMut::call_mut") else { return give(call) };
+    let (closure, ty) = call.args.get(1)?.clone();
     call.run.machine.memory.clobber(&mut call.state);
     // A `move` closure may have changed what it owns on the way to this item.
-    let predicate = if changes_itself { call.memory().fresh(ty) } else { predicate };
-    let args =
-        [(call.behind(this.ty, predicate), this.ty), (Value::record([item.clone()]), args.ty)];
-    let outcomes =
-        call.run.call_with(call.state.clone(), callee, &args, (result.ty, None), call.span);
-    call.after(outcomes, |call, answer| {
-        let answer = call.memory().as_int(&answer, result.ty);
-        let is_true = call.memory().symbols.holds(&answer);
-        call.when(is_true, give)
-    })
+    let changes_itself = call.types().fields(ty).iter().any(|capture| !call.types().shape(capture.2).frozen);
+    let closure = if changes_itself { call.memory().fresh(ty) } else { closure };
+    predicate.ask(call, closure, &item, |call, is_true| call.when(is_true, give))
+}
+
+/// A closure that is given a reference to an item and answers with a `bool`.
+struct Predicate {
+    callee: FnId,
+    /// The types of the answer, the closure as it is passed, and the tuple of arguments.
+    types: [TyId; 3],
+}
+
+/// The second argument, if it is a closure that changes nothing outside itself but cells.
+fn predicate(call: &mut Call, method: &str) -> Option<Predicate> {
+    let (ty, types) = (call.args.get(1)?.1, call.types());
+    let is_closure = types.get(ty).adt().is_some_and(|adt| adt.kind == AdtKind::Closure);
+    let callee = types.program.method(ty, method).filter(|_| is_closure && !types.holds_borrow(ty))?;
+    let body = call.run.machine.flow(callee)?.body.clone();
+    let [answer, closure, args, ..] = &body.locals[..] else { return None };
+    (body.arg_count == 2 && !call.types().holds_borrow(args.ty)).then_some(Predicate { callee, types: [answer.ty, closure.ty, args.ty] })
+}
+
+impl Predicate {
+    fn ask(&self, call: &mut Call, closure: Value, item: &Value, mut then: impl FnMut(&mut Call, Formula) -> Modelled) -> Modelled {
+        let [answer_ty, closure_ty, args_ty] = self.types;
+        let args = [(call.behind(closure_ty, closure), closure_ty), (Value::record([item.clone()]), args_ty)];
+        let outcomes = call.run.call_with(call.state.clone(), self.callee, &args, (answer_ty, None), call.span);
+        call.after(outcomes, |call, answer| {
+            let answer = call.memory().as_int(&answer, answer_ty);
+            let is_true = call.memory().symbols.holds(&answer);
+            then(call, is_true)
+        })
+    }
 }
 
 fn count(call: &mut Call, name: &str, iter: &Iter) -> Modelled {
