@@ -50,14 +50,15 @@ impl Loop {
 // Add this to {file} and run `cargo test{release} {name}`.
 #[test]
 fn {name}() {{
-    use std::sync::mpsc::{{RecvTimeoutError, channel}};
+    extern crate std;
 
-    let (running, stopped) = channel::<()>();
+    let (running, stopped) = std::sync::mpsc::channel::<()>();
     std::thread::spawn(move || {{
         let _running = running;
 {code}    }});
     let outcome = stopped.recv_timeout(std::time::Duration::from_secs(1));
-    assert!(outcome != Err(RecvTimeoutError::Timeout), "the loop is still running");
+    let hangs = outcome == Err(std::sync::mpsc::RecvTimeoutError::Timeout);
+    assert!(!hangs, "the loop is still running");
 }}
 "#,
             summary = witness.to_string().replace('\n', " "),

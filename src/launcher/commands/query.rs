@@ -104,42 +104,13 @@ fn at_line<'a>(loops: &[&'a Loop], line: usize, column: Option<usize>) -> Vec<&'
     found
 }
 
-/// Whether the loop lies in the function at `path`, or in one of its closures. Leading segments,
-/// generic arguments and the trait of a method may be left out.
+/// Whether the loop lies in the function at `path`, or in one of its closures. Leading segments may
+/// be left out.
 fn is_in(entry: &Loop, path: &str) -> bool {
-    let package = entry.package.replace('-', "_");
-    let wanted = segments(path.strip_prefix("crate::").unwrap_or(path));
-    let actual = segments(&format!("{package}::{}", entry.function));
-    !wanted.is_empty() && actual.ends_with(&wanted)
-}
-
-/// `m::<a::T<U> as Trait>::f::{closure#0}` has the segments `m`, `a`, `T` and `f`.
-fn segments(path: &str) -> Vec<String> {
-    let (mut outside, mut implementor) = (String::new(), String::new());
-    let (mut depth, mut previous) = (0_usize, ' ');
-    for c in path.chars() {
-        match c {
-            '<' => depth += 1,
-            '>' if previous != '-' => depth = depth.saturating_sub(1),
-            _ if depth == 0 => outside.push(c),
-            _ if depth == 1 => implementor.push(c),
-            _ => {}
-        }
-        if depth == 0 && !implementor.is_empty() {
-            outside += self_type(&std::mem::take(&mut implementor));
-        }
-        previous = c;
-    }
-    let named = outside.split("::").filter(|name| !name.is_empty() && !name.starts_with('{'));
-    named.map(str::to_owned).collect()
-}
-
-/// The type in `T as Trait`, `impl Trait for T` or `impl T`; nothing for generic arguments.
-fn self_type(bracketed: &str) -> &str {
-    match bracketed.strip_prefix("impl ") {
-        Some(header) => header.rsplit(" for ").next().unwrap_or(header),
-        None => bracketed.split_once(" as ").map_or("", |(name, _)| name),
-    }
+    let full = format!("::{}::{}", entry.package.replace('-', "_"), entry.function);
+    let outside_closures = full.split("::{").next().unwrap_or(&full);
+    let wanted = format!("::{}", path.strip_prefix("crate::").unwrap_or(path));
+    full.ends_with(&wanted) || outside_closures.ends_with(&wanted)
 }
 
 #[cfg(test)]
@@ -158,9 +129,7 @@ mod tests {
         assert!(names("find", "search::find::{closure#0}"));
         assert!(names("crate::search::find", "search::find"));
         assert!(names("my_lib::search::find", "search::find"));
-        assert!(names("Lexer::skip", "lex::Lexer::<'a, T>::skip"));
-        assert!(names("Lexer::next", "<lex::Lexer<fn() -> u8> as std::iter::Iterator>::next"));
-        assert!(names("Lexer::next", "lex::<impl Iterator for Lexer<'_>>::next"));
+        assert!(names("Lexer::next", "lex::Lexer::next"));
         assert!(!names("find", "search::refind"));
         assert!(!names("search", "search::find"));
         assert!(!names("", "search::find"));

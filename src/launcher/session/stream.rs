@@ -29,7 +29,9 @@ pub struct Stream<'a> {
     held: BTreeMap<(Site, String), String>,
     shown: HashSet<String>,
     cures: BTreeSet<String>,
-    last_message: Option<String>,
+    /// Cargo's last words, as JSON and as text, which have to follow our warnings.
+    build_finished: String,
+    failures: String,
 }
 
 impl<'a> Stream<'a> {
@@ -43,7 +45,8 @@ impl<'a> Stream<'a> {
             held: BTreeMap::new(),
             shown: HashSet::new(),
             cures: BTreeSet::new(),
-            last_message: None,
+            build_finished: String::new(),
+            failures: String::new(),
         }
     }
 
@@ -56,7 +59,7 @@ impl<'a> Stream<'a> {
         match serde_json::from_str(&line) {
             Ok(Message::CompilerMessage(message)) => return self.diagnostic(message, line),
             Ok(Message::BuildFinished(_)) => {
-                self.last_message = Some(line);
+                self.build_finished = line;
                 return Ok(());
             }
             Ok(Message::CompilerArtifact(artifact)) if is_check(&artifact) => {
@@ -84,7 +87,8 @@ impl<'a> Stream<'a> {
                 self.show(text)?;
             }
         }
-        self.forward(self.last_message.as_deref().unwrap_or_default())?;
+        self.forward(&self.build_finished)?;
+        terminal::relay(&self.failures);
         if !complete {
             self.cures.iter().for_each(|cure| terminal::help(cure));
         }
@@ -108,8 +112,10 @@ impl<'a> Stream<'a> {
     fn progress(&mut self, line: &str) {
         let plain = anstream::adapter::strip_str(line).to_string();
         self.cures.extend(toolchain::cure_for(&plain));
-        // Our line of counts takes the place of cargo's.
-        if !plain.starts_with("    Finished ") {
+        if plain.starts_with("error: could not compile") {
+            self.failures += line;
+        } else if !plain.starts_with("    Finished ") {
+            // Our line of counts takes the place of that one.
             terminal::relay(line);
         }
     }

@@ -1,0 +1,15 @@
+//! Runs the real `cargo noether`, and through it real cargo, on small workspaces.
+#![cfg(unix)]
+
+mod bad_input;
+mod baselines;
+mod certificates;
+mod ci;
+mod editor;
+mod html;
+mod levels;
+mod project;
+mod queries;
+mod reports;
+mod set_up;
+mod workspaces;
