@@ -25,6 +25,7 @@ pub(crate) use join::Joiner;
 
 use crate::logic::Var;
 use crate::memory::{Extent, Memory, State, Substitution};
+use crate::symbols::{Key, Node, Quantity};
 
 pub(crate) struct Hull {
     pub state: State,
@@ -58,6 +59,10 @@ impl Hull {
             if place.tracked {
                 gauges.extend(Gauge::all(memory, &value, address.ty(), since, weights));
                 places.push((place.extent.clone(), var));
+                if let Some(marks) = memory.symbols.lookup(&Node::Part(var, Key::Of(Quantity::Marks))) {
+                    let len = memory.len(&value, address.ty());
+                    state.facts.add(&memory.symbols, &len.ge(marks));
+                }
             }
             memory.write(&mut state, address, value);
         }

@@ -48,7 +48,7 @@ impl Run<'_, '_> {
                     None => self.block(block, state, &mut next, &mut ends)?,
                 }
             }
-            for (target, mut state) in next {
+            for (target, mut state) in next.into_iter().filter(|next| !next.1.facts.is_impossible()) {
                 match cycle {
                     Some(cycle) if flow.cycles[cycle].head == target => {
                         self.sweep(&mut state, target);

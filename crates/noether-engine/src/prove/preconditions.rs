@@ -170,10 +170,15 @@ fn add_inputs(symbols: &Symbols, var: Var, since: Var, inputs: &mut Vec<Var>) {
         | Node::Part(_, Key::Field { .. } | Key::Target | Key::LEN)
             if symbols.is_older(var, since)
                 && symbol.range.upper().is_some_and(|most| most > 1)
-                && !inputs.contains(&var) =>
+                && !inputs.contains(&var) && !lies_in_item(symbols, var) =>
         {
             inputs.push(var);
         }
         _ => {}
     }
+}
+
+/// A condition on one item of a sequence would be an accident of the first iteration.
+fn lies_in_item(symbols: &Symbols, var: Var) -> bool {
+    matches!(&symbols[var].node, Node::Part(owner, key) if !key.terms().is_empty() || lies_in_item(symbols, *owner))
 }

@@ -22,10 +22,16 @@ pub(crate) struct Facts {
     bounds: Rc<Vec<(Var, Interval)>>,
     /// Oldest first.
     relations: Rc<Vec<Rc<Fact>>>,
+/// Whether the bounds alone have refuted one of the facts.
+is_impossible: bool,
 }
 
 impl Facts {
-    pub fn relations(&self) -> &[Rc<Fact>] {
+    pub fn is_impossible(&self) -> bool {
+self.is_impossible
+}
+
+pub fn relations(&self) -> &[Rc<Fact>] {
         &self.relations
     }
 
@@ -102,7 +108,10 @@ impl Facts {
                 Formula::Constant(true) => {}
                 all @ Formula::All(_) => self.add(symbols, &all),
                 // The solver must see the contradiction, so it stays as it was written.
-                Formula::Constant(false) => self.relate(symbols, part.clone()),
+                Formula::Constant(false) => {
+self.is_impossible = true;
+self.relate(symbols, part.clone());
+}
                 Formula::Atom(term) if term.terms.len() == 1 => self.narrow(symbols, term),
                 part => self.relate(symbols, part),
             }
@@ -169,7 +178,8 @@ impl Facts {
             Some((var, range.join(other.bounds[index].1)))
         };
         Facts {
-            bounds: Rc::new(self.bounds.iter().filter_map(hull).collect()),
+is_impossible: self.is_impossible && other.is_impossible,
+bounds: Rc::new(self.bounds.iter().filter_map(hull).collect()),
             relations: Rc::new(self.relations[..shared].iter().chain(later).cloned().collect()),
         }
     }
