@@ -131,8 +131,9 @@ impl Induction<'_> {
     ) -> Option<i128> {
         let floor = template.floor(memory);
         let mut bound = on_entry;
-        // A term that drifts down can only be held up by the guard.
-        for attempt in if self.drifts_down(memory, template) { 2..3 } else { 0..3 } {
+        // Widening a term that drifts down would only fail again.
+        let is_drifting = self.drifts_down(memory, template);
+        for attempt in (0..3).filter(|&attempt| attempt != 1 || !is_drifting) {
             let mut least = bound;
             for path in self.paths.iter_mut() {
                 let step = path.term(memory, &template.term) - &template.term;

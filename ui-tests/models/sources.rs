@@ -1,0 +1,65 @@
+//! Sources that are not iterators, lookahead with a predicate, and `Pin`.
+
+use std::iter::Peekable;
+use std::pin::Pin;
+use std::str::Chars;
+
+pub trait Source {
+    fn take(&mut self) -> Result<Option<String>, ()>;
+    fn look(&mut self) -> Option<u8>;
+}
+
+/// Has nothing to hand over, and always shows the same byte.
+pub struct Spent;
+
+impl Source for Spent {
+    fn take(&mut self) -> Result<Option<String>, ()> { Ok(None) }
+    fn look(&mut self) -> Option<u8> { Some(0) }
+}
+
+pub fn takes(source: &mut impl Source) -> Result<(), ()> {
+    while source.take()?.is_some() {} // expect: finite
+    Ok(())
+}
+
+pub fn takes_past_the_end(source: &mut impl Source) {
+    while source.take().is_ok() {} // expect: hangs (witness: &mut Spent)
+}
+
+pub fn only_looks(source: &mut impl Source) {
+    while source.look().is_some() {} // expect: hangs (witness: &mut Spent)
+}
+
+fn skip_letters(chars: &mut Peekable<Chars>) {
+    while chars.next_if(|c| c.is_alphabetic()).is_some() {} // expect: proved
+}
+
+pub fn words(text: &str) {
+    let mut chars = text.chars().peekable();
+    while let Some(&c) = chars.peek() { // expect: proved
+        if c.is_alphabetic() { skip_letters(&mut chars) } else { chars.next(); }
+    }
+}
+
+pub fn words_and_numbers(text: &str) {
+    let mut chars = text.chars().peekable();
+    while let Some(&c) = chars.peek() { // expect: hangs (witness: "1")
+        if c.is_alphanumeric() { skip_letters(&mut chars) } else { chars.next(); }
+    }
+}
+
+pub fn pinned(mut n: Pin<&mut u32>) {
+    while *n > 0 { *n -= 1 } // expect: proved
+}
+
+pub fn pinned_and_refunded(mut n: Pin<&mut u32>) {
+    while *n > 0 { *n -= 1; *n.as_mut() += 1 } // expect: hangs (witness: std::pin::Pin::new(&mut 1))
+}
+
+pub fn pads(bytes: &mut Vec<u8>) {
+    while bytes.len() % 4 != 0 { bytes.push(0) } // expect: proved
+}
+
+pub fn pads_in_pairs(mut len: u64) {
+    while len % 4 != 0 { len = len.wrapping_add(2) } // expect: hangs (witness: 1)
+}
