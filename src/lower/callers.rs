@@ -5,6 +5,7 @@ use rustc_data_structures::fx::FxIndexSet;
 use rustc_hir::def::DefKind;
 use rustc_hir::def_id::{DefId, LocalDefId};
 use rustc_hir::{ExprKind, QPath};
+use rustc_middle::mir::{BasicBlockData, TerminatorKind};
 
 use super::Lowering;
 use super::mentions::Mention;
@@ -21,16 +22,28 @@ impl Lowering<'_> {
             direct.insert(self.subject(self.tcx.local_parent(def)));
         }
         let name = self.tcx.opt_item_name(def.to_def_id());
+        open |= name.is_some_and(|name| self.is_named_under_gate(name));
         let candidates = name.and_then(|name| self.mentions().functions.get(&name));
         for mention in candidates.into_iter().flatten() {
             if self.named_function(mention) == Some(def.into()) {
-                open |= !mention.is_call || self.is_profile_dependent(mention.owner.into());
+                open |= !mention.is_call
+                    || self.is_profile_dependent(mention.owner.into())
+                    || self.has_promoted_calls(mention.owner);
                 if mention.is_call {
                     direct.insert(self.subject(mention.owner));
                 }
             }
         }
         Callers { direct: direct.into_iter().collect(), open }
+    }
+
+    /// In the value of a constant, rustc moves the call in `&f(1)` out of the body.
+    fn has_promoted_calls(&self, owner: LocalDefId) -> bool {
+        let is_call = |block: &BasicBlockData<'_>| {
+            matches!(block.terminator().kind, TerminatorKind::Call { .. })
+        };
+        !self.tcx.def_kind(owner).is_fn_like()
+            && self.tcx.promoted_mir(owner).iter().any(|it| it.basic_blocks.iter().any(is_call))
     }
 
     fn named_function(&self, mention: &Mention) -> Option<DefId> {

@@ -9,6 +9,7 @@ mod callers;
 mod consts;
 mod drops;
 mod entry_points;
+mod gated;
 mod hints;
 mod mentions;
 mod mir_store;
@@ -28,6 +29,7 @@ use std::cell::OnceCell;
 use std::rc::Rc;
 
 use noether_engine::ir::{self, FnId, Program, TyId};
+use rustc_data_structures::fx::FxHashSet;
 use rustc_hir::def_id::DefId;
 use rustc_middle::mir;
 use rustc_middle::ty::{TyCtxt, TypeVisitable, TypeVisitableExt, TypingEnv};
@@ -45,6 +47,7 @@ pub struct Lowering<'tcx> {
     pub tcx: TyCtxt<'tcx>,
     pub source: Source,
     mentions: OnceCell<Mentions>,
+    gated_names: OnceCell<FxHashSet<String>>,
 
     type_ids: Interner<TypeKey<'tcx>>,
     function_ids: Interner<Scoped<'tcx, Callee<'tcx>>>,
@@ -84,6 +87,7 @@ impl<'tcx> Lowering<'tcx> {
             tcx,
             source: Source::collect(tcx),
             mentions: OnceCell::new(),
+            gated_names: OnceCell::new(),
             type_ids: Interner::default(),
             function_ids: Interner::default(),
             definition_ids: Interner::default(),

@@ -210,18 +210,23 @@ fn tests_profile(condition: &CfgEntry) -> bool {
 fn gates_of_file(file: &SourceFile) -> Rc<[Gate]> {
     let external = file.external_src.read();
     let text = file.src.as_deref().map(String::as_str).or(external.get_source()).unwrap_or("");
-    if !mentions_profile(text) {
-        return Rc::new([]);
-    }
-    let gate = |(offset, _): (usize, &str)| {
-        let line = text[..offset].rsplit('\n').next()?;
-        let (condition, gated) = text[offset..].split_once(']')?;
-        (mentions_profile(condition) && !line.trim_start().starts_with("//")).then(|| Gate {
-            position: file.start_pos + BytePos(offset as u32),
-            on_let: gated.trim_start().starts_with("let "),
-        })
+    let gate = |offset: usize| Gate {
+        position: file.start_pos + BytePos(offset as u32),
+        on_let: text[offset..]
+            .split_once(']')
+            .is_some_and(|it| it.1.trim_start().starts_with("let ")),
     };
-    text.match_indices("[cfg(").filter_map(gate).collect()
+    gate_offsets(text).map(gate).collect()
+}
+
+/// Where the `[` of each gate is.
+pub(super) fn gate_offsets(text: &str) -> impl Iterator<Item = usize> {
+    let text = if mentions_profile(text) { text } else { "" };
+    text.match_indices("[cfg(").filter_map(|(offset, _)| {
+        let line = text[..offset].rsplit('\n').next()?;
+        let (condition, _) = text[offset..].split_once(']')?;
+        (mentions_profile(condition) && !line.trim_start().starts_with("//")).then_some(offset)
+    })
 }
 
 /// Follows a constant of this crate through the constants and functions that it names.

@@ -19,7 +19,9 @@ impl<'tcx> Lowering<'tcx> {
         let field = &adt.non_enum_variant().fields[index];
         let is_public =
             field.vis.is_public() && tcx.effective_visibilities(()).is_reachable(definition);
-        if is_public || self.is_conjured(adt) {
+        let names = [field.name, tcx.item_name(adt.did())];
+        let is_gated = names.into_iter().any(|name| self.is_named_under_gate(name));
+        if is_public || is_gated || self.is_conjured(adt) {
             return None;
         }
         let mentions = self.mentions();

@@ -81,3 +81,29 @@ fn over_slices(items: impl Iterator<Item = u8>) {
 pub fn chooses(t: &[u8]) {
     over_slices(t.iter().copied());
 }
+
+fn by_a_release_build(mut n: u32, step: u32) {
+    while n >= step { n -= step } // expect: hangs (call: only_in_release(0))
+}
+
+pub fn in_every_build(n: u32) {
+    by_a_release_build(n, 1);
+}
+
+#[cfg(not(debug_assertions))]
+pub fn only_in_release(n: u32) {
+    by_a_release_build(n, 0);
+}
+
+const fn by_a_promoted_constant(mut n: u32, step: u32) -> u32 {
+    while n >= step { n -= step } // expect: hangs
+    n
+}
+
+pub const PLAIN: u32 = by_a_promoted_constant(9, 1);
+
+pub struct Rest<const STEP: u32>;
+
+impl<const STEP: u32> Rest<STEP> {
+    pub const PROMOTED: &u32 = &by_a_promoted_constant(9, STEP);
+}
