@@ -10,7 +10,8 @@ use rustc_middle::ty::TyCtxt;
 use rustc_span::Symbol;
 
 /// The functions that make a value of any type from raw memory.
-const CONJURERS: &[&str] = &["cast", "transmute", "transmute_copy", "zeroed", "new_zeroed"];
+const CONJURERS: &[&str] =
+    &["cast", "transmute", "transmute_copy", "zeroed", "new_zeroed", "write_bytes"];
 
 #[derive(Default)]
 pub struct Mentions {

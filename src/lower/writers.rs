@@ -73,7 +73,9 @@ impl<'tcx> Lowering<'tcx> {
         let type_of = |mention: &Mention| tcx.typeck(mention.owner).node_type(mention.expr);
         let is_constructor = |mention: &Mention| matches!(*type_of(mention).kind(), ty::FnDef(def, _) if tcx.parent(def) == adt.did());
         let makes_it = |mention: &Mention| {
-            type_of(mention).walk().filter_map(|it| it.as_type()?.ty_adt_def()).any(|it| it == adt)
+            let arguments = tcx.typeck(mention.owner).node_args(mention.expr).iter();
+            let mut parts = arguments.chain([type_of(mention).into()]).flat_map(|it| it.walk());
+            parts.any(|it| it.as_type().and_then(Ty::ty_adt_def) == Some(adt))
         };
         // A promised layout is there so that other code can fill in the bytes.
         adt.repr().c()
