@@ -170,3 +170,10 @@ fn two_cells(a: &Cell<u32>, b: &Cell<u32>) -> u32 {
 pub fn summary_of_aliased_cells(c: &Cell<u32>) {
     while two_cells(c, c) > 0 {} // expect: hangs (witness: &Cell::new(0))
 }
+
+pub fn unused_predicate_is_dropped(c: &Cell<u32>) {
+    let (meddler, mut none) = (Meddler, (0..0).peekable());
+    c.set(0);
+    none.next_if(move |_| { let _ = &meddler; true });
+    while c.get() > 0 {} // expect: hangs (witness: shared())
+}

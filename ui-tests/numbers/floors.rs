@@ -40,6 +40,14 @@ pub fn bounds_cross_by_wrapping(mut i: usize, mut j: usize, low: bool) {
     }
 }
 
+pub fn wraps_where_the_counter_is_known(t: &[u8]) {
+    let (mut i, mut j) = (0, t.len());
+    loop { // expect: hangs (witness: &[])
+        if t.get(i) == Some(&0) { i += 1 } else { j -= 1 }
+        if i >= j { break }
+    }
+}
+
 pub fn index_stops_the_wrap(t: &[u8], mut i: usize) {
     loop { i -= 1; if t[i] == 0 { break } } // expect: proved
 }

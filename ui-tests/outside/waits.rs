@@ -68,3 +68,8 @@ pub fn reads_past_the_end_of_input(line: &mut String) -> std::io::Result<()> {
 pub fn serves(handle: fn() -> Option<()>) -> ! {
     loop { handle().unwrap() } // expect: external
 }
+
+pub fn stalls_before_exiting(n: u32) -> ! {
+    while n != 0 {} // expect: hangs (witness: 1)
+    std::process::exit(0)
+}

@@ -420,7 +420,10 @@ impl<'p> Analyzer<'p> {
             .blocks
             .iter()
             .flat_map(|&block| flow.body.block(block).terminator.kind.successors());
+        // In such a function, the code after a loop's own condition never returns either.
+        let kind = flow.cycles[cycle].source.map(|index| flow.body.loops[index].kind);
         self.program.ty(flow.body.locals[0].ty).kind == TypeKind::Never
+            && kind == Some(crate::ir::LoopKind::Loop)
             && successors.all(|next| flow.contains(cycle, next) || !flow.continues(next))
     }
 }

@@ -11,7 +11,7 @@ use crate::interpret::Iteration;
 use crate::logic::{Formula, Interval, Linear};
 use crate::memory::{Memory, State};
 use crate::orders::Ranking;
-use crate::solver::Effort;
+use crate::solver::{Effort, Facts};
 use crate::symbols::{Node, Op};
 
 /// Whether a step can wrap a number of the measure to a value far from zero, and the loop go on.
@@ -30,7 +30,9 @@ pub(super) fn counts_round(
         for (before, step) in firsts.chain(paths.iter().map(|path| (&gauge, path))) {
             let mut step = step.clone();
             let after = step.term(memory, &gauge);
-            let Some(wraps) = wraps_far(memory, before, &after) else { continue };
+            let Some(wraps) = wraps_far(memory, &step.state.facts, before, &after) else {
+                continue;
+            };
             for next in paths {
                 let conditions = next.state.facts.beyond(&memory.symbols, &head.state.facts);
                 let goes_on = wraps.clone() & step.formula(memory, &Formula::all(conditions));
@@ -44,9 +46,11 @@ pub(super) fn counts_round(
 }
 
 /// The condition under which a step wraps to a value far from zero, if it can.
-fn wraps_far(memory: &Memory, before: &Linear, after: &Linear) -> Option<Formula> {
+fn wraps_far(memory: &Memory, facts: &Facts, before: &Linear, after: &Linear) -> Option<Formula> {
     let small = memory.types.small();
-    if let (Some(before), Some(after)) = (before.as_constant(), after.as_constant()) {
+    if let (Some(before), Some(after)) =
+        (facts.constant(&memory.symbols, before), after.as_constant())
+    {
         let half_way = Interval::of(memory.types.usize).hi / 2;
         return (after.abs() > small && (after - before).abs() > half_way).then_some(Formula::TRUE);
     }

@@ -13,7 +13,7 @@ use step::{End, Iter};
 pub(super) use step::{is_copyable, wrapped};
 
 use super::{Call, Modelled, ops};
-use crate::ir::{AdtKind, FnId, TyId, TypeKind};
+use crate::ir::{AdtKind, DropGlue, FnId, TyId, TypeKind};
 use crate::logic::{Formula, Linear};
 use crate::memory::Value;
 use crate::symbols::{Key, Quantity};
@@ -43,7 +43,9 @@ pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
         "next_back" => step(call, &iter, End::Back),
         "peek" => iter.peek(call),
         "next_if" if iter.is_exact(call.types()) && predicate(call, "ops::FnOnce::call_once").is_some() => {
-            (call.is_pure, call.keeps_args) = (true, true);
+            // Without an item the closure is dropped instead.
+            let is_inert = call.types().program.drop_glue(call.args[1].1) == DropGlue::Inert;
+            (call.is_pure, call.keeps_args) = (is_inert, true);
             let predicate = predicate(call, "ops::FnOnce::call_once")?;
             iter.step(call, End::Front, &mut |call, rest, item| {
                 let Some(item) = item else { return call.none() };
