@@ -4,7 +4,7 @@ use noether_engine::ir::LoopKind;
 use rustc_data_structures::fx::FxIndexMap;
 use rustc_hir::def_id::LocalDefId;
 use rustc_hir::intravisit::{self, Visitor};
-use rustc_hir::{Block, Expr, ExprKind, HirId, LoopSource, StmtKind};
+use rustc_hir::{Block, Destination, Expr, ExprKind, HirId, LoopSource, StmtKind};
 use rustc_middle::ty::TyCtxt;
 use rustc_span::{DesugaringKind, Span};
 
@@ -30,6 +30,15 @@ pub struct SourceLoop {
     /// The span by which MIR refers to the loop.
     pub(super) mir_span: Span,
     pub hints: Vec<SourceHint>,
+    /// Those written, and the one that a `while` or `for` stands for.
+    pub(super) breaks: Vec<Break>,
+    /// See [`noether_engine::ir::Loop::continues`].
+    pub(super) continues: Vec<(Span, Span)>,
+}
+
+pub(super) struct Break {
+    pub span: Span,
+    pub has_value: bool,
 }
 
 impl Source {
@@ -73,6 +82,15 @@ impl<'tcx> Visitor<'tcx> for Finder<'_, 'tcx> {
         {
             self.innermost = Some(self.loops.len());
             self.loops.push(self.source_loop(expr, block, source));
+        } else if let ExprKind::Break(destination, value) = expr.kind
+            && let Some(target) = self.target(destination)
+        {
+            target.breaks.push(Break { span: expr.span, has_value: value.is_some() });
+        } else if let ExprKind::If(test, then, _) = expr.kind
+            && let Some(&Expr { kind: ExprKind::Continue(destination), span, .. }) = last_in(then)
+            && let Some(target) = self.target(destination)
+        {
+            target.continues.push((test.span, span));
         } else if let Some(hint) =
             SourceHint::parse(self.tcx, expr, outer.map(|index| self.loops[index].hir_id))
         {
@@ -87,6 +105,10 @@ impl<'tcx> Visitor<'tcx> for Finder<'_, 'tcx> {
 }
 
 impl Finder<'_, '_> {
+    fn target(&mut self, jump: Destination) -> Option<&mut SourceLoop> {
+        self.loops.iter_mut().find(|it| jump.target_id.is_ok_and(|id| id == it.hir_id))
+    }
+
     fn source_loop(&self, expr: &Expr<'_>, block: &Block<'_>, source: LoopSource) -> SourceLoop {
         let span = as_written(expr.span);
         let kind = match source {
@@ -111,6 +133,8 @@ impl Finder<'_, '_> {
             header,
             mir_span: expr.span,
             hints: Vec::new(),
+            breaks: Vec::new(),
+            continues: Vec::new(),
         }
     }
 }
@@ -130,4 +154,13 @@ fn written_body(block: &Block<'_>, source: LoopSource) -> Option<Span> {
         },
         _ => None,
     }
+}
+
+/// The expression or statement that a block ends in.
+fn last_in<'hir>(block: &Expr<'hir>) -> Option<&'hir Expr<'hir>> {
+    let ExprKind::Block(block, _) = block.kind else { return None };
+    block.expr.or_else(|| match block.stmts.last()?.kind {
+        StmtKind::Semi(last) => Some(last),
+        _ => None,
+    })
 }

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use crate::catalogue::Relation;
-use crate::describe;
+use crate::describe::{self, Site};
 use crate::flow::{CycleId, Flow};
 use crate::interpret::{Entry, Iteration, Machine, Mode, Query};
 use crate::ir::{FnId, Program, TypeKind};
@@ -66,18 +66,12 @@ impl<'p> Analyzer<'p> {
             program,
             prover: Prover { machine: machine(), certificates: options.certificates },
             searcher: Searcher::new(program, options.budget_percent),
-            explainer: (options.explain && !crate::temp::on()).then(machine), // TEMP
+            explainer: options.explain.then(machine),
         }
     }
 
     /// One finding for each of the function's [`loops`](crate::ir::Body::loops), in their order.
     pub fn findings(&mut self, function: FnId) -> Vec<Finding> {
-        let _t = crate::temp::on().then(|| {
-            (
-                crate::temp::t("TOTAL"),
-                crate::temp::t(&format!("fn {}", self.program.function_name(function))),
-            )
-        }); // TEMP
         let Some(body) = self.program.body(function) else { return Vec::new() };
         let machine = &mut self.prover.machine;
         machine.deadline = machine.work() + BUDGETS_PER_FUNCTION * machine.budget;
@@ -102,7 +96,7 @@ impl<'p> Analyzer<'p> {
         let mut findings: Vec<_> =
             findings.into_iter().map(|finding| finding.unwrap_or_else(unsupported)).collect();
         if let Some(explainer) = &mut self.explainer {
-            explain(explainer, function, &mut findings);
+            describe::explain(explainer, function, &mut findings);
         }
         findings
     }
@@ -129,11 +123,8 @@ impl<'p> Analyzer<'p> {
         if !cycles.is_empty() {
             let entry = self.prover.machine.any_entry(function, &flow);
             let exits = flow.body.loops.iter().any(|source| !source.hints.is_empty());
-            let query = Query { cycles, exits, ..Query::default() };
-            let t = crate::temp::t("first"); // TEMP
+            let query = Query { cycles, exits, thorough: exits, ..Query::default() };
             let first = self.prover.attempt(&flow, &entry, &query);
-            drop(t); // TEMP
-            //
             let subject = Subject {
                 flow: flow.clone(),
                 entry,
@@ -148,7 +139,14 @@ impl<'p> Analyzer<'p> {
                     first.breaches.iter().filter(|b| flow.body.loops[index].hints.contains(&b.hint))
                 {
                     if finding.invalid_hints.iter().all(|known| known.hint != breach.hint.span) {
-                        finding.invalid_hints.push(describe::invalid_hint(breach));
+                        let site = Site {
+                            flow: &flow,
+                            entry: &subject.entry,
+                            cycle,
+                            mode: subject.query.mode,
+                        };
+                        let machine = &mut self.prover.machine;
+                        finding.invalid_hints.push(describe::invalid_hint(machine, site, breach));
                     }
                 }
                 findings[index] = Some(finding);
@@ -188,14 +186,12 @@ impl<'p> Analyzer<'p> {
                 let Some(mode) =
                     is_shallow.then(|| self.prover.deeper(&failed.0, &mut failed.1)).flatten()
                 else {
-                    return self.retry(subject, cycle, index, *failed);
+                    return self.last_resort(subject, cycle, index, *failed);
                 };
-                let t = crate::temp::t("deep"); // TEMP
                 let query = Query { mode, cycles: vec![cycle], ..subject.query.clone() };
                 let mut tried = self.prover.attempt(&subject.flow, &subject.entry, &query);
-                drop(t); // TEMP
                 match tried.outcomes.remove(0) {
-                    Outcome::Exhausted => self.retry(subject, cycle, index, *failed),
+                    Outcome::Exhausted => self.last_resort(subject, cycle, index, *failed),
                     outcome => self.conclude(
                         &Subject { query, matters: tried.matters, ..subject.clone() },
                         cycle,
@@ -233,43 +229,48 @@ impl<'p> Analyzer<'p> {
         }))
     }
 
+    /// The finding for a loop that has no plain proof. Only one that stays a warning is described.
+    fn last_resort(
+        &mut self,
+        subject: &Subject,
+        cycle: CycleId,
+        index: usize,
+        mut failed: (Iteration, Failure),
+    ) -> Finding {
+        let mut finding = self.retry(subject, cycle, index, &mut failed);
+        let Subject { flow, entry, query, .. } = subject;
+        let site = Site { flow, entry, cycle, mode: query.mode };
+        describe::failure(&mut self.prover.machine, site, &failed, &mut finding);
+        finding
+    }
+
     /// Tries the dearer proofs, then a witness, then proofs that assume more.
     fn retry(
         &mut self,
         subject: &Subject,
         cycle: CycleId,
         index: usize,
-        (mut iteration, mut failure): (Iteration, Failure),
+        (iteration, failure): &mut (Iteration, Failure),
     ) -> Finding {
         let Subject { flow, entry, query, .. } = subject;
         let ends = |proof| Finding::new(Verdict::Ends(proof));
         let is_opaque = failure.is_opaque(&mut self.prover.machine.memory, &iteration.head);
-        let t = crate::temp::t("refine"); // TEMP
-        for query in self.refinements(subject, cycle, &iteration, is_opaque) {
+        for query in self.refinements(subject, cycle, iteration, is_opaque) {
             if let Some(proof) = self.prover.attempt_one(flow, entry, cycle, &query).proof() {
                 return ends(proof);
             }
         }
-        drop(t);
-        let t = crate::temp::t("instances"); // TEMP
         if let Some(proof) = self.prover.for_instances(entry.function, index, query) {
             return ends(proof);
         }
-        drop(t);
-        let t = crate::temp::t("context"); // TEMP
         let may_help = !is_opaque && subject.is_cheap;
         if let Some(proof) =
             may_help.then(|| self.prover.in_context(entry.function, index, query)).flatten()
         {
             return ends(proof);
         }
-        drop(t);
-        let t = crate::temp::t("guesses"); // TEMP
-        let guesses = if may_help {
-            self.prover.guesses(entry, &mut iteration, &mut failure)
-        } else {
-            Vec::new()
-        };
+        let guesses =
+            if may_help { self.prover.guesses(entry, iteration, failure) } else { Vec::new() };
         let lenient = Query {
             mode: Mode { no_overflow: true, ..query.mode },
             thorough: true,
@@ -285,24 +286,23 @@ impl<'p> Analyzer<'p> {
             }
             conditional = conditional.or(Some((condition, proof)));
         }
-        drop(t); // TEMP
-        let memory = &mut self.prover.machine.memory;
-        let (finding, seeds) =
-            describe::explain_failure(memory, &flow.body, entry, &iteration, &mut failure);
+        let seeds = describe::seeds(&mut self.prover.machine.memory, iteration, failure);
+        let finding = Finding::new(Verdict::Unproved(Limit::NoOrder, String::new()));
         let mut finding = self.witnessed(entry.function, index, finding, &seeds);
-        let _t = crate::temp::t("lenient"); // TEMP
         let is_diverging = matches!(finding.verdict, Verdict::Diverges(..));
         if matches!(finding.verdict, Verdict::Ends(_)) {
             return finding;
         }
-        if subject.matters.no_overflow && !is_diverging && !is_opaque {
-            if let Some(proof) = self.prover.attempt_one(flow, entry, cycle, &lenient).proof() {
-                return ends(proof);
-            }
+        if subject.matters.no_overflow
+            && !is_diverging
+            && !is_opaque
+            && let Some(proof) = self.prover.attempt_one(flow, entry, cycle, &lenient).proof()
+        {
+            return ends(proof);
         }
         if subject.matters.no_overflow && may_help && conditional.is_none() {
             // A step that must be positive usually must not overflow either.
-            let positive = self.prover.positive_inputs(entry, &mut iteration, &mut failure);
+            let positive = self.prover.positive_inputs(entry, iteration, failure);
             for condition in positive {
                 let Some(proof) = self.prover.under(flow, entry, cycle, &lenient, &condition)
                 else {
@@ -393,14 +393,9 @@ impl<'p> Analyzer<'p> {
         mut finding: Finding,
         seeds: &[i128],
     ) -> Finding {
-        let _t = crate::temp::t("witness"); // TEMP
         match self.searcher.search(function, index, seeds) {
             Search::Nothing => {}
-            Search::Hangs(witness) => {
-                let stall =
-                    if let Verdict::Stalls(stall) = finding.verdict { Some(stall) } else { None };
-                finding.verdict = Verdict::Diverges(witness, stall);
-            }
+            Search::Hangs(witness) => finding.verdict = Verdict::Diverges(witness, None),
             Search::AlwaysEnds { longest } => {
                 let measure = "the states that the loop can reach, which were all run".into();
                 let proof = Proof {
@@ -430,27 +425,4 @@ impl<'p> Analyzer<'p> {
 
 fn is_plain_proof(finding: &Finding) -> bool {
     matches!(&finding.verdict, Verdict::Ends(proof) if proof.assumptions.is_empty())
-}
-
-/// Fills in the table of each loop that the function's run comes to exactly once.
-fn explain(machine: &mut Machine, function: FnId, findings: &mut [Finding]) {
-    machine.deadline = machine.work() + machine.budget;
-    let Some(flow) = machine.flow(function) else { return };
-    let entry = machine.any_entry(function, &flow);
-    let cycles =
-        (0..flow.cycles.len()).filter(|&cycle| flow.cycles[cycle].source.is_some()).collect();
-    let Ok(mut records) =
-        machine.explore(&flow, &entry, Query { cycles, exits: true, ..Query::default() })
-    else {
-        return;
-    };
-    for (cycle, finding) in
-        flow.body.loops.iter().map(|source| flow.cycle_at(source.head)).zip(findings)
-    {
-        let mut visits: Vec<_> =
-            records.visits.extract_if(.., |visit| Some(visit.cycle) == cycle).collect();
-        if let [visit] = &mut visits[..] {
-            finding.table = describe::table(&mut machine.memory, &flow.body, &entry, visit);
-        }
-    }
 }

@@ -18,10 +18,9 @@ mod orders;
 mod prove;
 mod solver;
 mod symbols;
-mod temp;
 #[cfg(test)]
 mod testing;
 pub mod verdict;
-mod witness; // TEMP
+mod witness;
 
 pub use analyzer::{Analyzer, Options};

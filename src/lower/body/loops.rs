@@ -33,8 +33,16 @@ impl<'tcx> Builder<'_, 'tcx> {
             let source = &written[position];
             let hints = source.hints.iter().filter_map(|hint| self.cut_out(hint, body)).collect();
             let span = self.lowering.span_id(source.header);
-            body.loops.push(ir::Loop { head: block_id(head), kind: source.kind, span, hints });
+            let (head, kind) = (block_id(head), source.kind);
+            let id = |span| self.lowering.span_id(span);
+            let continues =
+                source.continues.iter().map(|&(test, jump)| (id(test), id(jump))).collect();
+            body.loops.push(ir::Loop { head, after: None, kind, span, hints, continues });
             positions.push(position);
+        }
+        // This splits blocks, so it waits until the hints have been found by MIR's numbers.
+        for (index, &position) in positions.iter().enumerate() {
+            body.loops[index].after = self.after(&written[position], body.loops[index].head, body);
         }
         Some(positions)
     }

@@ -2,6 +2,7 @@
 //!
 //! `None` from any step means that the body uses something we cannot express. It then has no IR.
 
+mod breaks;
 mod idioms;
 mod loops;
 mod places;
@@ -134,10 +135,15 @@ impl<'tcx> Builder<'_, 'tcx> {
         if self.lowering.is_std(self.item.def) {
             return locals;
         }
+        // The binding inside a `?` carries no mark of its desugaring.
+        let source_map = self.tcx.sess.source_map();
+        let is_written =
+            |span, name| source_map.span_to_snippet(span).is_ok_and(|it| it.ends_with(name));
         for variable in &self.mir.var_debug_info {
             let span = variable.source_info.span;
             let is_made_up = span.desugaring_kind().is_some()
                 || variable.name == rustc_span::sym::_task_context
+                || (variable.name == rustc_span::sym::val && !is_written(span, "val"))
                 || span
                     .ctxt()
                     .outer_expn_data()

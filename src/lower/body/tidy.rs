@@ -13,6 +13,7 @@ pub fn tidy(body: &mut Body) -> Vec<usize> {
     let is_live = |head: BlockId| reached[head.0 as usize];
     let live = (0..body.loops.len()).filter(|&index| is_live(body.loops[index].head)).collect();
     body.loops.retain(|it| is_live(it.head));
+    body.loops.iter_mut().for_each(|it| it.after = it.after.filter(|&after| is_live(after)));
 
     drop_unreachable_blocks(body);
     join_blocks(body);
@@ -28,10 +29,11 @@ pub fn tidy(body: &mut Body) -> Vec<usize> {
     live
 }
 
-/// The blocks that loops and hints start at.
+/// The blocks that loops and hints start at, and that follow loops.
 fn landmarks(body: &mut Body) -> impl Iterator<Item = &mut BlockId> {
     body.loops.iter_mut().flat_map(|it| {
-        std::iter::once(&mut it.head).chain(it.hints.iter_mut().map(|hint| &mut hint.entry))
+        let hints = it.hints.iter_mut().map(|hint| &mut hint.entry);
+        std::iter::once(&mut it.head).chain(&mut it.after).chain(hints)
     })
 }
 

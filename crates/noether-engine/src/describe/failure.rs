@@ -1,91 +1,210 @@
-//! Why a loop has no proof: a path on which nothing moves, or a limit of the analysis.
+//! Why a loop has no proof: a path that misses its goal, or a limit of the analysis.
 
-use super::Names;
-use crate::interpret::{Breach, Entry, Iteration};
-use crate::ir::Body;
+use std::rc::Rc;
+
+use super::goal::Goal;
+use super::scene::{Scene, Site, Way};
+use super::stall::{Condition, Miss, Stuck};
+use crate::interpret::{Action, Iteration, Machine, Step};
+use crate::ir::Span;
 use crate::logic::Formula;
-use crate::memory::Memory;
+use crate::memory::{Memory, Value};
 use crate::orders::Failure;
-use crate::symbols::Source;
-use crate::verdict::{Finding, InvalidHint, Label, Limit, Stall, Verdict};
+use crate::symbols::{Node, Op};
+use crate::verdict::{Finding, Label, Limit, Stall, Verdict};
 
-/// The finding, and integers that may help to find a witness.
-pub(crate) fn explain_failure(
+pub(super) const MAX_TRACES: usize = 64;
+
+const MAX_SEEDS: usize = 12;
+
+/// Integers that occur in states where nothing moves, or where a measure does not fall.
+pub(crate) fn seeds(
     memory: &mut Memory,
-    body: &Body,
-    entry: &Entry,
     iteration: &Iteration,
     failure: &mut Failure,
-) -> (Finding, Vec<i128>) {
-    let head = &iteration.head;
-    let mut limit = (Limit::NoOrder, "no order of the catalogue fits".to_string());
-    for path in &mut failure.paths {
-        let conditions = Formula::all(path.conditions(memory, head));
-        let mut source = Source::Unknown;
-        conditions.each_var(|var| {
-            if memory.symbols[var].source != Source::Unknown
-                && !memory.symbols.is_older(var, head.since)
-            {
-                source = memory.symbols[var].source;
-            }
-        });
-        let tested =
-            head.gauges.iter().filter(|gauge| !path.facts.is_free(&memory.symbols, gauge.var));
-        let tested: Vec<_> = tested.map(|gauge| gauge.term()).collect();
-        let stays = Formula::all(tested.iter().map(|gauge| path.next(memory, gauge).equals(gauge)));
-        match source {
-            Source::Call(callee) => {
-                let name = memory.types.program.function_name(callee);
-                limit = (
-                    Limit::OpaqueCall,
-                    format!("the loop depends on `{name}`, which could not be followed"),
-                );
-            }
-            Source::Float => {
-                limit = (Limit::Float, "the loop depends on floating-point arithmetic".into())
-            }
-            _ => {
-                let Some(example) =
-                    path.facts.example(&memory.symbols, &(stays & conditions.clone()))
-                else {
-                    continue;
-                };
-                let names = Names::new(memory, body, entry, &head.state);
-                let condition: Vec<_> =
-                    conditions.conjuncts().iter().filter_map(|c| names.formula(c)).collect();
-                let events =
-                    path.state().trail.events().take_while(|event| event.time >= head.since);
-                let labels = events.take(1).map(|event| Label {
-                    span: event.span,
-                    text: "on this path nothing moves".into(),
-                });
-                let stall = Stall {
-                    goal: None,
-                    condition: Some(format!("`{}`", condition.join(" && "))),
-                    path: labels.collect(),
-                    help: None,
-                };
-                return (
-                    Finding::new(Verdict::Stalls(stall)),
-                    example.into_iter().map(|value| value.1).collect(),
-                );
+) -> Vec<i128> {
+    let mut seeds = Vec::new();
+    for (index, path) in failure.paths.iter_mut().enumerate().take(6) {
+        let gauges = iteration.head.gauges.iter();
+        let tested: Vec<_> =
+            gauges.filter(|it| !path.facts.is_free(&memory.symbols, it.var)).collect();
+        let stays =
+            Formula::all(tested.iter().map(|it| path.next(memory, &it.term()).equals(it.term())));
+        let mut questions = vec![stays];
+        for (measure, _) in failure.tried.iter().filter(|tried| tried.1 == index).take(2) {
+            questions.push(path.next(memory, &measure.term).ge(&measure.term));
+        }
+        let conditions = Formula::all(path.conditions(memory, &iteration.head));
+        for question in questions {
+            let example = path.facts.example(&memory.symbols, &(question & conditions.clone()));
+            for (var, value) in example.into_iter().flatten() {
+                let is_input = !matches!(memory.symbols[var].node, Node::Op(..) | Node::Truth(_));
+                if is_input && seeds.len() < MAX_SEEDS && !seeds.contains(&value) {
+                    seeds.push(value);
+                }
             }
         }
     }
-    (Finding::new(Verdict::Unproved(limit.0, limit.1)), Vec::new())
+    seeds
 }
 
-pub(crate) fn invalid_hint(breach: &Breach) -> InvalidHint {
-    let when = if breach.on_entry { "on entry" } else { "on every path" };
-    let path = breach
-        .state
-        .trail
-        .events()
-        .take(1)
-        .map(|event| Label { span: event.span, text: "this path breaks it".into() });
-    InvalidHint {
-        hint: breach.hint.span,
-        message: format!("`{}` is not shown to hold {when}", breach.hint.text),
-        path: path.collect(),
+/// Says what is wrong with a loop that is still `unproved`, or that `diverges`.
+pub(crate) fn failure(
+    machine: &mut Machine,
+    site: Site,
+    (iteration, failure): &(Iteration, Failure),
+    finding: &mut Finding,
+) {
+    if !matches!(finding.verdict, Verdict::Unproved(..) | Verdict::Diverges(..)) {
+        return;
     }
+    let before = machine.work();
+    let mut scene = Scene::new(machine, site, iteration, MAX_TRACES);
+    let watched = scene.watched();
+    let goals = scene.goals(&watched);
+    let goal = goals.first();
+    let stuck = scene.stuck(goal, &watched);
+    let stall = stuck.as_ref().map(|stuck| scene.stall(goal, stuck, iteration));
+    finding.attempts = scene.attempts(goal, failure, &watched);
+    match (&mut finding.verdict, stall) {
+        (Verdict::Diverges(_, slot), stall) => {
+            let bare = || Stall {
+                goal: Some(scene.need(None)),
+                condition: None,
+                path: Vec::new(),
+                help: None,
+            };
+            *slot = Some(stall.unwrap_or_else(bare));
+        }
+        (verdict, stall) => {
+            *verdict = match (scene.limit(goal, stuck.as_ref()), stall) {
+                (None, Some(stall)) => Verdict::Stalls(stall),
+                (Some((limit, text)), _) => Verdict::Unproved(limit, text),
+                (None, None) => Verdict::Unproved(Limit::NoOrder, scene.no_order(goal)),
+            }
+        }
+    }
+    // Words must not cost the function's other loops their proofs.
+    machine.deadline = machine.deadline.saturating_add(machine.work() - before);
+}
+
+impl Scene<'_, '_> {
+    fn stall(&mut self, goal: Option<&Goal>, stuck: &Stuck, iteration: &Iteration) -> Stall {
+        let (way, condition) = (&*stuck.way, self.condition(stuck, goal));
+        let term = goal.map(|goal| goal.term.clone()).unwrap_or_default();
+        let moves = self.moves(way, &term);
+        let mut better = Vec::new();
+        for other in self.rounds.clone() {
+            let fall = self.fall(&other, &term);
+            let facts = self.assuming(other.facts(), &self.exactness(&fall, 0));
+            let is_better = match stuck.fall.as_constant() {
+                Some(_) => !self.entails(&facts, &fall.le(0)),
+                None => fall != stuck.fall && self.entails(&facts, &fall.ge(1)),
+            };
+            better.extend(is_better.then_some(other));
+        }
+        let mut forks = self.forks(way, &better);
+        let dry = self.end_of_input(way);
+        if let Some(dry) = &dry {
+            forks.retain(|&fork| fork > dry.index);
+            forks.insert(0, dry.index);
+        }
+        let wrap = matches!(stuck.miss, Miss::Wraps | Miss::WrapsWide)
+            .then(|| self.first_wrap(stuck))
+            .flatten();
+        let touch = self
+            .last_touch(way, &term)
+            .filter(|touch| forks.last().is_none_or(|fork| touch >= fork));
+        let culprit = wrap.or(moves.last().map(|moved| moved.0)).or(touch);
+        if let Some(index) = culprit.filter(|index| !forks.contains(index))
+            && !way.steps[index].events.is_empty()
+            && self.result(&way.steps[index]).is_some()
+            && !self.is_for_step(&way.steps[index])
+        {
+            forks.push(index);
+        }
+        // Where the step that is at fault has a condition of its own, the way to it matters little.
+        if condition.text.is_some() && dry.is_none() {
+            forks.clear();
+            forks.extend(self.zero_length(way));
+        }
+        let mut clauses: Vec<_> =
+            forks.iter().filter_map(|&fork| Some(self.decision(way, fork)?.clause)).collect();
+        clauses.extend(condition.text.iter().map(|text| format!("`{text}`")));
+
+        let is_written =
+            |&index: &usize| self.machine.program.source_text(way.steps[index].span).is_some();
+        let culprit_at = culprit.filter(is_written);
+        let jump = self.continue_on(way).filter(|_| culprit_at.is_none());
+        let at = culprit_at.or(forks.last().copied().filter(|_| jump.is_none()));
+        let outcome = outcome(goal.is_some(), stuck, &condition, moves.len() > 1);
+        let mut path = self.labels(way, &forks, at.map(|at| (at, outcome.clone())));
+        path.extend(jump.map(|span| Label { span, text: outcome }));
+        let subject = goal.and_then(|goal| self.subject(goal));
+        let demand = match subject {
+            Some(subject) if path.is_empty() && better.is_empty() && stuck.fall == 0.into() => {
+                Some(format!("no iteration changes `{subject}`"))
+            }
+            _ => goal.and_then(|goal| self.demand(goal)),
+        };
+        let demand = demand.or_else(|| Some(self.need(Some(way))));
+        let help = self.help(goal, stuck, &condition, (culprit, &better), iteration);
+        path.extend(help.as_ref().and_then(|help| help.1.clone()));
+        Stall {
+            goal: demand,
+            condition: (!clauses.is_empty()).then(|| clauses.join(" and ")),
+            path,
+            help: help.map(|help| help.0),
+        }
+    }
+
+    /// The `continue` that the way's last test leads to.
+    pub fn continue_on(&self, way: &Way) -> Option<Span> {
+        let is_test = |step: &&Rc<Step>| matches!(step.action, Action::Branch { .. });
+        let last = way.steps.iter().rfind(is_test)?;
+        let program = self.machine.program;
+        let test = program.source_text(last.span)?;
+        let guards = |it: &&(Span, Span)| {
+            program.source_text(it.0).is_some_and(|guard| guard.contains(&test))
+        };
+        let mut jumps = self.source().continues.iter().filter(guards);
+        jumps.next().filter(|_| jumps.next().is_none()).map(|jump| jump.1)
+    }
+
+    /// The first step whose result has wrapped, of those that the goal depends on.
+    fn first_wrap(&self, stuck: &Stuck) -> Option<usize> {
+        let facts = self.assuming(stuck.way.facts(), &stuck.when);
+        let mut wrapped = self.support(&stuck.fall);
+        wrapped.retain(|&var| match self.node(var) {
+            Node::Op(Op::Wrap(_), operands) => self.allows(&facts, &operands[0].differs(var)),
+            _ => false,
+        });
+        stuck.way.steps.iter().position(|step| match &step.action {
+            Action::Assign { value: Value::Int(term), .. } => {
+                self.support(term).iter().any(|var| wrapped.contains(var))
+            }
+            _ => false,
+        })
+    }
+}
+
+/// What happens to the goal at the step that is at fault.
+fn outcome(has_goal: bool, stuck: &Stuck, condition: &Condition, is_undone: bool) -> String {
+    let is_sure = condition.is_enough && stuck.doubt.is_none();
+    let (does, can) = match stuck.miss {
+        _ if !has_goal => ("nothing moves", "nothing has to move"),
+        Miss::Freezes | Miss::Stays if is_undone && stuck.fall == 0.into() => {
+            ("it goes back to where it was", "it can go back to where it was")
+        }
+        Miss::Freezes | Miss::Stays => ("it stays the same", "it can stay the same"),
+        Miss::Overshoots => ("it steps past the end", "it can step past the end"),
+        Miss::Wraps | Miss::WrapsWide => ("this wraps around", "this can wrap around"),
+        Miss::Recedes => ("it goes the wrong way", "it can go the wrong way"),
+    };
+    let when = condition.text.as_ref().map(|text| format!(" when `{text}`")).unwrap_or_default();
+    let verb = if is_sure { does } else { can };
+    format!(
+        "{}{verb}{when}",
+        if verb.starts_with("it ") || !has_goal { "on this path " } else { "" }
+    )
 }

@@ -1,11 +1,38 @@
-//! Puts proofs and failures into the source's own words. Nothing here decides a verdict's truth.
+//! Puts proofs and failures into the source's own words. Nothing here decides whether a loop ends.
+//!
+//! ```text
+//! while lo < hi {                      // goal: `lo..hi` has to shrink
+//!     let mid = lo + (hi - lo) / 2;
+//!     if t[mid] < x { lo = mid }       // stall: it stays the same when `hi == lo + 1`
+//!     else { hi = mid }                // help: `lo = mid + 1`
+//! }
+//! ```
+//!
+//! A proof needs only [`Names`]. Everything longer starts from a [`scene`]: the loop traced path by
+//! path, which is done only for a warning or for `explain`.
 
+mod attempts;
+mod explain;
 mod failure;
+mod formulas;
+mod goal;
+mod help;
+mod hints;
+mod limits;
 mod names;
+mod order;
+mod path;
 mod proof;
+mod ranges;
+mod scene;
+mod source;
+mod stall;
 mod table;
 
-pub(crate) use failure::{explain_failure, invalid_hint};
+pub(crate) use explain::explain;
+pub(crate) use failure::{failure, seeds};
+pub(crate) use hints::invalid_hint;
 pub(crate) use names::Names;
+pub(crate) use order::named_order;
 pub(crate) use proof::proof;
-pub(crate) use table::table;
+pub(crate) use scene::Site;

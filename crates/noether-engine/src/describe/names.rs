@@ -1,26 +1,39 @@
-//! Source expressions for symbols, terms and formulas.
+//! Source expressions for symbols.
+
+use std::cmp::Ordering;
+use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use crate::interpret::Entry;
-use crate::ir::{AdtKind, Body, Local, TyId, TypeKind};
-use crate::logic::{Formula, Linear, Var};
+use super::formulas::has_operator;
+use super::source::code;
+use crate::interpret::{Action, Entry, Step};
+use crate::ir::{AdtKind, Body, Local, TyId};
+use crate::logic::{Linear, Var};
 use crate::memory::{Class, Memory, Root, State, Value};
 use crate::symbols::{Key, Node, Op, Quantity};
 
+const MAX_LENGTH: usize = 100;
+
 /// Names symbols after the places that hold them in one state.
 pub(crate) struct Names<'a, 'p> {
-    memory: &'a Memory<'p>,
+    pub(super) memory: &'a Memory<'p>,
     /// The symbols that are in a place now.
     current: FxHashMap<Var, String>,
     /// The arguments, whose variables may have changed since.
     initial: FxHashMap<Var, String>,
+    /// The places that hold a number other than one symbol.
+    pub(super) sums: Vec<(Linear, String)>,
+    /// Younger symbols are what a comparison is about, and go on its left.
+    pub(super) since: Var,
+    epoch: Var,
 }
 
 impl<'a, 'p> Names<'a, 'p> {
     pub fn new(memory: &'a Memory<'p>, body: &Body, entry: &Entry, state: &State) -> Self {
+        let (current, initial) = Default::default();
         let mut names =
-            Names { memory, current: FxHashMap::default(), initial: FxHashMap::default() };
+            Names { memory, current, initial, sums: Vec::new(), since: Var(0), epoch: state.epoch };
         let name_of = |local: Local| {
             let decl = body.locals.get(local.0 as usize)?;
             let is_closure = memory
@@ -37,6 +50,7 @@ impl<'a, 'p> Names<'a, 'p> {
             }
         }
         names.initial = std::mem::take(&mut names.current);
+        names.sums.clear();
         for slot in &state.slots {
             let name = match slot.root {
                 Root::Local(root) => {
@@ -52,6 +66,65 @@ impl<'a, 'p> Names<'a, 'p> {
             }
         }
         names
+    }
+
+    /// Also names what the steps compute: after the variable of the loop's body that first holds
+    /// it, or else after the call that gave it.
+    pub(super) fn along(mut self, body: &Body, steps: &[Rc<Step>], outer: &[Local]) -> Self {
+        let mut seen = outer.to_vec();
+        for step in steps {
+            if let Action::Assign { local: Some(local), value, ty }
+            | Action::Call { local: Some(local), value, ty, .. } = &step.action
+                && let Some(name) = body.local(*local).name.clone()
+                && !seen.contains(local)
+            {
+                seen.push(*local);
+                // A variable that hides another would make both names ambiguous.
+                if !self.is_taken(&name) {
+                    self.learn(value, *ty, name);
+                }
+            }
+        }
+        for step in steps {
+            if let Action::Call { value, ty, .. } = &step.action
+                && let Some(call) = code(self.memory.types.program, step.span)
+                && call.ends_with(')')
+            {
+                self.learn_result(value, *ty, call);
+            }
+        }
+        self
+    }
+
+    /// Names only what has no name yet, since a call often hands on what it was given.
+    fn learn_result(&mut self, value: &Value, ty: TyId, call: String) {
+        let (before, sums) = (self.current.clone(), self.sums.len());
+        self.learn(value, ty, call);
+        self.sums.truncate(sums);
+        let mut learnt = std::mem::replace(&mut self.current, before);
+        learnt.retain(|&var, _| self.var(var).is_none());
+        self.current.extend(learnt);
+    }
+
+    pub(super) fn rename(&mut self, var: Var, name: String) {
+        self.current.insert(var, name);
+    }
+
+    pub(super) fn is_held(&self, var: Var) -> bool {
+        self.current.contains_key(&var)
+    }
+
+    pub(super) fn is_taken(&self, name: &str) -> bool {
+        self.current.values().chain(self.sums.iter().map(|sum| &sum.1)).any(|taken| taken == name)
+    }
+
+    /// What a length or another quantity is a quantity of.
+    pub(super) fn owner(&self, var: Var) -> Option<String> {
+        let name = || Some(self.var(var)?.strip_suffix(".len()")?.to_string());
+        match self.memory.symbols[var].node {
+            Node::Part(owner, _) => name().or_else(|| self.var(owner)),
+            _ => name(),
+        }
     }
 
     fn learn(&mut self, value: &Value, ty: TyId, name: String) {
@@ -71,8 +144,10 @@ impl<'a, 'p> Names<'a, 'p> {
             Value::Int(term) => term.as_var(),
             _ => value.base(),
         };
-        if let Some(var) = own {
-            self.current.entry(var).or_insert(name);
+        match (own, value) {
+            (Some(var), _) => _ = self.current.entry(var).or_insert(name),
+            (_, Value::Int(sum)) => self.sums.push((sum.clone(), name)),
+            _ => {}
         }
     }
 
@@ -112,7 +187,15 @@ impl<'a, 'p> Names<'a, 'p> {
             Key::Char(index) => format!("char_at({owner}, {})", self.term(index)?),
             Key::Has(key) => {
                 let key: Vec<_> = key.iter().map(|term| self.term(term)).collect::<Option<_>>()?;
-                format!("{owner}.contains({})", key.join(", "))
+                match &key[..] {
+                    [key] => format!("{owner}.contains({key})"),
+                    parts => format!("{owner}.contains(({}))", parts.join(", ")),
+                }
+            }
+            Key::Of(Quantity::Len)
+                if shape.as_ref()?.ty.std().is_some_and(|it| it.path.starts_with("path::")) =>
+            {
+                format!("{owner}.components().count()")
             }
             Key::Of(Quantity::Len) if types.len_range(shape?.id).upper().is_some() => {
                 format!("{owner}.len()")
@@ -150,7 +233,11 @@ impl<'a, 'p> Names<'a, 'p> {
                 };
                 self.part(&self.var(*owner)?, ty, key, symbol.ty)?
             }
-            (_, Node::Content { cell, .. }) => format!("{}.get()", self.var(*cell)?),
+            (_, Node::Content { cell, epoch }) => match epoch.cmp(&self.epoch) {
+                Ordering::Less => return Some(format!("old({}.get())", self.var(*cell)?)),
+                Ordering::Equal => format!("{}.get()", self.var(*cell)?),
+                Ordering::Greater => return None,
+            },
             (_, Node::Generic(_, name)) => name.to_string(),
             (_, Node::SizeOf(ty)) => {
                 format!("size_of::<{}>()", self.memory.types.program.type_name(*ty))
@@ -158,19 +245,20 @@ impl<'a, 'p> Names<'a, 'p> {
             (_, Node::Op(op, operands)) => self.operation(*op, operands)?,
             (_, Node::Truth(formula)) => format!("({})", self.formula(formula)?),
         };
-        let is_step = matches!(symbol.node, Node::Part(_, Key::Target | Key::Inner));
+        // Symbols share their operands, so written out they can double in length at each step.
+        (name.len() <= MAX_LENGTH).then_some(())?;
+
         let has_changed = self.current.iter().any(|(&other, taken)| {
-            *taken == name && !is_step && self.memory.symbols[other].birth > symbol.birth
+            *taken == name && self.memory.symbols[other].birth > symbol.birth
         });
+        let has_changed = has_changed || self.sums.iter().any(|sum| sum.1 == name);
         Some(if has_changed { format!("old({name})") } else { name })
     }
 
     fn operation(&self, op: Op, operands: &[Linear]) -> Option<String> {
         let plain = |index: usize| self.term(operands.get(index)?);
         let tight = |index| {
-            plain(index).map(|text| {
-                if text.contains(' ') && !is_wrapped(&text) { format!("({text})") } else { text }
-            })
+            plain(index).map(|text| if has_operator(&text) { format!("({text})") } else { text })
         };
         let infix = |symbol: &str| Some(format!("({} {symbol} {})", tight(0)?, tight(1)?));
         match op {
@@ -197,116 +285,4 @@ impl<'a, 'p> Names<'a, 'p> {
             }
         }
     }
-
-    pub fn term(&self, term: &Linear) -> Option<String> {
-        let mut summands = Vec::new();
-        for &(var, k) in &term.terms {
-            let name = self.var(var)?;
-            summands
-                .push((k < 0, if k.abs() == 1 { name } else { format!("{} * {name}", k.abs()) }));
-        }
-        if term.constant != 0 || summands.is_empty() {
-            summands.push((term.constant < 0, term.constant.unsigned_abs().to_string()));
-        }
-        summands.sort_by_key(|summand| summand.0);
-        let mut text = String::new();
-        for (is_negative, summand) in &summands {
-            text += match (text.is_empty(), is_negative) {
-                (true, false) => "",
-                (true, true) => "-",
-                (false, false) => " + ",
-                (false, true) => " - ",
-            };
-            text += summand;
-        }
-        Some(if is_wrapped(&text) { text[1..text.len() - 1].into() } else { text })
-    }
-
-    pub fn formula(&self, formula: &Formula) -> Option<String> {
-        let (parts, joint, relation) = match formula {
-            Formula::Constant(truth) => return Some(truth.to_string()),
-            Formula::Atom(term) => return self.comparison(term, ">="),
-            Formula::All(parts) => (parts, " && ", "=="),
-            Formula::Any(parts) => (parts, " || ", "!="),
-        };
-        let (mut rest, mut texts) = (parts.to_vec(), Vec::new());
-        while !rest.is_empty() {
-            let part = rest.remove(0);
-            // `x >= 0 && x <= 0` is an equation, and `x > 0 || x < 0` its opposite.
-            let gap = if relation == "==" { 0 } else { 1 };
-            let opposite = match &part {
-                Formula::Atom(term) => {
-                    rest.iter().position(|other| *other == Formula::Atom(-term - 2 * gap))
-                }
-                _ => None,
-            };
-            texts.push(match (&part, opposite) {
-                (Formula::Atom(term), Some(index)) => {
-                    rest.remove(index);
-                    self.comparison(&(term + gap), relation)?
-                }
-                _ => self
-                    .formula(&part)
-                    .map(|text| if text.contains(" || ") { format!("({text})") } else { text })?,
-            });
-        }
-        Some(texts.join(joint))
-    }
-
-    /// `term >= 0`, `term == 0` or `term != 0`, with no minus sign where it can be helped.
-    fn comparison(&self, term: &Linear, relation: &str) -> Option<String> {
-        if let Some(text) = self.pattern(term, relation) {
-            return Some(text);
-        }
-        let (up, down) = (
-            term.filter(|var| term.coefficient(var) > 0),
-            -term.filter(|var| term.coefficient(var) < 0),
-        );
-        let (left, relation, right) = match (relation, term.constant) {
-            (">=", -1) if !down.terms.is_empty() => (down, "<", up),
-            (">=", -1) => (up, ">", down),
-            (">=", k) if k < 0 && !up.terms.is_empty() && !down.terms.is_empty() => {
-                (down - k, "<=", up)
-            }
-            (">=", k) if !down.terms.is_empty() => (down, "<=", up + k),
-            (_, k) if up.terms.is_empty() || (k > 0 && !down.terms.is_empty()) => {
-                (down, relation, up + k)
-            }
-            (_, k) => (up, relation, down - k),
-        };
-        Some(format!("{} {relation} {}", self.term(&left)?, self.term(&right)?))
-    }
-
-    /// A comparison that leaves a flag or an enum with one value, as a test of that value.
-    fn pattern(&self, term: &Linear, relation: &str) -> Option<String> {
-        let [(var, _)] = term.terms[..] else { return None };
-        let symbol = &self.memory.symbols[var];
-        let holds = |value: i128| match (term.evaluate(|_| value), relation) {
-            (value, ">=") => value >= 0,
-            (value, relation) => (value == 0) == (relation == "=="),
-        };
-        let shape = self.memory.types.shape(symbol.ty?);
-        if let Node::Part(owner, Key::TAG) = symbol.node {
-            let variants =
-                shape.ty.adt()?.variants.iter().filter(|variant| holds(variant.discriminant));
-            let patterns: Vec<_> = variants
-                .map(|v| format!("{}{}", v.name, if v.fields.is_empty() { "" } else { "(..)" }))
-                .collect();
-            return Some(format!("matches!({}, {})", self.var(owner)?, patterns.join(" | ")));
-        }
-        let is_flag =
-            shape.ty.kind == TypeKind::Bool || matches!(symbol.node, Node::Part(_, Key::Has(_)));
-        (is_flag && holds(0) != holds(1)).then_some(())?;
-        Some(format!("{}{}", if holds(1) { "" } else { "!" }, self.var(var)?))
-    }
-}
-
-/// Whether the text is one pair of parentheses and what they hold.
-fn is_wrapped(text: &str) -> bool {
-    let mut depth = 0;
-    let closes = text.char_indices().find(|&(_, c)| {
-        depth += i32::from(c == '(') - i32::from(c == ')');
-        depth == 0
-    });
-    text.starts_with('(') && closes.is_some_and(|(index, _)| index + 1 == text.len())
 }

@@ -4,9 +4,9 @@ use super::Names;
 use crate::catalogue::Relation;
 use crate::interpret::{Entry, Iteration};
 use crate::ir::Body;
-use crate::logic::Linear;
+use crate::logic::{Formula, Linear, Var};
 use crate::memory::Memory;
-use crate::orders::{Component, Form, Ranking, relation_of};
+use crate::orders::{Component, Form, Measure, Ranking, relation_of};
 use crate::solver::Effort;
 use crate::symbols::{Key, Node};
 use crate::verdict::Proof;
@@ -20,7 +20,8 @@ pub(crate) fn proof(
 ) -> Proof {
     let relations: Vec<_> =
         ranking.components.iter().map(|component| relation_of(memory, component)).collect();
-    let names = Names::new(memory, body, entry, &iteration.head.state);
+    let mut names = Names::new(memory, body, entry, &iteration.head.state);
+    names.since = iteration.head.since;
     let mut measures: Vec<_> =
         ranking.components.iter().map(|component| measure(memory, &names, component)).collect();
     let mut constructions = Vec::new();
@@ -65,17 +66,36 @@ pub(crate) fn proof(
 }
 
 /// The measure less its floor, where one floor serves on every path.
-pub(super) fn natural_measure(memory: &Memory, component: &Component) -> Option<Linear> {
+pub(super) fn natural_measure(
+    memory: &Memory,
+    component: &Component,
+    since: Var,
+) -> Option<Linear> {
     let term = &component.measure.term;
     let zero = Linear::default();
-    let shifted = [&zero].into_iter().chain(&component.floors).map(|floor| term - floor);
+    // A narrow counter needs no floor for its proof, but its guard still gives the natural one.
+    let facts = component.falls_on.iter().take(1).flat_map(|path| path.facts.relations());
+    let is_older = |var| memory.symbols.is_older(var, since);
+    let guards = facts.filter_map(|fact| match &fact.formula {
+        Formula::Atom(atom) if atom.filter(|var| !is_older(var)) == *term => {
+            Some(atom.without_constant())
+        }
+        _ => None,
+    });
+
+    let shifted = [&zero]
+        .into_iter()
+        .chain(&component.floors)
+        .map(|floor| term - floor)
+        .take(8)
+        .chain(guards);
     let holds = |measure: &Linear| {
         component
             .falls_on
             .iter()
             .all(|path| path.facts.entails(&memory.symbols, &measure.ge(0), Effort::Glance))
     };
-    shifted.take(8).find(holds).or_else(|| {
+    shifted.take(12).find(holds).or_else(|| {
         let least = component
             .falls_on
             .iter()
@@ -86,17 +106,19 @@ pub(super) fn natural_measure(memory: &Memory, component: &Component) -> Option<
 }
 
 fn measure(memory: &Memory, names: &Names, component: &Component) -> String {
-    let text = match &component.measure.form {
-        Form::Multiset(len) => {
-            names.var(*len).map(|len| format!("the items of {}", len.trim_end_matches(".len()")))
-        }
-        Form::Cyclic(gauge, target) => names
-            .var(*gauge)
-            .zip(names.term(target))
-            .map(|(from, to)| format!("the way round from {from} to {to}")),
-        _ => natural_measure(memory, component)
-            .and_then(|term| names.term(&term))
-            .or_else(|| names.term(&component.measure.term)),
-    };
+    let is_number = !matches!(component.measure.form, Form::Multiset(_) | Form::Cyclic(..));
+    let natural =
+        is_number.then(|| names.term(&natural_measure(memory, component, names.since)?)).flatten();
+    let text = natural.or_else(|| bare_measure(names, &component.measure));
     text.unwrap_or_else(|| "what is left of the iterator".into())
+}
+
+pub(super) fn bare_measure(names: &Names, measure: &Measure) -> Option<String> {
+    match &measure.form {
+        Form::Multiset(len) => Some(format!("the items of {}", names.owner(*len)?)),
+        Form::Cyclic(gauge, target) => {
+            Some(format!("the way round from {} to {}", names.var(*gauge)?, names.term(target)?))
+        }
+        _ => names.term(&measure.term),
+    }
 }

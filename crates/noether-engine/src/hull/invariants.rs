@@ -33,7 +33,6 @@ impl Induction<'_> {
         memory: &mut Memory,
         origins: &mut [Substitution],
     ) -> Vec<Formula> {
-        let _t = crate::temp::t("invariants"); // TEMP
         let mut invariants = Vec::new();
         let mut doubtful = Vec::new();
         for template in self.templates(memory, origins) {
@@ -101,7 +100,8 @@ impl Induction<'_> {
 
     /// That the worklists hold no item of negative weight, where that is so on entry.
     pub fn hopes(&mut self, memory: &mut Memory) -> Vec<Formula> {
-        let is_lightest = |var| matches!(memory.symbols[var].node, Node::Part(_, Key::Of(Quantity::Lightest)));
+        let is_lightest =
+            |var| matches!(memory.symbols[var].node, Node::Part(_, Key::Of(Quantity::Lightest)));
         let gauges = self.hull.gauges.iter().filter(|gauge| is_lightest(gauge.var));
         let mut hopes: Vec<_> = gauges.map(|gauge| gauge.term().ge(0)).collect();
         hopes.retain(|hope| {

@@ -157,7 +157,6 @@ impl Joiner<'_, '_> {
         shared: Var,
     ) -> State {
         let memory = &mut *self.memory;
-        let _t = crate::temp::t("cover"); // TEMP
         let hull = Hull::new(memory, &states[0], footprint, self.weights);
         let mut readings: Vec<_> = states.iter().map(|state| hull.reading(memory, state)).collect();
         let own: Vec<_> =

@@ -27,6 +27,7 @@ use crate::logic::Var;
 use crate::memory::{Extent, Memory, State, Substitution};
 use crate::symbols::{Key, Node, Quantity};
 
+#[derive(Clone)]
 pub(crate) struct Hull {
     pub state: State,
     /// The hull's own symbols are born at this time or later.
@@ -59,7 +60,9 @@ impl Hull {
             if place.tracked {
                 gauges.extend(Gauge::all(memory, &value, address.ty(), since, weights));
                 places.push((place.extent.clone(), var));
-                if let Some(marks) = memory.symbols.lookup(&Node::Part(var, Key::Of(Quantity::Marks))) {
+                if let Some(marks) =
+                    memory.symbols.lookup(&Node::Part(var, Key::Of(Quantity::Marks)))
+                {
                     let len = memory.len(&value, address.ty());
                     state.facts.add(&memory.symbols, &len.ge(marks));
                 }

@@ -144,7 +144,12 @@ impl Run<'_, '_> {
         let address = match location {
             _ if glue == DropGlue::Inert => return vec![state],
             // The guard of a `RefCell` only resets its flag.
-            _ if ["cell::Ref", "cell::RefMut"].iter().any(|path| memory.types.get(ty).is_std(path)) => return vec![state],
+            _ if ["cell::Ref", "cell::RefMut"]
+                .iter()
+                .any(|path| memory.types.get(ty).is_std(path)) =>
+            {
+                return vec![state];
+            }
             Location::At(address) => address,
             Location::Within(extent, _) => {
                 memory.havoc(&mut state, &Extent { keeps_len: false, ..extent.clone() });

@@ -4,18 +4,29 @@
 //! to [`orders`](crate::orders) to be shown to descend.
 
 use super::{Exhausted, Iteration, Run};
+use crate::catalogue::Relation;
 use crate::flow::CycleId;
 use crate::hull::Induction;
-use crate::ir::{Hint, HintKind};
-use crate::logic::{Formula, Linear};
+use crate::ir::{BlockId, Hint, HintKind};
+use crate::logic::{Formula, Linear, Var};
 use crate::memory::{State, Value};
 use crate::solver::Effort;
 
-/// A hint that does not hold, and a state that shows it.
+/// A hint that could not be proved.
 pub(crate) struct Breach {
     pub hint: Hint,
-    pub state: State,
-    pub on_entry: bool,
+    pub fault: Fault,
+}
+
+/// What shows it. Each formula is the hint's claim in the terms of the state or head beside it.
+pub(crate) enum Fault {
+    OnEntry(State, Formula),
+    NotKept(Iteration, Formula),
+    /// The state after the loop, and the time at which the last iteration began.
+    AtExit(State, Formula, Var),
+    NoDescent(Iteration, Vec<Linear>),
+    /// The measure descends, but by this relation and not by the one named.
+    OtherOrder(Relation),
 }
 
 /// The values of a hint's expressions, for each way through them.
@@ -39,10 +50,10 @@ impl Run<'_, '_> {
             let broken = iteration.entries.iter_mut().find_map(|entry| {
                 let claim = entry.formula(memory, &claim);
                 (!entry.state.facts.entails(&memory.symbols, &claim, Effort::Thorough))
-                    .then(|| entry.state.clone())
+                    .then(|| Fault::OnEntry(entry.state.clone(), claim))
             });
             match broken {
-                Some(state) => self.records.breaches.push(Breach { hint, state, on_entry: true }),
+                Some(fault) => self.records.breaches.push(Breach { hint, fault }),
                 None => claims.push((hint, claim)),
             }
         }
@@ -59,14 +70,8 @@ impl Run<'_, '_> {
             induction.accept(memory, claim.clone(), &mut iteration.invariants);
         }
         for (hint, claim) in claims.into_iter().filter(|claim| !kept.contains(&claim.1)) {
-            let mut paths = iteration.paths.iter_mut();
-            let state = paths.find_map(|path| {
-                let (facts, next) =
-                    (path.state.facts.with(&memory.symbols, &claim), path.formula(memory, &claim));
-                (!facts.entails(&memory.symbols, &next, Effort::Normal)).then(|| path.state.clone())
-            });
-            let state = state.unwrap_or_else(|| iteration.head.state.clone());
-            self.records.breaches.push(Breach { hint, state, on_entry: false });
+            let fault = Fault::NotKept(iteration.clone(), claim);
+            self.records.breaches.push(Breach { hint, fault });
         }
 
         let mut head = iteration.head.state.clone();
@@ -84,21 +89,39 @@ impl Run<'_, '_> {
         Ok(())
     }
 
-    /// Checks a loop's postconditions in a state that has left it.
+    /// Checks a loop's postconditions where its exits come to the code that follows it.
     pub(super) fn check_postconditions(
         &mut self,
         cycle: CycleId,
-        state: &State,
+        exits: &[(BlockId, State)],
+        since: Var,
     ) -> Result<(), Exhausted> {
-        for hint in
-            self.hints(cycle).into_iter().filter(|hint| hint.kind == HintKind::Postcondition)
-        {
-            let claim = self.claim(&hint, state)?;
-            if !state.facts.entails(&self.machine.memory.symbols, &claim, Effort::Thorough) {
-                self.records.breaches.push(Breach { hint, state: state.clone(), on_entry: false });
+        let mut hints = self.hints(cycle);
+        hints.retain(|hint| hint.kind == HintKind::Postcondition);
+        if hints.is_empty() {
+            return Ok(());
+        }
+        for state in self.everywhere(|run| run.arrivals(cycle, exits))? {
+            for hint in &hints {
+                let claim = self.claim(hint, &state)?;
+                if !state.facts.entails(&self.machine.memory.symbols, &claim, Effort::Thorough) {
+                    let fault = Fault::AtExit(state.clone(), claim, since);
+                    self.records.breaches.push(Breach { hint: hint.clone(), fault });
+                }
             }
         }
         Ok(())
+    }
+
+    /// Runs blocks that the query itself has no use for, and records no visits on the way.
+    fn everywhere<T>(&mut self, task: impl FnOnce(&mut Self) -> T) -> T {
+        let everything = vec![true; self.useful.len()];
+        let useful = std::mem::replace(&mut self.useful, everything);
+        let recorded = self.records.mark();
+        let result = task(self);
+        self.records.rewind(recorded);
+        self.useful = useful;
+        result
     }
 
     /// That the hint's expression gives `true`, without a panic.
@@ -111,10 +134,7 @@ impl Run<'_, '_> {
     }
 
     fn evaluate(&mut self, hint: &Hint, state: &State) -> Result<Cases, Exhausted> {
-        let everything = vec![true; self.useful.len()];
-        let useful = std::mem::replace(&mut self.useful, everything);
-        let ends = self.region(None, hint.entry, state.clone());
-        self.useful = useful;
+        let ends = self.everywhere(|run| run.region(None, hint.entry, state.clone()));
         let symbols = &self.machine.memory.symbols;
         let case = |(end, values): (State, _)| {
             (Formula::all(end.facts.beyond(symbols, &state.facts)), values)

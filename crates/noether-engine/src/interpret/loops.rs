@@ -24,11 +24,10 @@ pub(crate) struct Visit {
     pub initial: State,
     /// `None` if no path comes back to the head.
     pub iteration: Option<Iteration>,
-    /// The states in which the loop is left, if the query asks for them.
-    pub exits: Vec<State>,
 }
 
 /// The relation between two visits of the head.
+#[derive(Clone)]
 pub(crate) struct Iteration {
     pub head: Hull,
     /// Facts about the head that hold in the entries and that the paths keep.
@@ -50,8 +49,7 @@ impl Run<'_, '_> {
     ) -> Result<Vec<(BlockId, State)>, Exhausted> {
         let is_recorded = self.query.cycles.contains(&cycle);
         let is_explained = is_recorded && (self.query.exits || !self.hints(cycle).is_empty());
-        let mut visit =
-            Visit { cycle, initial: initial.clone(), iteration: None, exits: Vec::new() };
+        let mut visit = Visit { cycle, initial: initial.clone(), iteration: None };
         let mut footprint =
             self.footprints.get(&cycle).cloned().unwrap_or_else(|| self.assigned(cycle, &initial));
         let mut exits = Vec::new();
@@ -72,11 +70,11 @@ impl Run<'_, '_> {
             let invariants = Formula::all(iteration.invariants.clone());
             let symbols = &self.machine.memory.symbols;
             later.retain_mut(|(_, state)| state.facts.assume(symbols, &invariants));
+            if is_recorded {
+                self.check_postconditions(cycle, &later, iteration.head.since)?;
+            }
             exits.extend(later);
             visit.iteration = Some(iteration).filter(|iteration| !iteration.paths.is_empty());
-        }
-        if is_explained {
-            visit.exits = exits.iter().map(|exit| exit.1.clone()).collect();
         }
         if is_recorded {
             self.records.visits.push(visit);
@@ -185,14 +183,17 @@ impl Run<'_, '_> {
             // Inner loops keep more when they start from the invariants. Some invariants are kept
             // only by a run that starts from them, so those are assumed first and checked after.
             head.state.facts.add(&memory.symbols, &Formula::all(invariants.clone()));
-            let mut hopes = Induction { hull: &head, entries: &mut entries, paths: &mut paths }.hopes(memory);
+            let mut hopes =
+                Induction { hull: &head, entries: &mut entries, paths: &mut paths }.hopes(memory);
             let proved = head.state.facts.clone();
             loop {
-                head.state.facts = proved.with(&self.machine.memory.symbols, &Formula::all(hopes.clone()));
+                head.state.facts =
+                    proved.with(&self.machine.memory.symbols, &Formula::all(hopes.clone()));
                 ends = self.run_head(cycle, &head, recorded)?;
                 let memory = &mut self.machine.memory;
                 paths = ends.backs.iter().map(|back| head.reading(memory, back)).collect();
-                let mut induction = Induction { hull: &head, entries: &mut entries, paths: &mut paths };
+                let mut induction =
+                    Induction { hull: &head, entries: &mut entries, paths: &mut paths };
                 let kept = induction.kept_together(memory, hopes.clone());
                 if std::mem::replace(&mut hopes, kept).len() == hopes.len() {
                     break;

@@ -19,16 +19,18 @@ mod recursion;
 mod region;
 mod rvalues;
 mod summary;
+mod trace;
 
 use std::rc::Rc;
 
 pub(crate) use calls::Outcomes;
 pub(crate) use fields::FieldClaim;
-pub(crate) use hints::Breach;
+pub(crate) use hints::{Breach, Fault};
 pub(crate) use loops::{Iteration, Visit};
 pub(crate) use mode::Mode;
 use recursion::Summaries;
 use rustc_hash::FxHashMap;
+pub(crate) use trace::{Action, End, Step, Trace};
 
 use crate::flow::{CycleId, Flow};
 use crate::hull::{Footprint, Joiner};
@@ -65,7 +67,7 @@ pub(crate) struct Query {
     pub calls_of: Option<u32>,
     /// Whether outer loops are run again once their invariants are known.
     pub thorough: bool,
-    /// Whether to record how the loops are left.
+    /// Whether the loops are run for their tables or hints: exits and all, no iteration on its own.
     pub exits: bool,
     /// The worklist whose takings and puttings are counted from the head of the first loop.
     pub worklist: Option<Address>,
@@ -165,7 +167,6 @@ impl<'p> Machine<'p> {
     }
 
     pub fn flow(&mut self, function: FnId) -> Option<Rc<Flow>> {
-        let _t = crate::temp::t("lower+flow"); // TEMP
         let flow = || Flow::new(self.program.body(function)?).map(Rc::new);
         self.flows.entry(function).or_insert_with(flow).clone()
     }

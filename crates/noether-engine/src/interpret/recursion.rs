@@ -100,11 +100,6 @@ impl Machine<'_> {
                 .flatten()
                 .ok_or(Missing::TooDear);
         }
-        let _t = self
-            .summaries
-            .active
-            .is_empty()
-            .then(|| crate::temp::t(if mode.deep { "deep-summaries" } else { "summaries" })); // TEMP
         let flow = self.flow(function).ok_or(Missing::NoBody)?;
         if self.summaries.active.len() >= MAX_DEPTH || (mode.deep && self.work() > self.deadline) {
             return Err(Missing::TooDear);

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::{Exhausted, Run};
 use crate::flow::CycleId;
-use crate::ir::{BlockId, Local, Operand, Span, TerminatorKind, TypeKind};
+use crate::ir::{BlockId, Local, Operand, Span, Terminator, TerminatorKind, TypeKind};
 use crate::logic::{Formula, Interval, Linear};
 use crate::memory::{State, Value};
 
@@ -48,7 +48,8 @@ impl Run<'_, '_> {
                     None => self.block(block, state, &mut next, &mut ends)?,
                 }
             }
-            for (target, mut state) in next.into_iter().filter(|next| !next.1.facts.is_impossible()) {
+            for (target, mut state) in next.into_iter().filter(|next| !next.1.facts.is_impossible())
+            {
                 match cycle {
                     Some(cycle) if flow.cycles[cycle].head == target => {
                         self.sweep(&mut state, target);
@@ -87,8 +88,19 @@ impl Run<'_, '_> {
                 block.statements.iter().for_each(|statement| self.statement(&mut state, statement))
             }
         }
-        let span = block.terminator.span;
-        match &block.terminator.kind {
+        self.terminator(&block.terminator, state, successors, ends);
+        Ok(())
+    }
+
+    pub(super) fn terminator(
+        &mut self,
+        terminator: &Terminator,
+        mut state: State,
+        successors: &mut Vec<(BlockId, State)>,
+        ends: &mut Ends,
+    ) {
+        let span = terminator.span;
+        match &terminator.kind {
             TerminatorKind::Goto(next) => successors.push((*next, state)),
             TerminatorKind::Switch { value, cases, otherwise } => {
                 self.switch(state, value, cases, *otherwise, span, successors);
@@ -115,7 +127,6 @@ impl Run<'_, '_> {
             }
             TerminatorKind::Panic | TerminatorKind::Unreachable => {}
         }
-        Ok(())
     }
 
     fn is_wanted(&self, block: BlockId) -> bool {

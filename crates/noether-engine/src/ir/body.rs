@@ -37,10 +37,15 @@ pub struct LocalDecl {
 pub struct Loop {
     /// Where each iteration starts, and the target of every back edge.
     pub head: BlockId,
+    /// Where the loop's `break`s and its failed condition meet, if it has any.
+    pub after: Option<BlockId>,
     pub kind: LoopKind,
     /// The loop's header: `while lo < hi`.
     pub span: Span,
     pub hints: Vec<Hint>,
+    /// For messages: the condition of each `if` whose block ends in a `continue` of this loop, and
+    /// that `continue`. A jump leaves no trace in the blocks.
+    pub continues: Vec<(Span, Span)>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -22,7 +22,7 @@ mod substitute;
 mod types;
 mod value;
 
-pub(crate) use state::{Extent, State};
+pub(crate) use state::{Event, Extent, State};
 pub(crate) use substitute::Substitution;
 pub(crate) use types::{Class, Types};
 pub(crate) use value::{Address, Root, Value};

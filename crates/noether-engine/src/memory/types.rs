@@ -176,7 +176,10 @@ impl<'p> Types<'p> {
     /// Whether the last type argument of a collection, if it has more than one, is plain.
     pub fn has_std_allocator(&self, collection: TyId) -> bool {
         let shape = self.referent(collection);
-        shape.ty.std().is_some_and(|std| std.args.iter().skip(1).all(|&allocator| self.is_plain(allocator)))
+        shape
+            .ty
+            .std()
+            .is_some_and(|std| std.args.iter().skip(1).all(|&allocator| self.is_plain(allocator)))
     }
 
     /// Whether the type is a set or a map.

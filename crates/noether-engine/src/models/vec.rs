@@ -18,8 +18,11 @@ pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
     let len = call.len(0)?;
     let unit = |call: &mut Call| call.gives(Value::unit());
     // Moving an item runs no code, unless a heap compares it.
-    let only_moves = name.starts_with("push") || name.starts_with("pop") || name.starts_with("reserve");
-    call.is_pure = only_moves && call.type_path(0) != "collections::BinaryHeap" && call.types().has_std_allocator(call.args[0].1);
+    let only_moves =
+        name.starts_with("push") || name.starts_with("pop") || name.starts_with("reserve");
+    call.is_pure = only_moves
+        && call.type_path(0) != "collections::BinaryHeap"
+        && call.types().has_std_allocator(call.args[0].1);
     match name {
         "len" | "is_empty" | "capacity" | "peek" => {
             call.is_pure = true;

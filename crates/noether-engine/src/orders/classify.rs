@@ -1,6 +1,6 @@
 //! The most specific relation of the catalogue that a measure's steps belong to.
 
-use super::{Component, Form, Path};
+use super::{Component, Form, Measure, Path};
 use crate::catalogue::Relation::{self, *};
 use crate::ir::{TyId, TypeKind};
 use crate::logic::{Formula, Linear, Var};
@@ -10,21 +10,60 @@ use crate::symbols::{Key, Node, Op, Quantity};
 
 pub(crate) fn relation_of(memory: &mut Memory, component: &Component) -> Relation {
     let mut steps = Steps { memory, paths: component.falls_on.clone() };
-    let term = &component.measure.term;
-    match (&component.measure.form, &term.terms[..]) {
+    let mut measure = component.measure.clone();
+    if measure.form == Form::Hinted {
+        // A hint spells out the floor, which is no part of what moves.
+        let moves = |var: &Var| !steps.always(*var, |x, next| next.equals(x));
+        let moving: Vec<_> = measure.term.vars().filter(moves).collect();
+        measure.term = measure.term.filter(|var| moving.contains(&var));
+    }
+    let is_sum = matches!(measure.form, Form::Linear | Form::Hinted);
+    match (family_of(steps.memory, &measure), &measure.term.terms[..]) {
+        (family @ (IntDiff | MaxInt | MinInt), [_]) => family,
+        (_, &[(var, k)]) if is_sum => steps.single(var, k > 0),
+        (SupInterval, &[(a, -1), (b, 1)] | &[(b, 1), (a, -1)]) => steps.interval(a, b, component),
+        (IntSum, &[(a, _), (b, _)])
+            if ![a, b].iter().all(|&it| steps.always(it, |x, _| x.ge(0))) =>
+        {
+            Induced
+        }
+        (family, _) => family,
+    }
+}
+
+/// The most general relation that the measure's form stands for, whatever the steps.
+pub(crate) fn family_of(memory: &Memory, measure: &Measure) -> Relation {
+    match (&measure.form, &measure.term.terms[..]) {
         (Form::Multiset(_), _) => Multiset,
         (Form::Distance(..), _) => IntDiff,
         (Form::Max(..), _) => MaxInt,
         (Form::Min(..), _) => MinInt,
         (Form::Magnitude(_) | Form::Cyclic(..) | Form::Remainder, _) => Induced,
-        (_, &[(var, k)]) => steps.single(var, k > 0),
-        (_, &[(a, j), (b, k)]) if j.abs() == 1 && k.abs() == 1 => match (j > 0, k > 0) {
-            (true, true) => IntSum,
-            (false, false) => Induced,
-            (true, false) => steps.interval(b, a, component),
-            (false, true) => steps.interval(a, b, component),
+        (_, &[(var, k)]) => match (&memory.symbols[var].node, memory.symbols[var].ty) {
+            (Node::Op(Op::Max, args), _) if args[0] == -&args[1] => IntDiff,
+            (Node::Op(Op::Max, _), _) if k > 0 => MaxInt,
+            (Node::Op(Op::Min, _), _) if k > 0 => MinInt,
+            (Node::Part(_, Key::TAG), _) => Acyclic,
+            (Node::Part(_, Key::Of(Quantity::Depth)), _) => Ancestor,
+            (Node::Part(_, Key::Of(Quantity::Room)), _) => Subset,
+            (Node::Part(_, Key::Of(Quantity::Marks)), _) if k < 0 => Subset,
+            (Node::Part(_, Key::LEN), Some(ty)) if k > 0 && is_view(memory, ty) => SupInterval,
+            (Node::Part(_, Key::Of(Quantity::Len | Quantity::Marks)), _) if k > 0 => Supset,
+            _ if k > 0 => IntGreater,
+            _ => IntLesser,
         },
+        (_, [(_, 1), (_, 1)]) => IntSum,
+        (_, [(_, -1), (_, 1)] | [(_, 1), (_, -1)]) => SupInterval,
         _ => Induced,
+    }
+}
+
+/// Whether the type is a run of items that belong to something else.
+fn is_view(memory: &Memory, ty: TyId) -> bool {
+    let shape = memory.types.shape(ty);
+    match shape.ty.std() {
+        Some(std) => ["slice::", "str::", "iter::"].iter().any(|it| std.path.starts_with(it)),
+        None => shape.ty.kind != TypeKind::Generic,
     }
 }
 
@@ -47,6 +86,20 @@ impl Steps<'_, '_> {
         self.paths.iter_mut().all(|path| {
             let next = path.next(self.memory, &var.into()).as_var();
             next.is_some_and(|next| matches!(&self.memory.symbols[next].node, Node::Op(op, args) if test(*op, args)))
+        })
+    }
+
+    /// Whether the next value is the item, or a part of it, that the present value selects.
+    fn always_looked_up(&mut self, var: Var) -> bool {
+        self.paths.iter_mut().all(|path| {
+            let mut part = path.next(self.memory, &var.into()).as_var();
+            while let Some(Node::Part(owner, key)) = part.map(|it| &self.memory.symbols[it].node) {
+                if *key == Key::item(var) {
+                    return true;
+                }
+                part = Some(*owner);
+            }
+            false
         })
     }
 
@@ -88,6 +141,9 @@ impl Steps<'_, '_> {
             true if self.always_by(var, |op, args| op == Op::Floor(2) && args[0] == &x - 1) => {
                 Child
             }
+            // A table of links is a graph, and links that always lead one way form no cycle.
+            true if self.always_looked_up(var) => AcyclicReversed,
+            false if self.always_looked_up(var) => Acyclic,
             true if self.always(var, |x, next| next.ge(x - 1)) => Successor,
             true => IntGreater,
             false if self.always(var, |x, next| next.le(x + 1)) => Predecessor,
@@ -100,8 +156,7 @@ impl Steps<'_, '_> {
         match shape.ty.std().map(|std| std.path.split_once("::").unwrap_or_default()) {
             Some(("path", _)) if self.takes_one_step(var) => Child,
             Some(("path", _)) => Descendant,
-            Some(("slice" | "str" | "iter", _)) => SupInterval,
-            None if shape.ty.kind != TypeKind::Generic => SupInterval,
+            _ if is_view(self.memory, ty) => SupInterval,
             _ if self.holds_intervals(ty) => IntervalSupset,
             _ => Supset,
         }

@@ -20,7 +20,7 @@ mod phases;
 mod synthesis;
 
 pub(crate) use candidates::{Form, Measure};
-pub(crate) use classify::relation_of;
+pub(crate) use classify::{family_of, relation_of};
 use descent::Effect;
 pub(crate) use path::Path;
 
@@ -118,7 +118,6 @@ impl<'a, 'p> Search<'a, 'p> {
     }
 
     pub fn rank(mut self, paths: Vec<Path>) -> Result<Ranking, Failure> {
-        let _t = crate::temp::t("rank"); // TEMP
         self.descend(paths, Used::default())?;
         Ok(self.ranking)
     }
@@ -150,7 +149,8 @@ impl<'a, 'p> Search<'a, 'p> {
         let mut tried = Vec::new();
         let mut best: Option<(usize, Measure, Vec<Effect>)> = None;
         // On a path that moves nothing no measure falls, so only the phases can set it aside.
-        let is_stuck = paths.iter_mut().any(|path| path.is_stuck(&mut self.machine.memory, self.head));
+        let is_stuck =
+            paths.iter_mut().any(|path| path.is_stuck(&mut self.machine.memory, self.head));
         for stage in 0..if is_stuck { 1 } else { candidates::STAGES } {
             for measure in self.candidates(stage, &mut paths) {
                 if self.is_exhausted() {
@@ -211,8 +211,10 @@ impl<'a, 'p> Search<'a, 'p> {
             let used = Used { phases: true, ..used };
             return phases.into_iter().all(|phase| self.descend(phase, used).is_ok());
         }
-        if is_stuck { return false; }
-if let Some((measure, effects)) = self.synthesise(&mut paths) {
+        if is_stuck {
+            return false;
+        }
+        if let Some((measure, effects)) = self.synthesise(&mut paths) {
             let rest = self.set_aside(measure, paths, effects, true);
             return self.descend(rest, Used { phases: false, ..used }).is_ok();
         }
@@ -279,7 +281,11 @@ impl Failure {
                 .all_vars(|var| !is_opaque(memory, var));
             for gauge in &head.gauges {
                 let next = path.next(memory, &gauge.term());
-                let is_wild = next.as_var().is_some_and(|var| var != gauge.var && is_opaque(memory, var) && path.facts.is_free(&memory.symbols, var));
+                let is_wild = next.as_var().is_some_and(|var| {
+                    var != gauge.var
+                        && is_opaque(memory, var)
+                        && path.facts.is_free(&memory.symbols, var)
+                });
                 if !path.facts.is_free(&memory.symbols, gauge.var) {
                     is_blind |= is_wild;
                     if !is_wild && next != gauge.term() {

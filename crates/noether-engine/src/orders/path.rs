@@ -47,7 +47,10 @@ impl Path {
         self.steps.len() == 1
             && gauges.all(|gauge| {
                 let next = self.next(memory, &gauge.term()).as_var();
-                let is_wild = |var| self.facts.is_free(&memory.symbols, var) && head.gauges.iter().all(|other| other.var != var);
+                let is_wild = |var| {
+                    self.facts.is_free(&memory.symbols, var)
+                        && head.gauges.iter().all(|other| other.var != var)
+                };
                 next.is_some_and(|var| var == gauge.var || is_wild(var))
             })
     }

@@ -63,10 +63,9 @@ impl Search<'_, '_> {
             }
         }
         let mut phases = Vec::new();
-        for first in 0..count {
-            let members: Vec<_> = (0..count)
-                .filter(|&other| reaches[first][other] && reaches[other][first])
-                .collect();
+        for (first, onwards) in reaches.iter().enumerate() {
+            let members: Vec<_> =
+                (0..count).filter(|&other| onwards[other] && reaches[other][first]).collect();
             if members.first() != Some(&first) {
                 continue;
             }

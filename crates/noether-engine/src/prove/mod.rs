@@ -2,6 +2,7 @@
 
 mod context;
 mod fields;
+mod hints;
 mod iterators;
 mod preconditions;
 mod wrapping;
@@ -13,9 +14,9 @@ pub(crate) use iterators::{by_type, iterator};
 use crate::describe;
 use crate::flow::{CycleId, Flow};
 use crate::interpret::{Breach, Entry, Iteration, Machine, Mode, Query, Visit};
-use crate::ir::{FnId, HintKind, Span};
+use crate::ir::{FnId, Span};
 use crate::memory::State;
-use crate::orders::{Failure, Path, Ranking, Search};
+use crate::orders::{Failure, Path, Search};
 use crate::verdict::{Assumption, AssumptionKind, Proof};
 
 pub(crate) enum Outcome {
@@ -77,7 +78,6 @@ impl Prover<'_> {
     /// The outcome for a loop from any state at its head, which spares running the code before it.
     /// `None` if that code may leave raw pointers into the state, or the loop has hints.
     pub fn alone(&mut self, function: FnId, flow: &Rc<Flow>, cycle: CycleId) -> Option<Outcome> {
-        let _t = crate::temp::t("alone"); // TEMP
         let has_hints = flow.body.loops.iter().any(|source| !source.hints.is_empty());
         if has_hints || self.machine.may_expose(&flow.body) {
             return None;
@@ -145,7 +145,7 @@ fn attempt(
 
 struct Judge<'a, 'p> {
     machine: &'a mut Machine<'p>,
-    flow: &'a Flow,
+    flow: &'a Rc<Flow>,
     entry: &'a Entry,
     query: &'a Query,
     certificates: bool,
@@ -176,7 +176,8 @@ impl Judge<'_, '_> {
         let busy: Vec<_> =
             paths.iter().filter(|path| path.state().waited.is_none()).cloned().collect();
         let worklist = self.query.worklist.as_ref();
-        let ranked = match self.hinted(&iteration) {
+        let (hinted, named) = self.hinted(&iteration).unzip();
+        let ranked = match hinted {
             Some(ranking) => Ok(ranking),
             None => Search::new(self.machine, &iteration, worklist)
                 .with_haste(self.query.from_head)
@@ -211,44 +212,9 @@ impl Judge<'_, '_> {
             &iteration,
             &ranking,
         );
+        proof.order = named.flatten().unwrap_or(proof.order);
         proof.certificate = self.certificates.then(|| certificate.to_smt_lib());
         Outcome::Ends(proof)
-    }
-
-    /// The ranking by a hinted measure. Those that do not descend are recorded as breaches.
-    fn hinted(&mut self, iteration: &Iteration) -> Option<Ranking> {
-        let mut found = None;
-        for (hint, terms) in &iteration.hinted {
-            let state = match Search::new(self.machine, iteration, None)
-                .rank_by(Path::all(iteration), terms)
-            {
-                Ok(ranking) if self.fits_order(&hint.kind, &ranking) => {
-                    found = Some(ranking);
-                    continue;
-                }
-                Ok(_) => iteration.head.state.clone(),
-                Err(failure) => {
-                    failure.paths[failure.tried.first().map_or(0, |tried| tried.1)].state().clone()
-                }
-            };
-            self.breaches.push(Breach { hint: hint.clone(), state, on_entry: false });
-        }
-        found
-    }
-
-    /// Whether the steps lie inside the order that the hint names, if it names one.
-    fn fits_order(&mut self, hint: &HintKind, ranking: &Ranking) -> bool {
-        use crate::catalogue::Relation;
-        let HintKind::Measure { order: Some(name) } = hint else { return true };
-        let found = match &ranking.components[..] {
-            [component] => crate::orders::relation_of(&mut self.machine.memory, component),
-            _ => Relation::Lex,
-        };
-        Relation::from_name(name).is_some_and(|named| {
-            named == found
-                || found.is_special_case_of(named)
-                || matches!(named, Relation::Induced | Relation::Lex)
-        })
     }
 }
 

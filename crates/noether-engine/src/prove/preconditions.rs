@@ -170,7 +170,8 @@ fn add_inputs(symbols: &Symbols, var: Var, since: Var, inputs: &mut Vec<Var>) {
         | Node::Part(_, Key::Field { .. } | Key::Target | Key::LEN)
             if symbols.is_older(var, since)
                 && symbol.range.upper().is_some_and(|most| most > 1)
-                && !inputs.contains(&var) && !lies_in_item(symbols, var) =>
+                && !inputs.contains(&var)
+                && !lies_in_item(symbols, var) =>
         {
             inputs.push(var);
         }

@@ -22,16 +22,16 @@ pub(crate) struct Facts {
     bounds: Rc<Vec<(Var, Interval)>>,
     /// Oldest first.
     relations: Rc<Vec<Rc<Fact>>>,
-/// Whether the bounds alone have refuted one of the facts.
-is_impossible: bool,
+    /// Whether the bounds alone have refuted one of the facts.
+    is_impossible: bool,
 }
 
 impl Facts {
     pub fn is_impossible(&self) -> bool {
-self.is_impossible
-}
+        self.is_impossible
+    }
 
-pub fn relations(&self) -> &[Rc<Fact>] {
+    pub fn relations(&self) -> &[Rc<Fact>] {
         &self.relations
     }
 
@@ -91,7 +91,6 @@ pub fn relations(&self) -> &[Rc<Fact>] {
 
     /// Adds a fact. Returns false if the path turns out to be impossible.
     #[must_use]
-    #[track_caller] // TEMP
     pub fn assume(&mut self, symbols: &Symbols, formula: &Formula) -> bool {
         let formula = self.simplify(symbols, formula);
         let possible = !self.refutes(symbols, &formula, Effort::Glance);
@@ -109,9 +108,9 @@ pub fn relations(&self) -> &[Rc<Fact>] {
                 all @ Formula::All(_) => self.add(symbols, &all),
                 // The solver must see the contradiction, so it stays as it was written.
                 Formula::Constant(false) => {
-self.is_impossible = true;
-self.relate(symbols, part.clone());
-}
+                    self.is_impossible = true;
+                    self.relate(symbols, part.clone());
+                }
                 Formula::Atom(term) if term.terms.len() == 1 => self.narrow(symbols, term),
                 part => self.relate(symbols, part),
             }
@@ -178,8 +177,8 @@ self.relate(symbols, part.clone());
             Some((var, range.join(other.bounds[index].1)))
         };
         Facts {
-is_impossible: self.is_impossible && other.is_impossible,
-bounds: Rc::new(self.bounds.iter().filter_map(hull).collect()),
+            is_impossible: self.is_impossible && other.is_impossible,
+            bounds: Rc::new(self.bounds.iter().filter_map(hull).collect()),
             relations: Rc::new(self.relations[..shared].iter().chain(later).cloned().collect()),
         }
     }

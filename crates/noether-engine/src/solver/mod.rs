@@ -48,10 +48,7 @@ impl Effort {
 
 impl Facts {
     /// Whether the facts and `extra` certainly contradict each other.
-    #[track_caller] // TEMP
     pub fn refutes(&self, symbols: &Symbols, extra: &Formula, effort: Effort) -> bool {
-        let _t = crate::temp::here(); // TEMP
-        //
         match self.simplify(symbols, extra) {
             Formula::Constant(truth) => !truth,
             Formula::Atom(term) if term.vars().all(|var| self.is_isolated(symbols, var)) => false,
@@ -64,14 +61,12 @@ impl Facts {
         }
     }
 
-    #[track_caller] // TEMP
     pub fn entails(&self, symbols: &Symbols, goal: &Formula, effort: Effort) -> bool {
         self.refutes(symbols, &!goal, effort)
     }
 
     /// The goal with the facts that it follows from and the reason why, for the checker.
     pub fn certify(&self, symbols: &Symbols, goal: &Formula) -> Option<Obligation> {
-        let _t = crate::temp::t("certify"); // TEMP
         let denial = !goal;
         // The search may have had other facts at hand, so the last try is wider than any of its own.
         let efforts =
@@ -101,7 +96,6 @@ impl Facts {
     /// A lower bound on the term where `guard` holds: `i128::MAX` if it never does. Bounds below
     /// `floor` are not worked out.
     pub fn minimum(&self, symbols: &Symbols, guard: &Formula, term: &Linear, floor: i128) -> i128 {
-        let _t = crate::temp::t("@minimum"); // TEMP
         let guard = self.simplify(symbols, guard);
         let range = self.range(symbols, term);
         if guard == Formula::FALSE {

@@ -191,7 +191,7 @@ impl Arithmetic<'_> {
             matches!(&self.symbols[var].node, Node::Op(Op::Wrap(ty), inner) if inner[0] == -a
                 && self.facts.confines(self.symbols, a, Interval::of(*ty)))
         });
-        if !self.own_range(a).lower().is_some_and(|lo| lo >= 0) && !self.knows(&a.ge(0)) {
+        if self.own_range(a).lower().is_none_or(|lo| lo < 0) && !self.knows(&a.ge(0)) {
             return None;
         }
         let node = Node::Op(Op::And, [a.clone(), a - 1].into());

@@ -56,7 +56,9 @@ impl Arithmetic<'_> {
         match op {
             Op::Wrap(ty) => self.wrapped(a, ty, r),
             Op::Floor(k) => (a - times(r, k)).between(0, i128::from(k) - 1),
-            Op::Modulo(k) => r.equals(a - times(&self.op(Op::Floor(k), &[a.clone()]), k)),
+            Op::Modulo(k) => {
+                r.equals(a - times(&self.op(Op::Floor(k), std::slice::from_ref(a)), k))
+            }
             Op::Quotient => match b.as_constant().and_then(|k| i64::try_from(k).ok()) {
                 Some(k) if k > 0 => {
                     let (rest, most) = (a - times(r, k), i128::from(k) - 1);
@@ -112,7 +114,7 @@ impl Arithmetic<'_> {
             Op::Min => r.le(a) & r.le(b) & (r.ge(a) | r.ge(b)),
             Op::Max => r.ge(a) & r.ge(b) & (r.le(a) | r.le(b)),
             Op::TrailingZeros(ty) => {
-                let odd = self.op(Op::Modulo(2), &[a.clone()]);
+                let odd = self.op(Op::Modulo(2), std::slice::from_ref(a));
                 a.equals(0).iff(r.ge(i128::from(ty.bits))) & odd.ge(1).iff(r.le(0))
             }
             Op::Utf8Len => a.lt(0x80).iff(r.le(1)),

@@ -42,7 +42,10 @@ pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
         "next" => step(call, &iter, End::Front),
         "next_back" => step(call, &iter, End::Back),
         "peek" => iter.peek(call),
-        "next_if" if iter.is_exact(call.types()) && predicate(call, "ops::FnOnce::call_once").is_some() => {
+        "next_if"
+            if iter.is_exact(call.types())
+                && predicate(call, "ops::FnOnce::call_once").is_some() =>
+        {
             // Without an item the closure is dropped instead.
             let is_inert = call.types().program.drop_glue(call.args[1].1) == DropGlue::Inert;
             (call.is_pure, call.keeps_args) = (is_inert, true);
@@ -51,7 +54,10 @@ pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
                 let Some(item) = item else { return call.none() };
                 predicate.ask(call, call.args[1].0.clone(), &item, |call, is_true| {
                     call.when(!&is_true, Call::none)?;
-                    call.when(is_true, |call| call.update(rest.clone()).and_then(|()| call.some(|call| call.gives(item.clone()))))
+                    call.when(is_true, |call| {
+                        call.update(rest.clone())
+                            .and_then(|()| call.some(|call| call.gives(item.clone())))
+                    })
                 })
             })
         }
@@ -158,7 +164,8 @@ fn accepted(call: &mut Call, item: Value) -> Modelled {
     let (closure, ty) = call.args.get(1)?.clone();
     call.run.machine.memory.clobber(&mut call.state);
     // A `move` closure may have changed what it owns on the way to this item.
-    let changes_itself = call.types().fields(ty).iter().any(|capture| !call.types().shape(capture.2).frozen);
+    let changes_itself =
+        call.types().fields(ty).iter().any(|capture| !call.types().shape(capture.2).frozen);
     let closure = if changes_itself { call.memory().fresh(ty) } else { closure };
     predicate.ask(call, closure, &item, |call, is_true| call.when(is_true, give))
 }
@@ -174,17 +181,34 @@ struct Predicate {
 fn predicate(call: &mut Call, method: &str) -> Option<Predicate> {
     let (ty, types) = (call.args.get(1)?.1, call.types());
     let is_closure = types.get(ty).adt().is_some_and(|adt| adt.kind == AdtKind::Closure);
-    let callee = types.program.method(ty, method).filter(|_| is_closure && !types.holds_borrow(ty))?;
+    let callee =
+        types.program.method(ty, method).filter(|_| is_closure && !types.holds_borrow(ty))?;
     let body = call.run.machine.flow(callee)?.body.clone();
     let [answer, closure, args, ..] = &body.locals[..] else { return None };
-    (body.arg_count == 2 && !call.types().holds_borrow(args.ty)).then_some(Predicate { callee, types: [answer.ty, closure.ty, args.ty] })
+    (body.arg_count == 2 && !call.types().holds_borrow(args.ty))
+        .then_some(Predicate { callee, types: [answer.ty, closure.ty, args.ty] })
 }
 
 impl Predicate {
-    fn ask(&self, call: &mut Call, closure: Value, item: &Value, mut then: impl FnMut(&mut Call, Formula) -> Modelled) -> Modelled {
+    fn ask(
+        &self,
+        call: &mut Call,
+        closure: Value,
+        item: &Value,
+        mut then: impl FnMut(&mut Call, Formula) -> Modelled,
+    ) -> Modelled {
         let [answer_ty, closure_ty, args_ty] = self.types;
-        let args = [(call.behind(closure_ty, closure), closure_ty), (Value::record([item.clone()]), args_ty)];
-        let outcomes = call.run.call_with(call.state.clone(), self.callee, &args, (answer_ty, None), call.span);
+        let args = [
+            (call.behind(closure_ty, closure), closure_ty),
+            (Value::record([item.clone()]), args_ty),
+        ];
+        let outcomes = call.run.call_with(
+            call.state.clone(),
+            self.callee,
+            &args,
+            (answer_ty, None),
+            call.span,
+        );
         call.after(outcomes, |call, answer| {
             let answer = call.memory().as_int(&answer, answer_ty);
             let is_true = call.memory().symbols.holds(&answer);

@@ -31,7 +31,14 @@ impl Parser<'_> {
             LoopKind::Loop => {}
         }
         let span = self.span(start);
-        self.body.loops.push(Loop { head, kind, span, hints: Vec::new() });
+        self.body.loops.push(Loop {
+            head,
+            after: None,
+            kind,
+            span,
+            hints: Vec::new(),
+            continues: Vec::new(),
+        });
         self.body.enclosing.push((head, exit));
         self.braced_statements()?;
         self.body.enclosing.pop();

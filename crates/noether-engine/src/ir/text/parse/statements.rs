@@ -128,7 +128,7 @@ impl Parser<'_> {
         let (head, span) = (self.label()?, self.span(start));
         self.expect(";")?;
         let hints = self.hints()?;
-        self.body.loops.push(Loop { head, kind, span, hints });
+        self.body.loops.push(Loop { head, after: None, kind, span, hints, continues: Vec::new() });
         Ok(())
     }
 
