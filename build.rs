@@ -10,24 +10,29 @@ fn ask_rustc(question: &str) -> String {
     String::from_utf8_lossy(&answer.stdout).trim().to_owned()
 }
 
-fn has_rustc_dev(sysroot: &str) -> bool {
+/// Whether the compiler comes with this crate.
+fn has_crate(sysroot: &str, name: &str) -> bool {
     let host = env::var("HOST").expect("cargo sets HOST");
     let libraries = Path::new(sysroot).join(format!("lib/rustlib/{host}/lib")).read_dir();
     let mut names = libraries.into_iter().flatten().flatten().map(|file| file.file_name());
-    names.any(|name| name.to_string_lossy().starts_with("librustc_middle-"))
+    names.any(|file| file.to_string_lossy().starts_with(&format!("lib{name}-")))
 }
 
 fn main() {
     let sysroot = ask_rustc("--print=sysroot");
     let rustc = ask_rustc("--version");
     let pinned = env!("CARGO_PKG_RUST_VERSION");
-    if !rustc.starts_with(&format!("rustc {pinned}.")) || !has_rustc_dev(&sysroot) {
+    if !rustc.starts_with(&format!("rustc {pinned}.")) || !has_crate(&sysroot, "rustc_middle") {
         println!(
             "cargo::error=this needs Rust {pinned}.0 with the components rustc-dev and llvm-tools; \
              `./x install` gets them"
         );
     } else if env::var_os("RUSTC_BOOTSTRAP").is_none() {
         println!("cargo::error=this uses rustc's own API: set RUSTC_BOOTSTRAP=1 to build it");
+    }
+    println!("cargo::rustc-check-cfg=cfg(jemalloc)");
+    if has_crate(&sysroot, "tikv_jemalloc_sys") {
+        println!("cargo::rustc-cfg=jemalloc");
     }
     println!("cargo::rerun-if-changed=build.rs");
     println!("cargo::rustc-env=NOETHER_BUILD_SYSROOT={sysroot}");

@@ -16,6 +16,9 @@ extern crate rustc_middle;
 extern crate rustc_session;
 extern crate rustc_span;
 extern crate rustc_trait_selection;
+// `rustc` brings its allocator in its executable, not in its library, and is slower without.
+#[cfg(jemalloc)]
+extern crate tikv_jemalloc_sys as _;
 
 mod analysis;
 mod callbacks;

@@ -3,6 +3,8 @@
 use std::ops::{BitAnd, BitOr, Not};
 use std::rc::Rc;
 
+use smallvec::SmallVec;
+
 use super::{Interval, Linear, Var};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -34,21 +36,21 @@ impl Formula {
     }
 
     fn connect(conjunction: bool, parts: impl IntoIterator<Item = Formula>) -> Formula {
-        let mut flat = Vec::new();
+        let mut flat = SmallVec::<[Formula; 4]>::new();
         for part in parts {
             match part {
                 Formula::Constant(value) if value == conjunction => {}
                 Formula::Constant(_) => return part,
-                Formula::All(inner) if conjunction => flat.extend_from_slice(&inner),
-                Formula::Any(inner) if !conjunction => flat.extend_from_slice(&inner),
+                Formula::All(inner) if conjunction => flat.extend(inner.iter().cloned()),
+                Formula::Any(inner) if !conjunction => flat.extend(inner.iter().cloned()),
                 _ => flat.push(part),
             }
         }
         match flat.len() {
             0 => Formula::Constant(conjunction),
             1 => flat.remove(0),
-            _ if conjunction => Formula::All(flat.into()),
-            _ => Formula::Any(flat.into()),
+            _ if conjunction => Formula::All(flat.into_vec().into()),
+            _ => Formula::Any(flat.into_vec().into()),
         }
     }
 
@@ -97,6 +99,27 @@ impl Formula {
         }
     }
 
+    /// Replaces the atoms whose truth is known. What stays as it is is shared, not copied.
+    pub fn decide(&self, truth: &impl Fn(&Linear) -> Option<bool>) -> Formula {
+        self.decided(truth).unwrap_or_else(|| self.clone())
+    }
+
+    fn decided(&self, truth: &impl Fn(&Linear) -> Option<bool>) -> Option<Formula> {
+        let parts = match self {
+            Formula::Constant(_) => return None,
+            Formula::Atom(term) => return truth(term).map(Formula::Constant),
+            Formula::All(parts) | Formula::Any(parts) => parts,
+        };
+        let (index, first) = parts
+            .iter()
+            .enumerate()
+            .find_map(|(index, part)| Some((index, part.decided(truth)?)))?;
+        let rest = parts[index + 1..].iter().map(|part| part.decide(truth));
+        let parts = parts[..index].iter().cloned().chain([first]).chain(rest);
+        Some(Self::connect(matches!(self, Formula::All(_)), parts))
+    }
+
+    #[cfg(test)]
     pub fn holds(&self, value: &impl Fn(Var) -> i128) -> bool {
         match self {
             Formula::Constant(truth) => *truth,

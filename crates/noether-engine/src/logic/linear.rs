@@ -11,10 +11,17 @@ pub(crate) struct Var(pub u32);
 ///
 /// The operators panic on overflow, which costs a function its verdicts but never bends one. The
 /// interpreter keeps its numbers small enough; the solver uses [`Linear::combine`].
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Linear {
     pub terms: SmallVec<[(Var, i64); 2]>,
     pub constant: i128,
+}
+
+/// `SmallVec` would clone the terms one by one.
+impl Clone for Linear {
+    fn clone(&self) -> Self {
+        Linear { terms: SmallVec::from_slice(&self.terms), constant: self.constant }
+    }
 }
 
 impl Linear {
@@ -43,11 +50,15 @@ impl Linear {
     }
 
     pub fn without_constant(&self) -> Linear {
-        Linear { terms: self.terms.clone(), constant: 0 }
+        Linear { constant: 0, ..self.clone() }
     }
 
     /// `j·self + k·other`, unless a number overflows.
     pub fn combine(&self, j: i64, other: &Linear, k: i64) -> Option<Linear> {
+        let constant = times(self.constant, j)?.checked_add(times(other.constant, k)?)?;
+        if j == 1 && other.terms.is_empty() {
+            return Some(Linear { constant, ..self.clone() });
+        }
         let mut terms = SmallVec::new();
         let (mut left, mut right) = (&self.terms[..], &other.terms[..]);
         loop {
@@ -70,7 +81,6 @@ impl Linear {
                 terms.push((var, coefficient));
             }
         }
-        let constant = times(self.constant, j)?.checked_add(times(other.constant, k)?)?;
         Some(Linear { terms, constant })
     }
 
@@ -80,6 +90,9 @@ impl Linear {
 
     /// The same inequality `self ≥ 0` over the integers, with coprime coefficients.
     pub fn tighten(mut self) -> Linear {
+        if self.terms.iter().any(|term| term.1 == 1 || term.1 == -1) {
+            return self;
+        }
         let divisor = self.terms.iter().fold(0, |g, term| gcd(g, term.1));
         if divisor > 1 {
             self.terms.iter_mut().for_each(|term| term.1 /= divisor);
@@ -95,8 +108,13 @@ impl Linear {
     }
 }
 
-fn times(value: i128, factor: i64) -> Option<i128> {
-    if factor == 1 { Some(value) } else { value.checked_mul(factor.into()) }
+/// Nearly every factor is 1 or -1, and a checked product of `i128`s is slow.
+pub(crate) fn times(value: i128, factor: i64) -> Option<i128> {
+    match factor {
+        1 => Some(value),
+        -1 => value.checked_neg(),
+        _ => value.checked_mul(factor.into()),
+    }
 }
 
 pub(crate) fn gcd(a: i64, b: i64) -> i64 {

@@ -9,4 +9,4 @@ mod linear;
 
 pub(crate) use formula::Formula;
 pub(crate) use interval::Interval;
-pub(crate) use linear::{Linear, Var, gcd};
+pub(crate) use linear::{Linear, Var, gcd, times};

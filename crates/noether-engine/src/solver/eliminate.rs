@@ -4,10 +4,9 @@
 //! also refutes many systems that have rational solutions only. Dropping a row can only turn a
 //! refutation into a maybe, so rows that overflow are dropped.
 
-use smallvec::SmallVec;
-
+use super::rows::{Column, Row, Terms};
 use crate::certificate::{Refutation, Sum};
-use crate::logic::{Interval, Linear, Var, gcd};
+use crate::logic::{Interval, gcd, times};
 
 /// Beyond this many rows the answer is a maybe.
 const MAX_ROWS: usize = 160;
@@ -15,215 +14,250 @@ const MAX_ROWS: usize = 160;
 /// The case splits that a row rests on, one bit for each depth.
 pub(super) type Levels = u64;
 
-#[derive(Clone)]
-struct Row {
-    term: Linear,
-    levels: Levels,
-    /// The row's place in the log.
-    id: usize,
-}
-
-#[derive(Clone, Copy)]
-struct Bound {
-    value: i128,
-    levels: Levels,
-    id: usize,
-}
-
+/// Why a row holds. A row that reads `c ≥ 0` for a negative `c` is returned as an error.
 #[derive(Clone, Copy, Default)]
-struct Column {
-    lower: Option<Bound>,
-    upper: Option<Bound>,
-}
-
-/// A row that reads `c ≥ 0` for a negative `c`.
-pub(super) struct Contradiction {
+pub(super) struct Reason {
     pub levels: Levels,
-    id: usize,
+    /// The row's place in the log.
+    pub step: u32,
 }
 
-/// Rows over the variables `0..n`.
-#[derive(Clone)]
+/// A column's range, with the reasons for its lower and upper bound.
+#[derive(Clone, Copy)]
+pub(super) struct Bounds {
+    pub range: Interval,
+    pub reasons: [Reason; 2],
+}
+
+#[derive(Clone, Default)]
 pub(super) struct System {
-    columns: Vec<Column>,
-    /// The rows with two variables or more.
-    rows: Vec<Row>,
+    pub bounds: Vec<Bounds>,
+    /// The rows with two columns or more.
+    rows: Vec<(Row, Reason)>,
+}
+
+/// What the systems of one problem share.
+#[derive(Default)]
+pub(super) struct Eliminator {
+    pub terms: Terms,
+    pub work: u64,
     /// How each row came about, if a refutation is wanted.
-    log: Option<Vec<Sum>>,
+    pub log: Option<Vec<Sum>>,
+    /// The rows that the latest solution took out, and for each column where its own end.
+    taken: Vec<(Row, Reason)>,
+    order: Vec<(Column, usize)>,
+    tallies: Vec<Tally>,
+}
+
+/// For the rows that bound a column from above and from below: how many, and if any is scaled.
+#[derive(Clone, Copy, Default)]
+struct Tally {
+    rows: [u16; 2],
+    scaled: [bool; 2],
 }
 
 impl System {
-    pub fn new(variables: usize, logged: bool) -> Self {
-        let columns = vec![Column::default(); variables];
-        System { columns, rows: Vec::new(), log: logged.then(Vec::new) }
-    }
-
-    pub fn add(&mut self, term: &Linear, levels: Levels) -> Result<(), Contradiction> {
-        let id = self.record(|| Sum::Premise(term.clone()));
-        self.insert(Row { term: term.clone().tighten(), levels, id })
-    }
-
-    pub fn range(&self, var: Var) -> Interval {
-        let column = &self.columns[var.0 as usize];
-        Interval::new(
-            column.lower.map_or(i128::MIN, |bound| bound.value),
-            column.upper.map_or(i128::MAX, |bound| bound.value),
-        )
-    }
-
-    fn record(&mut self, step: impl FnOnce() -> Sum) -> usize {
-        self.log.as_mut().map_or(0, |log| {
-            log.push(step());
-            log.len() - 1
+    /// The least value of the row, or with `sign` -1 the greatest, if the bounds give one.
+    pub fn extreme(&self, terms: &Terms, row: &Row, sign: i64) -> Option<i128> {
+        terms.of(row).iter().try_fold(row.constant, |sum, &(column, k)| {
+            let range = self.bounds[column as usize].range;
+            let bound = if (k > 0) == (sign > 0) { range.lower() } else { range.upper() };
+            sum.checked_add(times(bound?, k)?)
         })
     }
 
-    fn insert(&mut self, row: Row) -> Result<(), Contradiction> {
-        let Row { levels, id, .. } = row;
-        match row.term.terms[..] {
-            [] if row.term.constant < 0 => return Err(Contradiction { levels, id }),
+    pub fn copy_from(&mut self, other: &System) {
+        self.bounds.clone_from(&other.bounds);
+        self.rows.clone_from(&other.rows);
+    }
+}
+
+impl Eliminator {
+    pub fn new(terms: Terms, is_logged: bool) -> Self {
+        Eliminator { terms, log: is_logged.then(Vec::new), ..Eliminator::default() }
+    }
+
+    pub fn reason(&mut self, levels: Levels, step: impl FnOnce() -> Sum) -> Reason {
+        let step = self.log.as_mut().map_or(0, |log| {
+            log.push(step());
+            log.len() as u32 - 1
+        });
+        Reason { levels, step }
+    }
+
+    fn sum(&mut self, (j, a): (i64, Reason), (k, b): (i64, Reason)) -> Reason {
+        self.reason(a.levels | b.levels, || Sum::Of([(a.step as usize, j), (b.step as usize, k)]))
+    }
+
+    pub fn check(&mut self, bounds: &Bounds) -> Result<(), Reason> {
+        if bounds.range.lo <= bounds.range.hi {
+            return Ok(());
+        }
+        Err(self.sum((1, bounds.reasons[0]), (1, bounds.reasons[1])))
+    }
+
+    pub fn insert(&mut self, system: &mut System, row: Row, reason: Reason) -> Result<(), Reason> {
+        match *self.terms.of(&row) {
+            [] if row.constant < 0 => return Err(reason),
             [] => {}
-            [(var, k)] => {
-                let column = &mut self.columns[var.0 as usize];
-                let (side, value) = match k {
-                    1 => (&mut column.lower, row.term.constant.saturating_neg()),
-                    -1 => (&mut column.upper, row.term.constant),
-                    _ => return Ok(()),
-                };
-                let tighter =
-                    |old: Bound| if k > 0 { value > old.value } else { value < old.value };
-                if value.unsigned_abs() < 1 << 120 && side.is_none_or(tighter) {
-                    *side = Some(Bound { value, levels, id });
+            [_] if row.constant.unsigned_abs() >= 1 << 120 => {}
+            [(column, k)] => {
+                let bounds = &mut system.bounds[column as usize];
+                if k == 1 && -row.constant > bounds.range.lo {
+                    (bounds.range.lo, bounds.reasons[0]) = (-row.constant, reason);
+                } else if k == -1 && row.constant < bounds.range.hi {
+                    (bounds.range.hi, bounds.reasons[1]) = (row.constant, reason);
                 }
-                if let (Some(lower), Some(upper)) = (column.lower, column.upper)
-                    && lower.value > upper.value
-                {
-                    let id = self.record(|| Sum::Of([(lower.id, 1), (upper.id, 1)]));
-                    return Err(Contradiction { levels: lower.levels | upper.levels, id });
-                }
+                self.check(bounds)?;
             }
-            _ if Interval::of_term(&row.term, |var| self.range(var)).lo >= 0 => {}
-            _ => match self.rows.iter_mut().find(|old| old.term.terms == row.term.terms) {
-                Some(old) if row.term.constant < old.term.constant => *old = row,
+            _ if system.extreme(&self.terms, &row, 1).is_some_and(|least| least >= 0) => {}
+            _ => match system.rows.iter_mut().find(|old| self.terms.are_parallel(&old.0, &row)) {
+                Some(old) if row.constant < old.0.constant => *old = (row, reason),
                 Some(_) => {}
-                None => self.rows.push(row),
+                None => system.rows.push((row, reason)),
             },
         }
         Ok(())
     }
 
-    /// Eliminates every variable but `keep`, then picks values, with `keep` as low as it goes. The
-    /// values are a guide only: integer gaps and dropped rows can make them miss a row.
-    pub fn solve(&mut self, keep: Option<Var>, work: &mut u64) -> Result<Vec<i128>, Contradiction> {
-        let mut eliminated = Vec::new();
-        while let Some(var) = self.cheapest(keep) {
-            *work += self.rows.len() as u64;
-            eliminated.push((var, self.eliminate(var, work)?));
-            self.rows.truncate(MAX_ROWS);
+    /// Eliminates every column but `keep`.
+    pub fn solve(&mut self, system: &mut System, keep: Option<Column>) -> Result<(), Reason> {
+        self.taken.clear();
+        self.order.clear();
+        while let Some(column) = self.cheapest(system, keep) {
+            self.work += system.rows.len() as u64;
+            self.eliminate(system, column)?;
+            self.order.push((column, self.taken.len()));
+            system.rows.truncate(MAX_ROWS);
         }
+        Ok(())
+    }
+
+    /// Values for the system that was just solved, with `keep` as low as it goes. They are a guide
+    /// only: integer gaps and dropped rows can make them miss a row.
+    pub fn pick(&self, system: &System, keep: Option<Column>, values: &mut Vec<i128>) {
         let nearest_zero = |range: Interval| 0.min(range.hi).max(range.lo);
-        let mut values: Vec<i128> =
-            (0..self.columns.len()).map(|var| nearest_zero(self.range(Var(var as u32)))).collect();
-        if let Some(keep) = keep {
-            values[keep.0 as usize] = self.range(keep).lo.max(-Interval::HUGE);
+        let clamped = |bounds: &Bounds| Interval::new(bounds.range.lo, bounds.range.hi);
+        values.clear();
+        values.extend(system.bounds.iter().map(clamped).map(nearest_zero));
+        if let Some(keep) = keep.map(|keep| keep as usize) {
+            values[keep] = clamped(&system.bounds[keep]).lo.max(-Interval::HUGE);
         }
-        for (var, rows) in eliminated.iter().rev() {
-            values[var.0 as usize] = 0;
+        for (index, &(column, end)) in self.order.iter().enumerate().rev() {
+            let start = index.checked_sub(1).map_or(0, |before| self.order[before].1);
+            values[column as usize] = 0;
             let mut range = Interval::ALL;
-            for row in rows {
-                let rest = row.term.evaluate(|var| values[var.0 as usize]);
-                match row.term.coefficient(*var) {
+            for (row, _) in &self.taken[start..end] {
+                let rest = self.terms.evaluate(row, values);
+                match self.terms.coefficient(row, column) {
                     1 => range.lo = range.lo.max(rest.saturating_neg()),
                     -1 => range.hi = range.hi.min(rest),
                     k if k > 0 => range.lo = range.lo.max(-rest.div_euclid(k.into())),
                     k => range.hi = range.hi.min(rest.div_euclid(-i128::from(k))),
                 }
             }
-            values[var.0 as usize] = nearest_zero(range);
+            values[column as usize] = nearest_zero(range);
         }
-        Ok(values)
     }
 
-    /// The variable whose elimination adds the fewest rows, among those that lose no precision if
+    /// The column whose elimination adds the fewest rows, among those that lose no precision if
     /// there are any.
-    fn cheapest(&self, keep: Option<Var>) -> Option<Var> {
-        let mut counts: SmallVec<[([i32; 2], [bool; 2]); 32]> =
-            SmallVec::from_elem(Default::default(), self.columns.len());
-        for &(var, k) in self.rows.iter().flat_map(|row| &row.term.terms) {
-            let (rows, scaled) = &mut counts[var.0 as usize];
-            rows[usize::from(k > 0)] += 1;
-            scaled[usize::from(k > 0)] |= k != 1 && k != -1;
+    fn cheapest(&mut self, system: &System, keep: Option<Column>) -> Option<Column> {
+        if system.rows.is_empty() {
+            return None;
         }
-        let costs = counts
-            .iter()
-            .zip(0..)
-            .filter(|&(count, var)| count.0 != [0, 0] && Some(Var(var)) != keep);
-        let cost = |&(&([above, below], scaled), _): &(&([i32; 2], [bool; 2]), u32)| {
-            above * below
-                + 8 * i32::from(scaled[0] || scaled[1])
-                + 64 * i32::from(scaled == [true; 2])
-        };
-        costs.min_by_key(cost).map(|(_, var)| Var(var))
+        self.tallies.clear();
+        self.tallies.resize(system.bounds.len(), Tally::default());
+        for (row, _) in &system.rows {
+            for &(column, k) in self.terms.of(row) {
+                let tally = &mut self.tallies[column as usize];
+                tally.rows[usize::from(k > 0)] += 1;
+                tally.scaled[usize::from(k > 0)] |= k != 1 && k != -1;
+            }
+        }
+        let (mut best, mut least) = (None, u32::MAX);
+        for (&Tally { rows: [above, below], scaled }, column) in self.tallies.iter().zip(0..) {
+            let cost = u32::from(above) * u32::from(below)
+                + 8 * u32::from(scaled[0] | scaled[1])
+                + 64 * u32::from(scaled[0] & scaled[1]);
+            if cost < least && above + below > 0 && Some(column) != keep {
+                (best, least) = (Some(column), cost);
+                if cost == 0 {
+                    break;
+                }
+            }
+        }
+        best
     }
 
-    /// Returns the rows that mentioned the variable.
-    fn eliminate(&mut self, var: Var, work: &mut u64) -> Result<Vec<Row>, Contradiction> {
-        let mut rows: Vec<Row> =
-            self.rows.extract_if(.., |row| row.term.coefficient(var) != 0).collect();
-        let Column { lower, upper } = self.columns[var.0 as usize];
-        let x = Linear::from(var);
-        rows.extend(lower.map(|b| Row { term: &x - b.value, levels: b.levels, id: b.id }));
-        rows.extend(upper.map(|b| Row { term: -&x + b.value, levels: b.levels, id: b.id }));
-        rows.sort_by_key(|row| row.term.coefficient(var) < 0);
-        let (below, above) =
-            rows.split_at(rows.partition_point(|row| row.term.coefficient(var) > 0));
-
-        // An equation gives the variable's value, so other pairs add nothing.
-        let equation = below.iter().enumerate().find_map(|(i, a)| {
-            let j = above.iter().position(|b| are_opposite(&a.term, &b.term))?;
-            Some((i, j))
+    /// Takes out the rows that bound the column from below, or with `sign` -1 from above.
+    fn take(&mut self, system: &mut System, column: Column, sign: i64) {
+        system.rows.retain(|row| {
+            let is_taken = self.terms.coefficient(&row.0, column).signum() == sign;
+            if is_taken {
+                self.taken.push(*row);
+            }
+            !is_taken
         });
-        for (i, a) in below.iter().enumerate() {
-            for (j, b) in above.iter().enumerate() {
+        let Bounds { range, reasons } = system.bounds[column as usize];
+        let constant = if sign > 0 { range.lower().map(|lo| -lo) } else { range.upper() };
+        if let Some(constant) = constant {
+            let row = self.terms.row([(column, sign)].into_iter(), constant);
+            self.taken.push((row, reasons[usize::from(sign < 0)]));
+        }
+    }
+
+    fn eliminate(&mut self, system: &mut System, column: Column) -> Result<(), Reason> {
+        let start = self.taken.len();
+        self.take(system, column, 1);
+        let below = start..self.taken.len();
+        self.take(system, column, -1);
+        let above = below.end..self.taken.len();
+
+        // An equation gives the column's value, so other pairs add nothing.
+        let equation = below.clone().find_map(|i| {
+            let is_opposite =
+                |&j: &usize| self.terms.are_opposite(&self.taken[i].0, &self.taken[j].0);
+            Some((i, above.clone().find(is_opposite)?))
+        });
+        for i in below {
+            let (a, why_a) = self.taken[i];
+            let p = self.terms.coefficient(&a, column);
+            for j in above.clone() {
                 if equation.is_some_and(|pair| (pair.0 == i) == (pair.1 == j)) {
                     continue;
                 }
-                *work += 1;
-                let (p, q) = (a.term.coefficient(var), b.term.coefficient(var).saturating_neg());
-                let (p, q) = (p / gcd(p, q), q / gcd(p, q));
-                if let Some(term) = a.term.combine(q, &b.term, p)
-                    && term.coefficient(var) == 0
+                self.work += 1;
+                let (b, why_b) = self.taken[j];
+                let q = self.terms.coefficient(&b, column).saturating_neg();
+                let (p, q) = if p == 1 || q == 1 { (p, q) } else { (p / gcd(p, q), q / gcd(p, q)) };
+                if let Some(row) = self.terms.combine((q, &a), (p, &b))
+                    && self.terms.coefficient(&row, column) == 0
                 {
-                    let id = self.record(|| Sum::Of([(a.id, q), (b.id, p)]));
-                    self.insert(Row { term: term.tighten(), levels: a.levels | b.levels, id })?;
+                    let reason = self.sum((q, why_a), (p, why_b));
+                    self.insert(system, row, reason)?;
                 }
             }
         }
-        Ok(rows)
+        Ok(())
     }
 
     /// The steps that lead to the contradiction, if they were logged.
-    pub fn refutation(&self, contradiction: &Contradiction) -> Option<Refutation> {
-        fn copy(log: &[Sum], id: usize, places: &mut [Option<usize>], out: &mut Vec<Sum>) -> usize {
-            if let Some(place) = places[id] {
+    pub fn refutation(&self, contradiction: Reason) -> Option<Refutation> {
+        fn copy(log: &[Sum], step: usize, copied: &mut Vec<usize>, out: &mut Vec<Sum>) -> usize {
+            if let Some(place) = copied.iter().position(|&known| known == step) {
                 return place;
             }
-            let step = match &log[id] {
-                Sum::Of(parts) => Sum::Of(parts.map(|(id, k)| (copy(log, id, places, out), k))),
+            let sum = match &log[step] {
+                Sum::Of(parts) => Sum::Of(parts.map(|(step, k)| (copy(log, step, copied, out), k))),
                 premise => premise.clone(),
             };
-            out.push(step);
-            *places[id].insert(out.len() - 1)
+            out.push(sum);
+            copied.push(step);
+            out.len() - 1
         }
-        let log = self.log.as_ref()?;
         let mut steps = Vec::new();
-        copy(log, contradiction.id, &mut vec![None; log.len()], &mut steps);
+        copy(self.log.as_ref()?, contradiction.step as usize, &mut Vec::new(), &mut steps);
         Some(Refutation::Sums(steps))
     }
-}
-
-fn are_opposite(a: &Linear, b: &Linear) -> bool {
-    a.terms.len() == b.terms.len()
-        && a.constant.checked_neg() == Some(b.constant)
-        && a.terms.iter().zip(&b.terms).all(|(a, b)| a.0 == b.0 && a.1.checked_neg() == Some(b.1))
 }

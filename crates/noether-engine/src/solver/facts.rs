@@ -13,6 +13,14 @@ pub(crate) struct Fact {
     pub formula: Formula,
     /// Its variables, and those that they are defined from.
     pub vars: SmallVec<[Var; 4]>,
+    /// A bit for each of those, modulo 64.
+    mask: u64,
+}
+
+impl Fact {
+    pub fn mentions(&self, var: Var) -> bool {
+        self.mask & (1 << (var.0 % 64)) != 0 && self.vars.contains(&var)
+    }
 }
 
 /// A conjunction that is cheap to copy at a branch.
@@ -52,7 +60,7 @@ impl Facts {
 
     /// Whether its bounds say all there is to say about the variable.
     pub fn is_isolated(&self, symbols: &Symbols, var: Var) -> bool {
-        symbols[var].definition.is_none() && !self.relations.iter().any(|f| f.vars.contains(&var))
+        symbols[var].definition.is_none() && !self.relations.iter().any(|f| f.mentions(var))
     }
 
     /// Whether the term has a wide variable that no relation keeps from lowering it.
@@ -71,7 +79,7 @@ impl Facts {
             is_wide
                 && symbols[var].definition.is_none()
                 && term.vars().all(|other| symbols[other].definition.is_none())
-                && !self.relations.iter().filter(|fact| fact.vars.contains(&var)).any(holds_back)
+                && !self.relations.iter().filter(|fact| fact.mentions(var)).any(holds_back)
         })
     }
 
@@ -82,10 +90,9 @@ impl Facts {
 
     /// Decides the atoms that the bounds decide.
     pub fn simplify(&self, symbols: &Symbols, formula: &Formula) -> Formula {
-        formula.map(&mut |term| match self.range(symbols, term) {
-            range if range.lo >= 0 => Formula::TRUE,
-            range if range.hi < 0 => Formula::FALSE,
-            _ => Formula::Atom(term.clone()),
+        formula.decide(&|term| {
+            let range = self.range(symbols, term);
+            (range.lo >= 0 || range.hi < 0).then_some(range.lo >= 0)
         })
     }
 
@@ -156,7 +163,8 @@ impl Facts {
             }
             next += 1;
         }
-        Rc::make_mut(&mut self.relations).push(Rc::new(Fact { formula, vars }));
+        let mask = vars.iter().fold(0, |mask, var| mask | 1 << (var.0 % 64));
+        Rc::make_mut(&mut self.relations).push(Rc::new(Fact { formula, vars, mask }));
     }
 
     pub fn with(&self, symbols: &Symbols, formula: &Formula) -> Facts {

@@ -12,14 +12,15 @@
 
 mod eliminate;
 mod facts;
+mod problem;
+mod rows;
 mod search;
-mod slice;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use facts::Facts;
-use search::Answer;
-use slice::Slice;
+use problem::Problem;
+use search::{Outcome, Wanted};
 
 use crate::certificate::Obligation;
 use crate::logic::{Formula, Interval, Linear, Var};
@@ -53,10 +54,10 @@ impl Facts {
             Formula::Constant(truth) => !truth,
             Formula::Atom(term) if term.vars().all(|var| self.is_isolated(symbols, var)) => false,
             extra => {
-                let slice = Slice::around(self, symbols, &extra, None, effort.variables());
-                let answer =
-                    symbols.charge(|work| slice.problem.decide(effort.splits(), false, work));
-                matches!(answer, Answer::Refuted(_))
+                let mut problem = Problem::around(self, symbols, &extra, None, effort.variables());
+                let outcome =
+                    symbols.charge(|work| problem.search(Wanted::Answer, effort.splits(), work));
+                matches!(outcome, Outcome::Refuted(..))
             }
         }
     }
@@ -72,24 +73,25 @@ impl Facts {
         let efforts =
             [Effort::Glance, Effort::Normal, Effort::Thorough].map(|e| (e.variables(), e.splits()));
         efforts.into_iter().chain([(96, 1000)]).find_map(|(variables, splits)| {
-            let mut slice = Slice::around(self, symbols, &denial, None, variables);
-            match symbols.charge(|work| slice.problem.decide(splits, true, work)) {
-                Answer::Refuted(refutation) => Some(Obligation {
-                    denial: slice.problem.formulas.remove(slice.question),
-                    hypotheses: slice.problem.formulas,
+            let mut problem = Problem::around(self, symbols, &denial, None, variables);
+            match symbols.charge(|work| problem.search(Wanted::Refutation, splits, work)) {
+                Outcome::Refuted(_, refutation) => Some(Obligation {
+                    hypotheses: problem.hypotheses(),
+                    denial: denial.clone(),
                     refutation: refutation?,
                 }),
-                Answer::Maybe(_) => None,
+                Outcome::Open(..) => None,
             }
         })
     }
 
     /// Values that probably satisfy the facts connected to `extra`, and `extra` itself.
     pub fn example(&self, symbols: &Symbols, extra: &Formula) -> Option<Vec<(Var, i128)>> {
-        let slice = Slice::around(self, symbols, extra, None, Effort::Thorough.variables());
-        match symbols.charge(|work| slice.problem.decide(Effort::Normal.splits(), false, work)) {
-            Answer::Refuted(_) => None,
-            Answer::Maybe(values) => Some(slice.vars.into_iter().zip(values).collect()),
+        let mut problem = Problem::around(self, symbols, extra, None, Effort::Thorough.variables());
+        match symbols.charge(|work| problem.search(Wanted::Example, Effort::Normal.splits(), work))
+        {
+            Outcome::Refuted(..) => None,
+            Outcome::Open(_, values) => Some(problem.vars.into_iter().zip(values).collect()),
         }
     }
 
@@ -108,10 +110,11 @@ impl Facts {
         if alone || is_hopeless || range.as_constant().is_some() {
             return range.lo;
         }
-        let slice = Slice::around(self, symbols, &guard, Some(term), 16);
-        let objective = Var(slice.vars.len() as u32);
-        let least = symbols.charge(|work| slice.problem.minimum(objective, floor, 6, work));
-        least.max(range.lo)
+        let mut problem = Problem::around(self, symbols, &guard, Some(term), 16);
+        match symbols.charge(|work| problem.search(Wanted::Minimum(floor), 6, work)) {
+            Outcome::Refuted(..) => i128::MAX,
+            Outcome::Open(least, _) => least.max(range.lo),
+        }
     }
 
     /// Whether the term certainly stays in the range.

@@ -1,0 +1,162 @@
+//! The facts that bear on a question, laid out as a small problem over columns.
+
+use std::cell::RefCell;
+
+use super::Facts;
+use super::rows::{Column, Row, Terms};
+use crate::logic::{Formula, Interval, Linear, Var};
+use crate::symbols::Symbols;
+
+thread_local! {
+    /// For each symbol, where it last stood among the variables of a problem. An entry counts only
+    /// if the variable is really there, so the table is never cleared.
+    static POSITIONS: RefCell<Vec<Column>> = const { RefCell::new(Vec::new()) };
+}
+
+/// A conjunction of formulas, the question first.
+pub(super) struct Problem<'a> {
+    /// The symbol in each column, and its range.
+    pub vars: Vec<Var>,
+    pub ranges: Vec<Interval>,
+    /// The formulas and their parts, each before its own parts.
+    pub nodes: Vec<Node<'a>>,
+    pub terms: Terms,
+    /// Says that one more column, the last, is at least the term whose minimum is wanted.
+    pub objective: Option<Row>,
+}
+
+pub(super) struct Node<'a> {
+    pub formula: &'a Formula,
+    /// The first node that is not a part of this one.
+    pub end: usize,
+    /// The inequality, if this is an atom.
+    pub row: Row,
+}
+
+/// The variables of a problem in the making.
+struct Chosen<'t> {
+    vars: Vec<Var>,
+    positions: &'t mut [Column],
+}
+
+impl Chosen<'_> {
+    fn add(&mut self, var: Var) {
+        let position = &mut self.positions[var.0 as usize];
+        if self.vars.get(*position as usize) != Some(&var) {
+            *position = self.vars.len() as Column;
+            self.vars.push(var);
+        }
+    }
+
+    /// The question, then definitions and facts, nearest first, until they bring in `most` variables.
+    fn formulas<'a>(
+        &mut self,
+        (facts, symbols): (&'a Facts, &'a Symbols),
+        question: &'a Formula,
+        most: usize,
+    ) -> Vec<&'a Formula> {
+        question.each_var(|var| self.add(var));
+        let most = most + self.vars.len();
+        let mut formulas = Vec::with_capacity(most);
+        formulas.push(question);
+        let mut unused: Vec<_> = facts.relations().iter().rev().map(|fact| &**fact).collect();
+        let mut next = 0;
+        while next < self.vars.len() && self.vars.len() < most {
+            let var = self.vars[next];
+            next += 1;
+            if let Some(definition) = &symbols[var].definition {
+                definition.each_var(|var| self.add(var));
+                formulas.push(definition);
+            }
+            symbols.charge(|work| *work += unused.len() as u64 / 16);
+            unused.retain(|fact| {
+                let is_near = fact.mentions(var);
+                if is_near && self.vars.len() < most {
+                    fact.formula.each_var(|var| self.add(var));
+                    formulas.push(&fact.formula);
+                }
+                !is_near
+            });
+        }
+        formulas
+    }
+}
+
+impl<'a> Problem<'a> {
+    pub fn around(
+        facts: &'a Facts,
+        symbols: &'a Symbols,
+        question: &'a Formula,
+        objective: Option<&Linear>,
+        most: usize,
+    ) -> Self {
+        POSITIONS.with_borrow_mut(|positions| {
+            positions.resize(positions.len().max(symbols.now().0 as usize), 0);
+            let mut chosen = Chosen { vars: Vec::with_capacity(2 * most), positions };
+            objective.iter().flat_map(|term| term.vars()).for_each(|var| chosen.add(var));
+            let formulas = chosen.formulas((facts, symbols), question, most);
+
+            // Columns in the order of the symbols keep the terms sorted.
+            let Chosen { mut vars, positions } = chosen;
+            vars.sort_unstable();
+            vars.iter().zip(0..).for_each(|(var, column)| positions[var.0 as usize] = column);
+            let mut problem = Problem {
+                ranges: vars.iter().map(|&var| facts.bound(symbols, var)).collect(),
+                vars,
+                nodes: Vec::with_capacity(4 * formulas.len()),
+                terms: Terms::with_capacity(32 * formulas.len()),
+                objective: None,
+            };
+            formulas.into_iter().for_each(|formula| problem.lay_out(formula, positions));
+            problem.objective = objective.map(|term| {
+                let negated = -term;
+                let own = (problem.vars.len() as Column, 1);
+                problem.terms.row(in_columns(&negated, positions).chain([own]), negated.constant)
+            });
+            problem
+        })
+    }
+
+    fn lay_out(&mut self, formula: &'a Formula, positions: &[Column]) {
+        let index = self.nodes.len();
+        let row = match formula {
+            Formula::Atom(term) => self.terms.row(in_columns(term, positions), term.constant),
+            _ => Row::default(),
+        };
+        self.nodes.push(Node { formula, end: index + 1, row });
+        if let Formula::All(parts) | Formula::Any(parts) = formula {
+            parts.iter().for_each(|part| self.lay_out(part, positions));
+            self.nodes[index].end = self.nodes.len();
+        }
+    }
+
+    /// The nodes in `start..end` that are not a part of another one there.
+    pub fn siblings(&self, start: usize, end: usize) -> impl Iterator<Item = usize> {
+        let within = move |node: usize| (node < end).then_some(node);
+        std::iter::successors(within(start), move |&node| within(self.nodes[node].end))
+    }
+
+    pub fn parts(&self, node: usize) -> impl Iterator<Item = usize> {
+        self.siblings(node + 1, self.nodes[node].end)
+    }
+
+    /// The ranges of the columns as inequalities: lower and upper bound, if there are such.
+    pub fn bounds(&self, column: usize) -> [Option<Linear>; 2] {
+        let (x, range) = (Linear::from(self.vars[column]), self.ranges[column]);
+        [range.lower().map(|lo| &x - lo), range.upper().map(|hi| -&x + hi)]
+    }
+
+    /// All but the question.
+    pub fn hypotheses(&self) -> Vec<Formula> {
+        let bounds = (0..self.vars.len()).flat_map(|column| self.bounds(column)).flatten();
+        let facts = self.siblings(0, self.nodes.len()).skip(1);
+        bounds
+            .map(Formula::Atom)
+            .chain(facts.map(|node| self.nodes[node].formula.clone()))
+            .collect()
+    }
+}
+
+fn in_columns(term: &Linear, positions: &[Column]) -> impl Iterator<Item = (Column, i64)> {
+    term.terms.iter().map(|&(var, k)| (positions[var.0 as usize], k))
+}
