@@ -114,8 +114,10 @@ impl<'p> Analyzer<'p> {
             }
         }
         cycles.retain(|&cycle| {
-            let finding =
-                self.prover.alone(function, &flow, cycle).map(|outcome| self.settled(outcome));
+            let finding = self
+                .prover
+                .alone(function, &flow, cycle, false)
+                .map(|outcome| self.settled(outcome));
             let index = flow.cycles[cycle].source.expect("only source loops are asked about");
             findings[index] = finding.flatten();
             findings[index].is_none()
@@ -205,6 +207,10 @@ impl<'p> Analyzer<'p> {
                 format!("the checker refused the claim that {claim}"),
             ),
             Outcome::Exhausted => {
+                let alone = self.prover.alone(subject.entry.function, &subject.flow, cycle, true);
+                if let Some(finding) = alone.and_then(|outcome| self.settled(outcome)) {
+                    return finding;
+                }
                 let finding = unproved(
                     Limit::Budget,
                     "the function takes more steps than the budget allows".into(),

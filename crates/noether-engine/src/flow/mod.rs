@@ -8,7 +8,7 @@ use std::rc::Rc;
 use liveness::Liveness;
 pub(crate) use uses::{Access, each_access};
 
-use crate::ir::{BlockId, Body, Local, TerminatorKind};
+use crate::ir::{BlockId, Body, Local, Mutability, Rvalue, TerminatorKind};
 
 /// An index into [`Flow::cycles`].
 pub(crate) type CycleId = usize;
@@ -126,6 +126,13 @@ impl Flow {
 
     pub fn is_live(&self, block: BlockId, local: Local) -> bool {
         self.liveness.is_live(block, local)
+    }
+
+    /// Whether a `&mut` or a `*mut` is ever taken to the variable or through it.
+    pub fn is_lent(&self, local: Local) -> bool {
+        self.body.blocks.iter().flat_map(|block| &block.statements).any(|statement| {
+matches!(&statement.value, Rvalue::Ref(Mutability::Mutable, place) | Rvalue::RawPtr(Mutability::Mutable, place) if place.local == local)
+})
     }
 
     /// The reachable blocks whose terminator passes the test.

@@ -14,7 +14,7 @@ use super::templates::{Template, Templates};
 use crate::logic::{Formula, Linear, gcd};
 use crate::memory::{Memory, Substitution};
 use crate::solver::{Effort, Facts};
-use crate::symbols::{Key, Node, Op, Quantity};
+use crate::symbols::{Key, Node, Quantity};
 
 /// The most candidates that are tried together after failing alone.
 const MAX_DOUBTFUL: usize = 8;
@@ -195,8 +195,5 @@ impl Induction<'_> {
 /// The next value of a term, had no step wrapped.
 fn unwrapped(memory: &mut Memory, path: &mut Substitution, term: &Linear) -> Linear {
     let next = path.term(memory, term);
-    next.terms.iter().fold(next.clone(), |sum, &(var, k)| match &memory.symbols[var].node {
-        Node::Op(Op::Wrap(_), operands) => sum.combine(1, &(&operands[0] - var), k).unwrap_or(sum),
-        _ => sum,
-    })
+    memory.symbols.unwrapped(&next)
 }

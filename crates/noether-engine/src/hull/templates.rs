@@ -165,7 +165,9 @@ impl Templates {
         for fact in facts.iter().filter(|fact| fact.size() <= 4) {
             fact.each_atom(&mut |term| atoms.extend((term.terms.len() > 1).then(|| term.clone())));
         }
-        for atom in atoms.iter().rev() {
+        let exact = atoms.iter().map(|atom| memory.symbols.unwrapped(atom));
+        let exact: Vec<_> = exact.filter(|atom| !atoms.contains(atom)).collect();
+        for atom in atoms.iter().rev().chain(&exact) {
             self.add(memory, atom.clone());
             if let Some(term) = rewrite(atom) {
                 self.add(memory, term);

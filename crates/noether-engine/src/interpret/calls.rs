@@ -109,21 +109,28 @@ impl Run<'_, '_> {
         result: TyId,
     ) -> (State, Value) {
         let is_quiet = models::runs_no_code(self.machine, callee);
-        let memory = self.memory();
-        let start = memory.symbols.now();
-        let returned = memory.types.shape(result);
+        let machine = &mut *self.machine;
+        let start = machine.memory.symbols.now();
+        let returned = machine.memory.types.shape(result);
         let returns_pointer =
             matches!(returned.ty.kind, TypeKind::RawPtr(..)) || returned.ty.is_std("ptr::NonNull");
         let mut outside = None;
-        for (value, ty) in args {
-            value.each_var(|var| outside = outside.max(memory.symbols[var].outside));
-            memory.each_borrow(value, *ty, &mut |memory, extent| {
-                memory.havoc(&mut state, &extent);
+        for (index, (value, ty)) in args.iter().enumerate() {
+            value.each_var(|var| outside = outside.max(machine.memory.symbols[var].outside));
+            let mut lent = Vec::new();
+            machine.memory.each_borrow(value, *ty, &mut |_, extent| lent.push(extent));
+            let is_direct = matches!(machine.memory.types.get(*ty).kind, TypeKind::Ref(..));
+            if let Some(target) = lent.pop_if(|_| is_direct) {
+                lent = machine.written(callee, index, target);
+            }
+            for extent in lent {
+                machine.memory.havoc(&mut state, &extent);
                 if returns_pointer {
-                    memory.expose(&mut state, extent);
+                    machine.memory.expose(&mut state, extent);
                 }
-            });
+            }
         }
+        let memory = self.memory();
         if !is_quiet {
             memory.clobber(&mut state);
         }
@@ -143,11 +150,10 @@ impl Run<'_, '_> {
         let memory = self.memory();
         let address = match location {
             _ if glue == DropGlue::Inert => return vec![state],
-            // The guard of a `RefCell` only resets its flag.
-            _ if ["cell::Ref", "cell::RefMut"]
-                .iter()
-                .any(|path| memory.types.get(ty).is_std(path)) =>
-            {
+            // The guard of a `RefCell` runs no code.
+            _ if memory.types.get(ty).is_std("cell::Ref") => return vec![state],
+            Location::At(address) if memory.types.get(ty).is_std("cell::RefMut") => {
+                self.release(&mut state, &address);
                 return vec![state];
             }
             Location::At(address) => address,

@@ -10,7 +10,7 @@ use crate::flow::CycleId;
 use crate::hull::{Footprint, Hull, Induction};
 use crate::ir::{BlockId, Hint, Span};
 use crate::logic::{Formula, Linear};
-use crate::memory::{Address, Extent, Memory, State, Substitution, Value};
+use crate::memory::{Extent, Memory, State, Substitution, Value};
 use crate::models::NO_WEIGHT;
 use crate::symbols::{Key, Quantity};
 
@@ -89,9 +89,16 @@ impl Run<'_, '_> {
     /// Runs a loop from a head at which every live variable is unknown.
     pub(super) fn cycle_alone(&mut self, cycle: CycleId) -> Result<(), Exhausted> {
         let mut state = State::new(self.anchors[0].epoch);
-        for &local in self.flow.clone().live_at(self.flow.cycles[cycle].head) {
-            let Address { root, root_ty, .. } = self.local(local);
-            state.set(root, root_ty, self.memory().fresh(root_ty));
+        let flow = self.flow.clone();
+        let may_expose = self.machine.may_expose(&flow.body);
+        for &local in flow.live_at(flow.cycles[cycle].head) {
+            let address = self.local(local);
+            let (memory, ty) = (self.memory(), address.root_ty);
+            state.set(address.root, ty, memory.fresh(ty));
+            // The code before the loop may have left raw pointers to whatever it can borrow.
+            if may_expose && (memory.types.holds_borrow(ty) || flow.is_lent(local)) {
+                memory.expose(&mut state, Extent { address, keeps_len: false });
+            }
         }
         self.since = self.machine.memory.symbols.now();
         self.fixed = Some(self.since);
@@ -116,7 +123,7 @@ impl Run<'_, '_> {
     }
 
     fn is_run_alone(&self, cycle: CycleId) -> bool {
-        self.query.from_head && self.query.cycles.first() == Some(&cycle)
+        self.query.is_hasty() && self.query.cycles.first() == Some(&cycle)
     }
 
     /// Runs the body once from the head.

@@ -20,6 +20,7 @@ mod region;
 mod rvalues;
 mod summary;
 mod trace;
+mod writes;
 
 use std::rc::Rc;
 
@@ -31,6 +32,7 @@ pub(crate) use mode::Mode;
 use recursion::Summaries;
 use rustc_hash::FxHashMap;
 pub(crate) use trace::{Action, End, Step, Trace};
+use writes::Writes;
 
 use crate::flow::{CycleId, Flow};
 use crate::hull::{Footprint, Joiner};
@@ -51,6 +53,7 @@ pub(crate) struct Machine<'p> {
     flows: FxHashMap<FnId, Option<Rc<Flow>>>,
     functions: FxHashMap<FnId, Rc<Function>>,
     summaries: Summaries,
+    writes: Writes,
 }
 
 /// The run took more steps than its budget allows.
@@ -72,9 +75,16 @@ pub(crate) struct Query {
     /// The worklist whose takings and puttings are counted from the head of the first loop.
     pub worklist: Option<Address>,
     /// Whether to start at the head of the first loop, knowing nothing, and run that loop alone.
+    /// Unless the query is `thorough` too, no invariant is looked for.
     pub from_head: bool,
     /// A claim about a struct's fields that the whole body is to keep.
     pub field_claim: Option<Rc<FieldClaim>>,
+}
+
+impl Query {
+    pub fn is_hasty(&self) -> bool {
+        self.from_head && !self.thorough
+    }
 }
 
 /// A way into a function: its arguments and what is known about them.
@@ -159,6 +169,7 @@ impl<'p> Machine<'p> {
             flows: FxHashMap::default(),
             functions: FxHashMap::default(),
             summaries: Summaries::default(),
+            writes: Writes::default(),
         }
     }
 
@@ -256,6 +267,11 @@ impl<'m, 'p> Run<'m, 'p> {
 
     pub fn memory(&mut self) -> &mut Memory<'p> {
         &mut self.machine.memory
+    }
+
+    /// Symbols older than this were there before the run.
+    pub fn inputs(&self) -> Var {
+        self.since
     }
 
     fn joiner(&mut self) -> Joiner<'_, 'p> {

@@ -188,7 +188,7 @@ impl Run<'_, '_> {
             }
             state.waited = outcome.state.waited.map(|_| span).or(state.waited);
             let result =
-                outcome.take_effect(memory, &mut binding, summary.entry.state.epoch, &mut state);
+                outcome.take_effect(memory, &mut binding, &summary.entry, (&mut state, self.since));
             outcomes.push((state, result));
         }
         outcomes
@@ -201,8 +201,8 @@ impl Outcome {
         &self,
         memory: &mut Memory,
         binding: &mut Substitution,
-        epoch: Var,
-        state: &mut State,
+        entry: &Entry,
+        (state, inputs): (&mut State, Var),
     ) -> Value {
         let mut result = Value::unit();
         let mut cells = Vec::new();
@@ -214,7 +214,9 @@ impl Outcome {
             }
             let address = binding.address(memory, &Address::new(slot.root, slot.ty));
             match slot.root {
-                Root::Cell(_) => cells.push((address, value)),
+                Root::Cell(own) => {
+                    cells.push((address, value, memory.symbols.is_older(own, entry.since)))
+                }
                 _ => memory.write(state, &address, value),
             }
         }
@@ -222,12 +224,16 @@ impl Outcome {
             let address = binding.address(memory, &extent.address);
             memory.expose(state, Extent { address, ..*extent });
         }
-        if self.state.epoch != epoch {
+        if self.state.epoch != entry.state.epoch {
             memory.clobber(state);
             state.epoch =
                 binding.term(memory, &self.state.epoch.into()).as_var().unwrap_or(state.epoch);
         }
-        for (address, value) in cells {
+        // The callee has started a new epoch for any other cell that it wrote to.
+        for (address, ..) in cells.iter().filter(|(.., is_input)| *is_input) {
+            address.root.var().into_iter().for_each(|cell| memory.disturb(state, cell, inputs));
+        }
+        for (address, value, _) in cells {
             memory.write(state, &address, value);
         }
         result

@@ -4,7 +4,7 @@ use super::{Address, Class, Extent, Memory, Root, State, Value};
 use crate::ir::TyId;
 use crate::logic::{Interval, Var};
 use crate::solver::Facts;
-use crate::symbols::{Key, Node, Quantity, Source, Symbol};
+use crate::symbols::{Key, Quantity, Symbol};
 
 impl Memory<'_> {
     pub fn new_epoch(&mut self) -> Var {
@@ -24,15 +24,8 @@ impl Memory<'_> {
             (Some(value), _) => value.clone(),
             (None, Root::Local(_)) => Value::Moved,
             (None, Root::Heap(pointer)) => self.part(&Value::Unknown(pointer), Key::Target, ty),
-            (None, Root::Cell(cell)) => self.content(cell, state.epoch, ty),
+            (None, Root::Cell(cell)) => self.unlisted_content(state, cell, ty),
         }
-    }
-
-    pub(super) fn content(&mut self, cell: Var, epoch: Var, ty: TyId) -> Value {
-        let node = Node::Content { cell, epoch };
-        let known = self.symbols.lookup(&node);
-        let var = known.unwrap_or_else(|| self.symbols.derive(node, self.symbol_of(ty)));
-        self.named(var, ty)
     }
 
     /// Where a `&mut` to a value of type `target` points.
@@ -175,15 +168,15 @@ impl Memory<'_> {
         state
             .slots
             .retain(|slot| !matches!(slot.root, Root::Cell(cell) if !self.is_confined(cell)));
+        self.havoc_exposed(state);
+    }
+
+    pub(super) fn havoc_exposed(&mut self, state: &mut State) {
         for extent in state.exposed.clone() {
             if extent.address.root.var().is_some() || state.get(extent.address.root).is_some() {
                 self.havoc(state, &extent);
             }
         }
-    }
-
-    pub fn is_confined(&self, cell: Var) -> bool {
-        self.symbols[cell].source == Source::ConfinedCell
     }
 }
 

@@ -12,10 +12,11 @@
 //! - A `&mut` is an address, and different roots never overlap. When we lose track of one, its
 //!   target becomes unknown at once. That unknown stands for whatever the borrower leaves there:
 //!   nobody else can look before the borrow ends.
-//! - A `Cell` is an identity whose content lives apart. Contents, and places that a raw pointer
+//! - A [cell](cells) is an identity whose content lives apart. Contents, and places that a raw pointer
 //!   was taken to, change whenever unknown code runs. A read through a raw pointer is unknown.
 
 mod access;
+mod cells;
 mod parts;
 mod state;
 mod substitute;

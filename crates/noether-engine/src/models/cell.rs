@@ -1,10 +1,15 @@
-//! `Cell`. Two cells may be one, so a write to one loses what was known about the others.
+//! `Cell` and `RefCell`.
+//!
+//! While a `RefMut` lives nobody else can look at the content. So the guard takes the content with
+//! it, and puts it back when it is dropped. If we lose track of the guard, the content is unknown.
 
 use super::{Call, Modelled};
 use crate::flow::{Access, each_access};
-use crate::ir::{DropGlue, Local, Mutability, Rvalue, TerminatorKind};
-use crate::memory::{Address, Root, Value};
-use crate::symbols::Source;
+use crate::interpret::Run;
+use crate::ir::{DropGlue, Local, Mutability, Rvalue, TerminatorKind, TyId};
+use crate::logic::Var;
+use crate::memory::{Address, Root, State, Value};
+use crate::symbols::{Key, Source};
 
 pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
     let ty = *call.types().get(call.std.self_ty?).std()?.args.first()?;
@@ -21,21 +26,50 @@ pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
         return call.gives(Value::Unknown(cell));
     }
     let Value::Unknown(cell) = call.arg(0)?.0 else { return None };
-    let (memory, content) = (&mut call.run.machine.memory, Address::new(Root::Cell(cell), ty));
-    let old = memory.read(&call.state, &content);
+    let old = call.run.machine.memory.read_root(&call.state, Root::Cell(cell), ty);
     // `set` drops the old value after it has stored the new one, and that may run code.
-    let is_inert = memory.types.program.drop_glue(ty) == DropGlue::Inert;
-    let result = match name {
+    let is_inert = call.types().program.drop_glue(ty) == DropGlue::Inert;
+    let (new, result) = match name {
         "get" => return call.gives(old),
-        "set" if is_inert => Value::unit(),
-        "replace" => old,
+        "borrow" => return guard(call, [(Key::Inner, old)]).and_then(|guard| call.gives(guard)),
+        "set" if is_inert => (call.args[1].0.clone(), Value::unit()),
+        "replace" => (call.args[1].0.clone(), old),
+        "borrow_mut" => {
+            let guard = guard(call, [(Key::Inner, old), (Key::Whole, Value::Unknown(cell))])?;
+            (call.memory().fresh(ty), guard)
+        }
         _ => return None,
     };
-    if !memory.is_confined(cell) {
-        memory.clobber(&mut call.state);
-    }
-    memory.write(&mut call.state, &content, call.args[1].0.clone());
+    call.run.write_cell(&mut call.state, cell, ty, new);
     call.gives(result)
+}
+
+fn guard(call: &mut Call, parts: impl IntoIterator<Item = (Key, Value)>) -> Option<Value> {
+    let result = call.result;
+    super::ops::guarded(call.types(), result)?;
+    Some(Value::of(Some(call.memory().fresh_var(result)), parts))
+}
+
+impl Run<'_, '_> {
+    fn write_cell(&mut self, state: &mut State, cell: Var, ty: TyId, value: Value) {
+        let inputs = self.inputs();
+        self.memory().disturb(state, cell, inputs);
+        state.set(Root::Cell(cell), ty, value);
+    }
+
+    /// Drops the `RefMut` at this address.
+    pub(crate) fn release(&mut self, state: &mut State, address: &Address) {
+        let memory = self.memory();
+        let guard = memory.read(state, address);
+        if let Some(ty) = super::ops::guarded(&memory.types, address.ty())
+&& let (Some(&Value::Unknown(cell)), Some(content)) = (guard.get(&Key::Whole), guard.get(&Key::Inner))
+// Only here is a guard that was moved away known to be gone.
+&& address.path.iter().all(|step| matches!(step.0, Key::Field { .. }))
+        {
+            self.write_cell(state, cell, ty, content.clone());
+            self.memory().write(state, address, Value::Moved);
+        }
+    }
 }
 
 /// Whether the variable is only ever borrowed for a direct call of `get`, `set` or `replace`.

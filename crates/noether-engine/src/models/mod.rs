@@ -56,7 +56,7 @@ pub(crate) fn apply(
     let function = run.machine.function(callee);
     let Some(std) = &function.std else {
         return (function.origin == Origin::Unresolved)
-            .then(|| source::next_item(run, state, callee, args, result.0, span))?;
+            .then(|| source::method(run, state, callee, args, result.0, span))?;
     };
     // Under a bound such as `Vec<u8>: Extend<T>`, the `impl` may be the caller's.
     let is_chosen =
@@ -71,7 +71,7 @@ pub(crate) fn apply(
         "intrinsics" => (int::intrinsic, false),
         "mem" => (mem::function, false),
         "ptr" | "ptr::NonNull" => (ptr::method, false),
-        "cell::Cell" => (cell::method, false),
+        "cell::Cell" | "cell::RefCell" => (cell::method, false),
         "slice" | "array" => (slice::method, true),
         "str" => (str::method, true),
         "string::String" => (str::string_method, true),
@@ -117,9 +117,7 @@ pub(crate) fn runs_no_code(machine: &mut Machine, callee: FnId) -> bool {
         return false;
     };
     match owner {
-        "cell::RefCell" => {
-            matches!(name, "borrow" | "borrow_mut" | "try_borrow" | "try_borrow_mut")
-        }
+        "cell::RefCell" => matches!(name, "borrow" | "try_borrow"),
         "int" | "float" | "char" | "str" | "string::String" | "num::NonZero" | "cmp::PartialEq"
         | "cmp::PartialOrd" => {
             !name.contains("raw")

@@ -25,6 +25,10 @@ pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
             moved
         }
         "cast" | "cast_mut" | "cast_const" | "addr" | "as_ptr" | "new_unchecked" => pointer,
+        "eq" if call.types().get(item).size.is_some() => {
+            let same = pointer.equals(address(call, 1)?.0);
+            return call.gives_bool(same);
+        }
         "is_null" => return call.gives_bool(pointer.le(0)),
         "offset_from" | "offset_from_unsigned" => {
             let bytes = pointer - address(call, 1)?.0;

@@ -9,7 +9,10 @@ use crate::symbols::{Key, Quantity};
 pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
     if let "from_raw_parts" | "from_raw_parts_mut" = name {
         call.run.machine.memory.clobber(&mut call.state);
-        return call.int(1).and_then(|len| call.gives_len(len));
+        let (len, slice) = (call.int(1)?, call.types().referent(call.result).id);
+        // A longer slice is undefined, and only huge items have a range that is too wide.
+        call.given(len.inside(call.types().len_range(slice)));
+        return call.gives_len(len);
     }
     let ty = call.arg(0)?.1;
     ops::is_sequence(call.types(), ty).then_some(())?;

@@ -7,14 +7,18 @@
 //! A method of a generic value that takes `&mut self` and may hand over an owned item is read like
 //! `next`: each item is one less to come. That the items run out is the `finite` assumption. A
 //! method that gives a number or a reference is not read so, since it may only be peeking.
+//!
+//! Likewise a method that can fail with an `io::Error`, at once or in a `Poll`, belongs to a stream:
+//! if that is `finite`, a row of interruptions ends. Any other outcome may be a rewind.
 
 use super::{Call, Modelled};
 use crate::interpret::{Outcomes, Run};
 use crate::ir::{DropGlue, FnId, Mutability, Span, StdFunction, TyId, TypeKind};
-use crate::logic::Interval;
+use crate::logic::{Formula, Interval};
 use crate::memory::{State, Value};
+use crate::symbols::Quantity;
 
-pub(super) fn next_item(
+pub(super) fn method(
     run: &mut Run,
     state: &State,
     callee: FnId,
@@ -22,27 +26,62 @@ pub(super) fn next_item(
     result: TyId,
     span: Span,
 ) -> Option<Outcomes> {
-    let types = &run.machine.memory.types;
-    let TypeKind::Ref(Mutability::Mutable, receiver) = types.get(args.first()?.1).kind else {
+    let memory = run.memory();
+    let mut args = args.to_vec();
+    let receiver = args.first_mut()?;
+    if memory.types.get(receiver.1).is_std("pin::Pin") {
+        *receiver = memory.field(&receiver.0, receiver.1, 0, 0)?;
+    }
+    let TypeKind::Ref(Mutability::Mutable, source) = memory.types.get(receiver.1).kind else {
         return None;
     };
+    (memory.types.referent(source).ty.kind == TypeKind::Generic).then_some(())?;
+    let std = StdFunction { path: String::new(), self_ty: Some(source), args: Vec::new() };
+    let mut call = Call::new(run, state, (callee, &std), &args, (result, None), span);
+    next_item(&mut call).or_else(|| stream(&mut call))?;
+    Some(call.finish(true))
+}
+
+fn stream(call: &mut Call) -> Modelled {
+    let (types, result) = (call.types(), call.result);
+    let is_polled = types.get(result).is_std("task::Poll");
+    let outcome = if is_polled { types.field(result, 0, 0)? } else { result };
+    let error =
+        types.field(outcome, 1, 0).filter(|_| types.get(outcome).is_std("result::Result"))?;
+    types.get(error).is_std("io::Error").then_some(())?;
+
+    let left = call.len(0)?;
+    let value;
+    (call.state, value) = call.run.unknown_call(call.state.clone(), call.callee, call.args, result);
+    call.keeps_args = true;
+    let memory = call.memory();
+    let (is_ready, ready) = match is_polled {
+        true => (memory.is_variant(&value, result, 0), memory.field(&value, result, 0, 0)?.0),
+        false => (Formula::TRUE, value.clone()),
+    };
+    let failure = memory.field(&ready, outcome, 1, 0)?.0;
+    let is_interrupted = is_ready
+        & memory.is_variant(&ready, outcome, 1)
+        & memory.quantity(&failure, error, Quantity::Interrupted).ge(1);
+    let rest = call
+        .within(Interval::NATURAL, |rest| is_interrupted.implies(rest.lt(&left)));
+    call.resize(rest)?;
+    call.gives(value)
+}
+
+fn next_item(call: &mut Call) -> Modelled {
+    let (types, result) = (call.types(), call.result);
     let is_fallible = types.get(result).is_std("result::Result");
     let option = if is_fallible { types.field(result, 0, 0)? } else { result };
     let item = types.field(option, 1, 0).filter(|_| types.get(option).is_std("option::Option"))?;
-    if types.referent(receiver).ty.kind != TypeKind::Generic
-        || types.program.drop_glue(item) == DropGlue::Inert && !owns_memory(run, item)
-    {
+    if types.program.drop_glue(item) == DropGlue::Inert && !owns_memory(call.run, item) {
         return None;
     }
-    let std = StdFunction { path: String::new(), self_ty: Some(receiver), args: Vec::new() };
-    let mut call = Call::new(run, state, (callee, &std), args, (result, None), span);
-    if is_fallible {
-        call.maybe(|call| step(call, 0).and_then(|()| call.err(Call::gives_any)))?;
-        call.ok(take)?;
-    } else {
-        take(&mut call)?;
+    if !is_fallible {
+        return take(call);
     }
-    Some(call.finish(true))
+    call.maybe(|call| step(call, 0).and_then(|()| call.err(Call::gives_any)))?;
+    call.ok(take)
 }
 
 fn owns_memory(run: &Run, item: TyId) -> bool {

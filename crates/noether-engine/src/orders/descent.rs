@@ -5,7 +5,9 @@
 //! floor is a small constant, a literal in the loop, or made of terms that the loop leaves alone.
 
 use super::{Component, Form, Measure, Path, Search};
+use crate::ir::TypeKind;
 use crate::logic::{Formula, Interval, Linear, Var};
+use crate::memory::Memory;
 use crate::solver::Effort;
 use crate::symbols::{Key, Node, Op, Quantity};
 
@@ -77,11 +79,22 @@ impl Search<'_, '_> {
         let mut floors = vec![Linear::default()];
         if !has_floor(&floors) {
             floors = self.floors(path);
+            floors.extend(self.end_of_memory(measure));
             if !has_floor(&floors) {
                 return Effect::Sinks;
             }
         }
         if is_strict { Effect::Falls(floors) } else { Effect::MayFall(floors) }
+    }
+
+    /// A floor for a raw pointer that moves up. It may not leave its allocation, so that the end of
+    /// memory stands for a much nearer bound.
+    fn end_of_memory(&self, measure: &Measure) -> Option<Linear> {
+        let Memory { symbols, types } = &self.machine.memory;
+        let pointer = &symbols[(-&measure.term).as_var()?];
+        let ty = types.shape(pointer.ty?);
+        let is_pointer = matches!(ty.ty.kind, TypeKind::RawPtr(..)) || ty.ty.is_std("ptr::NonNull");
+        is_pointer.then_some((-pointer.range.upper()?).into())
     }
 
     /// That the measure is not far below one of the floors.

@@ -13,6 +13,8 @@ use crate::solver::Effort;
 
 /// More paths than this are not taken two at a time.
 const MAX_COMPOSED: usize = 3;
+/// If the paths that can come next have more atoms, only the conditions that all share are kept.
+const MAX_NEXT: usize = 48;
 
 impl Search<'_, '_> {
     /// For each path, the conditions of those that can follow it, as they read at its end.
@@ -70,12 +72,16 @@ impl Search<'_, '_> {
                 continue;
             }
             let knowing_next = |&index: &usize| {
-                let next =
-                    Formula::any(members.iter().filter_map(|&other| graph[index][other].clone()));
-                let mut path = paths[index].clone();
-                if next.size() <= 48 {
-                    path.facts.add(&self.machine.memory.symbols, &next);
+                let nexts: Vec<_> =
+                    members.iter().filter_map(|&other| graph[index][other].clone()).collect();
+                let mut next = Formula::any(nexts.clone());
+                if next.size() > MAX_NEXT {
+                    let is_common =
+                        |part: &&Formula| nexts.iter().all(|next| next.conjuncts().contains(part));
+                    next = Formula::all(nexts[0].conjuncts().iter().filter(is_common).cloned());
                 }
+                let mut path = paths[index].clone();
+                path.facts.add(&self.machine.memory.symbols, &next);
                 path
             };
             phases.push(members.iter().map(knowing_next).collect::<Vec<_>>());

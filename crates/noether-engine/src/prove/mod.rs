@@ -76,14 +76,19 @@ impl Prover<'_> {
     }
 
     /// The outcome for a loop from any state at its head, which spares running the code before it.
-    /// `None` if that code may leave raw pointers into the state, or the loop has hints.
-    pub fn alone(&mut self, function: FnId, flow: &Rc<Flow>, cycle: CycleId) -> Option<Outcome> {
-        let has_hints = flow.body.loops.iter().any(|source| !source.hints.is_empty());
-        if has_hints || self.machine.may_expose(&flow.body) {
-            return None;
-        }
-        let entry = self.machine.any_entry(function, flow);
-        Some(self.attempt_one(flow, &entry, cycle, &Query { from_head: true, ..Query::default() }))
+    /// `None` if the function has hints.
+    pub fn alone(
+        &mut self,
+        function: FnId,
+        flow: &Rc<Flow>,
+        cycle: CycleId,
+        thorough: bool,
+    ) -> Option<Outcome> {
+        flow.body.loops.iter().all(|source| source.hints.is_empty()).then(|| {
+            let entry = self.machine.any_entry(function, flow);
+            let query = Query { from_head: true, thorough, ..Query::default() };
+            self.attempt_one(flow, &entry, cycle, &query)
+        })
     }
 
     /// The outcome for one loop, on every call of the function.
@@ -180,7 +185,7 @@ impl Judge<'_, '_> {
         let ranked = match hinted {
             Some(ranking) => Ok(ranking),
             None => Search::new(self.machine, &iteration, worklist)
-                .with_haste(self.query.from_head)
+                .with_haste(self.query.is_hasty())
                 .rank(paths),
         };
         let ranked = ranked.and_then(|ranking| {

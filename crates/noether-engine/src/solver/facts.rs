@@ -2,26 +2,10 @@
 
 use std::rc::Rc;
 
-use smallvec::SmallVec;
-
 use super::Effort;
+use super::fact::Fact;
 use crate::logic::{Formula, Interval, Linear, Var};
 use crate::symbols::Symbols;
-
-#[derive(Debug)]
-pub(crate) struct Fact {
-    pub formula: Formula,
-    /// Its variables, and those that they are defined from.
-    pub vars: SmallVec<[Var; 4]>,
-    /// A bit for each of those, modulo 64.
-    mask: u64,
-}
-
-impl Fact {
-    pub fn mentions(&self, var: Var) -> bool {
-        self.mask & (1 << (var.0 % 64)) != 0 && self.vars.contains(&var)
-    }
-}
 
 /// A conjunction that is cheap to copy at a branch.
 #[derive(Clone, Debug, Default)]
@@ -143,28 +127,9 @@ impl Facts {
     }
 
     fn relate(&mut self, symbols: &Symbols, formula: Formula) {
-        const MAX_VARS: usize = 32;
-        if self.relations.iter().rev().take(16).any(|fact| fact.formula == formula) {
-            return;
+        if !self.relations.iter().rev().take(16).any(|fact| fact.formula == formula) {
+            Rc::make_mut(&mut self.relations).push(Rc::new(Fact::new(symbols, formula)));
         }
-        let mut vars = SmallVec::new();
-        let collect = |formula: &Formula, vars: &mut SmallVec<[Var; 4]>| {
-            formula.each_var(|var| {
-                if !vars.contains(&var) {
-                    vars.push(var);
-                }
-            });
-        };
-        collect(&formula, &mut vars);
-        let mut next = 0;
-        while next < vars.len() && vars.len() < MAX_VARS {
-            if let Some(definition) = &symbols[vars[next]].definition {
-                collect(definition, &mut vars);
-            }
-            next += 1;
-        }
-        let mask = vars.iter().fold(0, |mask, var| mask | 1 << (var.0 % 64));
-        Rc::make_mut(&mut self.relations).push(Rc::new(Fact { formula, vars, mask }));
     }
 
     pub fn with(&self, symbols: &Symbols, formula: &Formula) -> Facts {

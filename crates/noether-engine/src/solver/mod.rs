@@ -11,16 +11,19 @@
 //! incomplete in one direction only: it may fail to refute.
 
 mod eliminate;
+mod fact;
 mod facts;
 mod problem;
 mod rows;
 mod search;
+mod slice;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use facts::Facts;
 use problem::Problem;
 use search::{Outcome, Wanted};
+use slice::Reach;
 
 use crate::certificate::Obligation;
 use crate::logic::{Formula, Interval, Linear, Var};
@@ -41,9 +44,9 @@ impl Effort {
         [3, 16, 100][self as usize]
     }
 
-    /// Facts are taken nearest first, until they mention this many variables.
-    fn variables(self) -> usize {
-        [12, 24, 40][self as usize]
+    fn reach(self) -> Reach {
+        let variables = [12, 24, 40][self as usize];
+        Reach { variables, is_directed: !matches!(self, Effort::Thorough) }
     }
 }
 
@@ -54,10 +57,15 @@ impl Facts {
             Formula::Constant(truth) => !truth,
             Formula::Atom(term) if term.vars().all(|var| self.is_isolated(symbols, var)) => false,
             extra => {
-                let mut problem = Problem::around(self, symbols, &extra, None, effort.variables());
-                let outcome =
-                    symbols.charge(|work| problem.search(Wanted::Answer, effort.splits(), work));
-                matches!(outcome, Outcome::Refuted(..))
+                let is_refuted = |effort: Effort| {
+                    let mut problem = Problem::around(self, symbols, &extra, None, effort.reach());
+                    let outcome = symbols
+                        .charge(|work| problem.search(Wanted::Answer, effort.splits(), work));
+                    matches!(outcome, Outcome::Refuted(..))
+                };
+                // On a long path, the wider slice can fill up before it has the fact that matters.
+                let is_crowded = matches!(effort, Effort::Thorough) && self.relations().len() > 30;
+                (is_crowded && is_refuted(Effort::Glance)) || is_refuted(effort)
             }
         }
     }
@@ -71,9 +79,10 @@ impl Facts {
         let denial = !goal;
         // The search may have had other facts at hand, so the last try is wider than any of its own.
         let efforts =
-            [Effort::Glance, Effort::Normal, Effort::Thorough].map(|e| (e.variables(), e.splits()));
-        efforts.into_iter().chain([(96, 1000)]).find_map(|(variables, splits)| {
-            let mut problem = Problem::around(self, symbols, &denial, None, variables);
+            [Effort::Glance, Effort::Normal, Effort::Thorough].map(|e| (e.reach(), e.splits()));
+        let widest = (Reach { variables: 96, is_directed: false }, 1000);
+        efforts.into_iter().chain([widest]).find_map(|(reach, splits)| {
+            let mut problem = Problem::around(self, symbols, &denial, None, reach);
             match symbols.charge(|work| problem.search(Wanted::Refutation, splits, work)) {
                 Outcome::Refuted(_, refutation) => Some(Obligation {
                     hypotheses: problem.hypotheses(),
@@ -87,7 +96,7 @@ impl Facts {
 
     /// Values that probably satisfy the facts connected to `extra`, and `extra` itself.
     pub fn example(&self, symbols: &Symbols, extra: &Formula) -> Option<Vec<(Var, i128)>> {
-        let mut problem = Problem::around(self, symbols, extra, None, Effort::Thorough.variables());
+        let mut problem = Problem::around(self, symbols, extra, None, Effort::Thorough.reach());
         match symbols.charge(|work| problem.search(Wanted::Example, Effort::Normal.splits(), work))
         {
             Outcome::Refuted(..) => None,
@@ -110,7 +119,8 @@ impl Facts {
         if alone || is_hopeless || range.as_constant().is_some() {
             return range.lo;
         }
-        let mut problem = Problem::around(self, symbols, &guard, Some(term), 16);
+        let reach = Reach { variables: 16, is_directed: true };
+        let mut problem = Problem::around(self, symbols, &guard, Some(term), reach);
         match symbols.charge(|work| problem.search(Wanted::Minimum(floor), 6, work)) {
             Outcome::Refuted(..) => i128::MAX,
             Outcome::Open(least, _) => least.max(range.lo),

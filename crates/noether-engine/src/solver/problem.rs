@@ -1,9 +1,10 @@
-//! The facts that bear on a question, laid out as a small problem over columns.
+//! A [`Slice`] laid out over columns, for the search.
 
 use std::cell::RefCell;
 
 use super::Facts;
 use super::rows::{Column, Row, Terms};
+use super::slice::{Reach, Slice};
 use crate::logic::{Formula, Interval, Linear, Var};
 use crate::symbols::Symbols;
 
@@ -33,71 +34,20 @@ pub(super) struct Node<'a> {
     pub row: Row,
 }
 
-/// The variables of a problem in the making.
-struct Chosen<'t> {
-    vars: Vec<Var>,
-    positions: &'t mut [Column],
-}
-
-impl Chosen<'_> {
-    fn add(&mut self, var: Var) {
-        let position = &mut self.positions[var.0 as usize];
-        if self.vars.get(*position as usize) != Some(&var) {
-            *position = self.vars.len() as Column;
-            self.vars.push(var);
-        }
-    }
-
-    /// The question, then definitions and facts, nearest first, until they bring in `most` variables.
-    fn formulas<'a>(
-        &mut self,
-        (facts, symbols): (&'a Facts, &'a Symbols),
-        question: &'a Formula,
-        most: usize,
-    ) -> Vec<&'a Formula> {
-        question.each_var(|var| self.add(var));
-        let most = most + self.vars.len();
-        let mut formulas = Vec::with_capacity(most);
-        formulas.push(question);
-        let mut unused: Vec<_> = facts.relations().iter().rev().map(|fact| &**fact).collect();
-        let mut next = 0;
-        while next < self.vars.len() && self.vars.len() < most {
-            let var = self.vars[next];
-            next += 1;
-            if let Some(definition) = &symbols[var].definition {
-                definition.each_var(|var| self.add(var));
-                formulas.push(definition);
-            }
-            symbols.charge(|work| *work += unused.len() as u64 / 16);
-            unused.retain(|fact| {
-                let is_near = fact.mentions(var);
-                if is_near && self.vars.len() < most {
-                    fact.formula.each_var(|var| self.add(var));
-                    formulas.push(&fact.formula);
-                }
-                !is_near
-            });
-        }
-        formulas
-    }
-}
-
 impl<'a> Problem<'a> {
     pub fn around(
         facts: &'a Facts,
         symbols: &'a Symbols,
         question: &'a Formula,
         objective: Option<&Linear>,
-        most: usize,
+        reach: Reach,
     ) -> Self {
         POSITIONS.with_borrow_mut(|positions| {
             positions.resize(positions.len().max(symbols.now().0 as usize), 0);
-            let mut chosen = Chosen { vars: Vec::with_capacity(2 * most), positions };
-            objective.iter().flat_map(|term| term.vars()).for_each(|var| chosen.add(var));
-            let formulas = chosen.formulas((facts, symbols), question, most);
+            let Slice { mut vars, formulas, .. } =
+                Slice::new((facts, symbols), question, objective, reach, positions);
 
             // Columns in the order of the symbols keep the terms sorted.
-            let Chosen { mut vars, positions } = chosen;
             vars.sort_unstable();
             vars.iter().zip(0..).for_each(|(var, column)| positions[var.0 as usize] = column);
             let mut problem = Problem {

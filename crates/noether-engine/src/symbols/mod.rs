@@ -56,7 +56,7 @@ pub(crate) enum Key {
     Char(Rc<Linear>),
     /// Whether a set or map holds this key.
     Has(Rc<[Linear]>),
-    /// The sequence that a slice was cut from, at [`Quantity::Offset`].
+    /// The sequence that a slice was cut from, at [`Quantity::Offset`], or the cell of a guard.
     Whole,
     Of(Quantity),
 }
@@ -249,6 +249,16 @@ impl Symbols {
             }
         }
         flag.ge(1)
+    }
+
+    /// What the term would be if none of its operations had wrapped.
+    pub fn unwrapped(&self, term: &Linear) -> Linear {
+        term.terms.iter().fold(term.clone(), |sum, &(var, k)| match &self[var].node {
+            Node::Op(Op::Wrap(_), operands) => {
+                sum.combine(1, &(&operands[0] - var), k).unwrap_or(sum)
+            }
+            _ => sum,
+        })
     }
 
     pub fn work(&self) -> u64 {

@@ -1,0 +1,120 @@
+//! The facts that bear on a question.
+//!
+//! ```text
+//! while i < n {
+//!     if t[0] > i { continue }      // from here on `t[0] ≤ i`, which bounds `i` from below
+//!     i += 1;                       // to refute `i + 1 > MAX`, only bounds from above are of use
+//! }
+//! ```
+//!
+//! Leaving a fact out can only turn a refutation into a maybe.
+
+use super::Facts;
+use super::fact::{BOTH_SIDES, Sides, side};
+use super::rows::Column;
+use crate::logic::{Formula, Linear, Var};
+use crate::symbols::Symbols;
+
+#[derive(Clone, Copy)]
+pub(super) struct Reach {
+    /// Facts are taken nearest first, until they bring in this many variables.
+    pub variables: usize,
+    /// Whether to take only those that bound a variable from the side that is needed.
+    pub is_directed: bool,
+}
+
+pub(super) struct Slice<'a, 't> {
+    /// The question, then definitions and facts.
+    pub formulas: Vec<&'a Formula>,
+    pub vars: Vec<Var>,
+    /// For each variable, the sides from which a bound is needed.
+    needs: Vec<Sides>,
+    /// The needs in the order in which they came up, each with whether it is its variable's first.
+    queue: Vec<(Var, Sides, bool)>,
+    /// For each symbol, where it may be in `vars`.
+    positions: &'t mut [Column],
+    /// The sides that are needed of every variable.
+    always: Sides,
+}
+
+impl<'a, 't> Slice<'a, 't> {
+    pub fn new(
+        (facts, symbols): (&'a Facts, &'a Symbols),
+        question: &'a Formula,
+        objective: Option<&Linear>,
+        reach: Reach,
+        positions: &'t mut [Column],
+    ) -> Self {
+        let mut slice = Slice {
+            formulas: Vec::with_capacity(reach.variables),
+            vars: Vec::with_capacity(2 * reach.variables),
+            needs: Vec::with_capacity(2 * reach.variables),
+            queue: Vec::with_capacity(4 * reach.variables),
+            positions,
+            always: if reach.is_directed { 0 } else { BOTH_SIDES },
+        };
+        objective
+            .iter()
+            .flat_map(|term| &term.terms)
+            .for_each(|&(var, k)| slice.need(var, side(k)));
+        slice.take(question, None);
+        let most = reach.variables + slice.vars.len();
+        let mut untaken: Vec<_> =
+            facts.relations().iter().rev().map(|fact| (&**fact, false)).collect();
+        let mut next = 0;
+        while let Some(&(var, sides, is_first)) =
+            slice.queue.get(next).filter(|_| slice.vars.len() < most)
+        {
+            next += 1;
+            if let Some(definition) = symbols[var].definition.as_ref().filter(|_| is_first) {
+                slice.take(definition, None);
+            }
+            symbols.charge(|work| *work += untaken.len() as u64 / 16);
+            untaken.retain_mut(|(fact, is_half_used)| {
+                if fact.bounds(var) & sides == 0 || slice.vars.len() >= most {
+                    return true;
+                }
+                if *is_half_used {
+                    slice.cancel(&fact.formula, None);
+                    return false;
+                }
+                // An inequality that is taken for one variable may yet be needed for another.
+                *is_half_used = matches!(fact.formula, Formula::Atom(_));
+                slice.take(&fact.formula, is_half_used.then_some((var, sides)));
+                *is_half_used
+            });
+        }
+        slice
+    }
+
+    fn take(&mut self, formula: &'a Formula, met: Option<(Var, Sides)>) {
+        self.formulas.push(formula);
+        self.cancel(formula, met);
+    }
+
+    /// Asks for the bounds that cancel the formula's terms, but for the need that it meets.
+    fn cancel(&mut self, formula: &Formula, met: Option<(Var, Sides)>) {
+        formula.each_atom(&mut |term| {
+            for &(var, k) in &term.terms {
+                if !met.is_some_and(|(own, sides)| own == var && sides & side(k) != 0) {
+                    self.need(var, side(k) ^ BOTH_SIDES);
+                }
+            }
+        });
+    }
+
+    fn need(&mut self, var: Var, sides: Sides) {
+        let position = &mut self.positions[var.0 as usize];
+        if self.vars.get(*position as usize) != Some(&var) {
+            *position = self.vars.len() as Column;
+            self.vars.push(var);
+            self.needs.push(0);
+        }
+        let needs = &mut self.needs[*position as usize];
+        let new = (sides | self.always) & !*needs;
+        if new != 0 {
+            self.queue.push((var, new, *needs == 0));
+            *needs |= new;
+        }
+    }
+}
