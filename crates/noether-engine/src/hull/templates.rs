@@ -29,9 +29,11 @@ pub(super) struct Templates {
 impl Template {
     /// Bounds below this are not worth keeping.
     pub fn floor(&self, memory: &Memory) -> i128 {
-        let own =
-            Interval::of_term(&self.term, |var| memory.symbols[var].range).lo.saturating_add(1);
-        own.max(if self.term.terms.len() > 1 { LOOSEST } else { -Interval::HUGE })
+        let own = Interval::of_term(&self.term, |var| memory.symbols[var].range).lo;
+        match self.term.terms.len() {
+            1 => own.saturating_add(1).max(-Interval::HUGE),
+            _ => own.saturating_add(1).max(own / 2).max(LOOSEST),
+        }
     }
 
     /// A lower bound in the state that `reading` reads, given `facts`.

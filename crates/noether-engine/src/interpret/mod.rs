@@ -41,6 +41,9 @@ use crate::logic::{Formula, Var};
 use crate::memory::{Address, Memory, Root, State, Value};
 use crate::models::Courses;
 
+/// A hasty run gets this share of the budget.
+const HASTY_SHARE: u64 = 10;
+
 /// What the runs of one program share.
 pub(crate) struct Machine<'p> {
     pub program: &'p dyn Program,
@@ -112,6 +115,8 @@ pub(crate) struct Records {
     pub matters: Mode,
     /// The wide operations that might overflow; in `no_overflow` mode, assumed not to.
     pub overflows: Vec<(Span, u8)>,
+    /// The steps charged to the run itself.
+    pub work: u64,
 }
 
 /// How much had been recorded at some time.
@@ -217,7 +222,9 @@ impl<'p> Machine<'p> {
             useful.fill(false);
             flow.cycles[cycle].blocks.iter().for_each(|block| useful[block.0 as usize] = true);
         }
+        let budget = if query.is_hasty() { self.budget / HASTY_SHARE } else { self.budget };
         let mut run = Run::new(self, flow, entry, query, useful);
+        run.limit = run.machine.work() + budget;
         run.fixed = Some(entry.since);
         if run.query.mode.weights {
             crate::models::mark_as_inputs(&mut run.machine.memory, &mut run.anchors[0]);
@@ -227,7 +234,7 @@ impl<'p> Machine<'p> {
             None => _ = run.function()?,
         }
         run.spend(0)?;
-        Ok(run.records)
+        Ok(Records { work: budget.saturating_sub(run.limit - run.machine.work()), ..run.records })
     }
 }
 

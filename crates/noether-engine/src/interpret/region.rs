@@ -166,7 +166,7 @@ impl Run<'_, '_> {
             [0] if is_bool => !symbols.holds(&value),
             [1] if is_bool => symbols.holds(&value),
             _ if !values.iter().all(|&case| is_exact(case)) => Formula::TRUE,
-            _ => is_among(&value, values, exactly),
+            _ => symbols.spelt_out(&is_among(&value, values, exactly)),
         };
         let mut branches: Vec<_> =
             arms.iter_mut().map(|(&to, values)| (to, among(values, false))).collect();

@@ -203,6 +203,7 @@ impl Run<'_, '_> {
             }
             _ => return None,
         };
+        let formula = self.machine.memory.symbols.spelt_out(&formula);
         Some(Value::Int(self.machine.memory.arithmetic(&state.facts).truth(&formula)))
     }
 

@@ -34,15 +34,7 @@ impl Substitution {
     pub fn formula(&mut self, memory: &mut Memory, formula: &Formula) -> Formula {
         formula.map(&mut |term| {
             let term = self.term(memory, term);
-            // A test of a `bool` is a test of what it stands for.
-            match term.terms[..] {
-                [(var, _)] if matches!(memory.symbols[var].node, Node::Truth(_)) => {
-                    let holds = memory.symbols.holds(&var.into());
-                    let at = |value| Formula::Constant(term.evaluate(|_| value) >= 0);
-                    (at(1) & holds.clone()) | (at(0) & !holds)
-                }
-                _ => Formula::atom(term),
-            }
+            memory.symbols.atom(term)
         })
     }
 

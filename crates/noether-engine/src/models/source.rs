@@ -63,8 +63,7 @@ fn stream(call: &mut Call) -> Modelled {
     let is_interrupted = is_ready
         & memory.is_variant(&ready, outcome, 1)
         & memory.quantity(&failure, error, Quantity::Interrupted).ge(1);
-    let rest = call
-        .within(Interval::NATURAL, |rest| is_interrupted.implies(rest.lt(&left)));
+    let rest = call.within(Interval::NATURAL, |rest| is_interrupted.implies(rest.lt(&left)));
     call.resize(rest)?;
     call.gives(value)
 }

@@ -15,6 +15,7 @@
 mod candidates;
 mod classify;
 mod descent;
+mod failure;
 mod path;
 mod phases;
 mod synthesis;
@@ -22,16 +23,16 @@ mod synthesis;
 pub(crate) use candidates::{Form, Measure};
 pub(crate) use classify::{family_of, relation_of};
 use descent::Effect;
+pub(crate) use failure::Failure;
 pub(crate) use path::Path;
 
 use crate::certificate::Certificate;
 use crate::hull::Hull;
 use crate::interpret::{Iteration, Machine};
-use crate::ir::FnId;
-use crate::logic::{Formula, Linear, Var};
-use crate::memory::{Address, Memory};
+use crate::logic::{Formula, Linear};
+use crate::memory::Address;
 use crate::solver::Facts;
-use crate::symbols::{Node, Source};
+
 use crate::verdict::Assumption;
 
 /// The most components of a lexicographic order.
@@ -66,15 +67,6 @@ struct Claim {
     goal: Formula,
 }
 
-/// Why no order was found.
-#[derive(Default)]
-pub(crate) struct Failure {
-    /// The paths that no measure could set aside.
-    pub paths: Vec<Path>,
-    /// The measures tried on them, each with a path on which it does not fall.
-    pub tried: Vec<(Measure, usize)>,
-}
-
 pub(crate) struct Search<'a, 'p> {
     machine: &'a mut Machine<'p>,
     head: &'a Hull,
@@ -98,7 +90,7 @@ impl<'a, 'p> Search<'a, 'p> {
         iteration: &'a Iteration,
         worklist: Option<&'a Address>,
     ) -> Self {
-        let limit = machine.work() + machine.budget / 4;
+        let limit = machine.work() + machine.budget / 8;
         Search {
             machine,
             head: &iteration.head,
@@ -236,65 +228,6 @@ impl<'a, 'p> Search<'a, 'p> {
 
     fn claim(&mut self, text: String, path: &Path, goal: Formula) {
         self.ranking.claims.push(Claim { text, facts: path.facts.clone(), goal });
-    }
-}
-
-impl Failure {
-    /// The functions that were not followed although the paths depend on them, each with whether it
-    /// changes a gauge, and whether the paths look into a cell.
-    pub fn unfollowed(&mut self, memory: &mut Memory, head: &Hull) -> (Vec<(FnId, bool)>, bool) {
-        let (mut callees, mut reads_cell) = (Vec::new(), false);
-        let callee = |memory: &Memory, var: Var| match memory.symbols[var].source {
-            Source::Call(callee) => Some(callee),
-            _ => None,
-        };
-        for path in &mut self.paths {
-            let mut tested = Vec::new();
-            Formula::all(path.conditions(memory, head)).each_var(|var| {
-                tested.extend(callee(memory, var));
-                reads_cell |=
-                    matches!(memory.symbols[memory.symbols.origin(var)].node, Node::Content { .. });
-            });
-            for gauge in &head.gauges {
-                let is_tested = !path.facts.is_free(&memory.symbols, gauge.var);
-                for var in path.next(memory, &gauge.term()).vars().filter(|&var| var != gauge.var) {
-                    let changes =
-                        callee(memory, var).filter(|callee| is_tested || tested.contains(callee));
-                    callees.extend(changes.map(|callee| (callee, true)));
-                }
-            }
-            callees.extend(tested.into_iter().map(|callee| (callee, false)));
-        }
-        callees.sort();
-        callees.dedup();
-        (callees, reads_cell)
-    }
-    /// Whether some path moves nothing in a way that is understood, and depends on code that is
-    /// not. Knowing more about the state on entry is then unlikely to help.
-    pub fn is_opaque(&mut self, memory: &mut Memory, head: &Hull) -> bool {
-        self.paths.iter_mut().any(|path| {
-            let is_opaque = |memory: &Memory, var: Var| {
-                matches!(memory.symbols[var].source, Source::Call(_))
-                    && !memory.symbols.is_older(var, head.since)
-            };
-            let mut is_blind = !Formula::all(path.conditions(memory, head))
-                .all_vars(|var| !is_opaque(memory, var));
-            for gauge in &head.gauges {
-                let next = path.next(memory, &gauge.term());
-                let is_wild = next.as_var().is_some_and(|var| {
-                    var != gauge.var
-                        && is_opaque(memory, var)
-                        && path.facts.is_free(&memory.symbols, var)
-                });
-                if !path.facts.is_free(&memory.symbols, gauge.var) {
-                    is_blind |= is_wild;
-                    if !is_wild && next != gauge.term() {
-                        return false;
-                    }
-                }
-            }
-            is_blind
-        })
     }
 }
 

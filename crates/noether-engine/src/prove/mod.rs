@@ -37,6 +37,7 @@ pub(crate) struct Try {
     pub matters: Mode,
     /// Whether some loop was seen to come round.
     pub repeats: bool,
+    /// The steps that the run took, without those of summaries and of the search for an order.
     pub work: u64,
 }
 
@@ -112,7 +113,6 @@ fn attempt(
     query: &Query,
     certificates: bool,
 ) -> Try {
-    let start = machine.work();
     let Ok(mut records) = machine.explore(flow, entry, query.clone()) else {
         let outcomes = query.cycles.iter().map(|_| Outcome::Exhausted).collect();
         return Try {
@@ -120,7 +120,7 @@ fn attempt(
             breaches: Vec::new(),
             matters: Mode::default(),
             repeats: true,
-            work: machine.work() - start,
+            work: machine.budget,
         };
     };
     let repeats = records.visits.iter().any(|visit| visit.iteration.is_some());
@@ -145,7 +145,7 @@ fn attempt(
         outcomes.push(outcome);
     }
     let (breaches, matters) = (judge.breaches, records.matters);
-    Try { outcomes, breaches, matters, repeats, work: machine.work() - start }
+    Try { outcomes, breaches, matters, repeats, work: records.work }
 }
 
 struct Judge<'a, 'p> {

@@ -251,6 +251,36 @@ impl Symbols {
         flag.ge(1)
     }
 
+    /// `term ≥ 0`. A test of a `bool` or of a `cmp::Ordering` is a test of what that stands for.
+    pub fn atom(&self, term: Linear) -> Formula {
+        let meaning = |var: Var| match &self[var].node {
+            Node::Truth(formula) => Some(formula),
+            _ => None,
+        };
+        let holds_if = |k: i64| Formula::Constant(term.constant + i128::from(k) >= 0);
+        match term.terms[..] {
+            [(var, k)] if let Some(holds) = meaning(var) => {
+                (holds_if(k) & holds.clone()) | (holds_if(0) & !holds)
+            }
+            [(a, j), (b, k)]
+                if let (Some(above @ Formula::Atom(x)), Some(below @ Formula::Atom(y))) =
+                    (meaning(a), meaning(b))
+                    && (x + y).as_constant() == Some(-2) =>
+            {
+                match holds_if(0) == Formula::TRUE {
+                    true => (holds_if(j) | !above) & (holds_if(k) | !below),
+                    false => (holds_if(j) & above.clone()) | (holds_if(k) & below.clone()),
+                }
+            }
+            _ => Formula::atom(term),
+        }
+    }
+
+    /// The same formula, with each atom as [`Symbols::atom`] has it.
+    pub fn spelt_out(&self, formula: &Formula) -> Formula {
+        formula.map(&mut |term| self.atom(term.clone()))
+    }
+
     /// What the term would be if none of its operations had wrapped.
     pub fn unwrapped(&self, term: &Linear) -> Linear {
         term.terms.iter().fold(term.clone(), |sum, &(var, k)| match &self[var].node {
