@@ -155,12 +155,21 @@ impl<'p> Analyzer<'p> {
     /// Holds the `finite` assumptions against the calls in this crate.
     fn check_calls(&mut self, function: FnId, flow: &Rc<Flow>, findings: &mut [Option<Finding>]) {
         for (index, finding) in findings.iter_mut().enumerate() {
-            if let Some(Finding { verdict: Verdict::Ends(proof), broken_calls, .. }) = finding {
-                let (broken, discharged) = self.prover.check_finite(function, flow, index, proof);
-                broken_calls.extend(broken);
-                if let Some(discharged) = discharged {
-                    *proof = discharged;
-                }
+            let Some(Finding { verdict, broken_calls, .. }) = finding else { continue };
+            let Verdict::Ends(proof) = verdict else { continue };
+            if let Some(source) = self.prover.endless_within(function, &proof.assumptions) {
+                let source = self.program.type_name(source);
+                *verdict = Verdict::Unproved(
+                    Limit::NoOrder,
+                    format!("it may draw on a `{source}`, which never runs out"),
+                );
+                continue;
+            }
+            broken_calls.extend(self.prover.endless_in_callers(function, &proof.assumptions));
+            let (broken, discharged) = self.prover.check_finite(function, flow, index, proof);
+            broken_calls.extend(broken);
+            if let Some(discharged) = discharged {
+                *proof = discharged;
             }
         }
     }

@@ -14,7 +14,7 @@ use crate::ir::{LoopKind, TypeKind};
 use crate::logic::{Formula, Var};
 use crate::memory::Extent;
 use crate::models;
-use crate::orders::Failure;
+use crate::orders::{Failure, Path};
 use crate::prove::Outcome;
 use crate::symbols::{Key, Node};
 use crate::verdict::{Finding, Limit, Proof, Verdict};
@@ -100,7 +100,7 @@ impl Analyzer<'_> {
     ) -> Finding {
         let ends = |proof| Finding::new(Verdict::Ends(proof));
         let machine = &mut self.prover.machine;
-        let is_opaque = failure.is_opaque(&mut machine.memory, &iteration.head);
+        let is_opaque = failure.is_opaque(&mut machine.memory, iteration);
         let is_within = |share| !is_opaque && subject.work < machine.budget / share;
         let (is_cheap, is_fair) = (is_within(CHEAP_RUN), is_within(FAIR_RUN));
         if let Some(proof) = self
@@ -219,10 +219,19 @@ impl Analyzer<'_> {
         };
         let places = &iteration.head.places;
         let worklist = places.iter().find(is_worklist).map(|place| place.0.address.clone());
-        let has_set = places.iter().any(|place| types.is_keyed(place.0.address.ty()));
+        let tested: Vec<_> = Path::all(iteration)
+            .iter()
+            .flat_map(|path| path.tested(&machine.memory, iteration))
+            .collect();
+        let is_store = |(extent, var): &(Extent, Var)| {
+            let is_item = |it: &Var| matches!(symbols[*it].node, Node::Part(owner, Key::Item(_)) if owner == *var);
+            let ty = extent.address.ty();
+            types.is_keyed(ty) || (!types.totals(ty).is_empty() && tested.iter().any(is_item))
+        };
+        let has_store = places.iter().any(is_store);
         let cycle = &subject.flow.cycles[subject.cycle];
         let is_nested = cycle.has_inner || cycle.parent.is_some();
-        let weights = worklist.is_some() || (has_set && !is_opaque);
+        let weights = worklist.is_some() || (has_store && !is_opaque);
         let may_help =
             (weights || (is_nested && !is_opaque)) && subject.work < machine.budget / FAIR_RUN;
         let mode = Mode { weights, ..subject.query.mode };

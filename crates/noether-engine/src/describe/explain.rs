@@ -81,7 +81,7 @@ fn account(
     if let Some(ranking) = ranking.filter(|it| !it.has_phases && !it.is_composed)
         && let [component] = &ranking.components[..]
     {
-        account.bound = scene.bound(iteration, component);
+        account.bound = scene.bound(iteration, component).filter(|_| !ranking.looks_ahead);
         if proof
             .is_some_and(|proof| proof.order == relation_of(&mut scene.machine.memory, component))
         {

@@ -205,6 +205,8 @@ impl<'a, 'p> Names<'a, 'p> {
                 Quantity::Tag => format!("variant({owner})"),
                 Quantity::Depth => format!("depth({owner})"),
                 Quantity::Marks => format!("marked({owner})"),
+                Quantity::Sum => format!("sum({owner})"),
+                Quantity::Slack => format!("headroom({owner})"),
                 Quantity::Room => format!("missing_from({owner})"),
                 Quantity::Count => format!("index({owner})"),
                 Quantity::Start => format!("{owner}.start"),

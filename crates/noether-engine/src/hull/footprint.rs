@@ -1,7 +1,7 @@
 //! The places in which states differ.
 
 use crate::logic::Var;
-use crate::memory::{Address, Class, Extent, Memory, State, Value};
+use crate::memory::{Address, Choices, Class, Extent, Memory, State, Value};
 use crate::symbols::{Key, Source};
 
 /// Borrows can lead to further borrows without end.
@@ -25,6 +25,8 @@ pub(super) struct Place {
     /// The youngest answer of the outside world that its values depend on.
     pub outside: Option<Var>,
     pub source: Source,
+    /// The table that the sequence has its items from in every state so far, once one was seen.
+    pub table: Option<Option<Choices>>,
 }
 
 impl Footprint {
@@ -85,7 +87,7 @@ impl Footprint {
             }
         }
         self.note_sources(memory, others);
-        grew
+        self.note_tables(memory, reference, others) | grew
     }
 
     fn compare(&mut self, memory: &mut Memory, address: Address, a: &Value, b: &Value) {
@@ -141,7 +143,13 @@ impl Footprint {
         for inner in self.places.extract_if(.., |p| extent.address.covers(&p.extent.address)) {
             tracked &= inner.tracked;
         }
-        self.places.push(Place { extent, tracked, outside: None, source: Source::Unknown });
+        self.places.push(Place {
+            extent,
+            tracked,
+            outside: None,
+            source: Source::Unknown,
+            table: None,
+        });
         self.grew = true;
     }
 
@@ -210,6 +218,25 @@ impl Footprint {
                 }
             }
         }
+    }
+
+    /// Returns whether some place has turned out not to keep to one table.
+    fn note_tables(&mut self, memory: &mut Memory, reference: &State, others: &[State]) -> bool {
+        let mut is_lost = false;
+        for place in &mut self.places {
+            let address = &place.extent.address;
+            for state in [reference].into_iter().chain(others) {
+                if place.table == Some(None) {
+                    break;
+                }
+                let value = memory.read(state, address);
+                let table = memory.excerpted(&value).filter(|_| place.tracked);
+                if *place.table.get_or_insert_with(|| table.clone()) != table {
+                    (place.table, is_lost) = (Some(None), true);
+                }
+            }
+        }
+        is_lost
     }
 
     /// Remembers which places get their values from the outside world or from opaque calls.

@@ -9,8 +9,8 @@
 //! iteration, and candidates can be tried on them without running it again. A bound is widened at
 //! most once before it is dropped. One that the guard enforces is found on the way, which narrows.
 
-use super::Hull;
 use super::templates::{Template, Templates};
+use super::{Gauge, Hull};
 use crate::logic::{Formula, Linear, gcd};
 use crate::memory::{Memory, Substitution};
 use crate::solver::{Effort, Facts};
@@ -95,7 +95,50 @@ impl Induction<'_> {
         }
         // Relations come first: they are what keeps the single gauges from wrapping.
         templates.all.sort_by_key(|template| template.term.terms.len() == 1);
-        congruences.into_iter().chain(templates.all).collect()
+        let carries =
+            origins.first_mut().map(|origin| self.carries(memory, &templates.gauges, origin));
+        congruences.into_iter().chain(templates.all).chain(carries.into_iter().flatten()).collect()
+    }
+
+    /// Where a minor gauge starts again only when a major one steps, as the bits of a byte do: how far
+    /// the minor one has come if the major one has not moved.
+    fn carries(
+        &mut self,
+        memory: &mut Memory,
+        gauges: &[Gauge],
+        origin: &mut Substitution,
+    ) -> Vec<Template> {
+        let gauges: Vec<_> =
+            gauges.iter().filter(|it| it.guard == Formula::TRUE).map(Gauge::term).collect();
+        let mut steps = |gauge: &Linear| -> Vec<_> {
+            self.paths
+                .iter_mut()
+                .map(|path| (unwrapped(memory, path, gauge) - gauge).as_constant())
+                .collect()
+        };
+        let steps: Vec<_> = gauges.iter().map(&mut steps).collect();
+        let direction = |steps: &[Option<i128>]| {
+            steps.iter().flatten().find(|&&step| step != 0).map(|step| step.signum() as i64)
+        };
+        let mut carries = Vec::new();
+        for (major, major_steps) in gauges.iter().zip(&steps).filter(|it| it.1.contains(&Some(0))) {
+            for (minor, minor_steps) in gauges.iter().zip(&steps).filter(|it| it.1.contains(&None))
+            {
+                let is_carried = major_steps.iter().zip(minor_steps).all(|(major, minor)| {
+                    major.is_some_and(|major| (major == 0) == minor.is_some())
+                });
+                let mut distance = |gauge: &Linear, steps| {
+                    (gauge - origin.term(memory, gauge)).scale(direction(steps)?)
+                };
+                if is_carried
+                    && let (Some(major), Some(term)) =
+                        (distance(major, major_steps), distance(minor, minor_steps))
+                {
+                    carries.push(Template { guard: major.le(0), term });
+                }
+            }
+        }
+        carries
     }
 
     /// That the worklists hold no item of negative weight, where that is so on entry.

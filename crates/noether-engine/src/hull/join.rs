@@ -1,18 +1,14 @@
 //! Keeps the number of states at a point small.
 //!
-//! States stay apart as long as there are few. Beyond that, those are joined that agree on their
-//! flags and on which places have changed, since these are what a proof tells paths apart by.
-
-use std::hash::{Hash, Hasher};
-
-use rustc_hash::FxHasher;
+//! States stay apart as long as there are few. Beyond that, they are joined in
+//! [groups](super::groups).
 
 use super::templates::Templates;
 use super::{Footprint, Hull};
-use crate::ir::TypeKind;
-use crate::logic::{Formula, Var};
-use crate::memory::{Address, Extent, Memory, State, Value};
-use crate::solver::Facts;
+
+use crate::logic::{Formula, Linear, Var};
+use crate::memory::{Address, Extent, Memory, State, Value, Wait};
+use crate::solver::{Effort, Facts};
 use crate::symbols::Key;
 
 /// The most atoms that a join spends on remembering which case is which.
@@ -26,19 +22,9 @@ pub(crate) struct Joiner<'a, 'p> {
     pub weights: bool,
 }
 
-#[derive(Clone, Copy)]
-enum Grouping {
-    FlagsAndChanges,
-    FlagsAndAnyChange,
-    Flags,
-    AnyChange,
-    Waiting,
-}
-
 impl Joiner<'_, '_> {
     /// At most `limit` states, or two, that cover the given ones.
     pub fn reduce(&mut self, states: Vec<State>, limit: usize) -> Vec<State> {
-        use Grouping::*;
         if states.len() < 2 {
             return states;
         }
@@ -46,16 +32,7 @@ impl Joiner<'_, '_> {
         if states.len() <= limit {
             return states;
         }
-        let mut keys = Vec::new();
-        for grouping in [FlagsAndChanges, FlagsAndAnyChange, Flags, AnyChange, Waiting] {
-            keys = states.iter().map(|state| self.key(state, grouping)).collect();
-            let mut distinct = keys.clone();
-            distinct.sort_unstable();
-            distinct.dedup();
-            if distinct.len() <= limit {
-                break;
-            }
-        }
+        let keys = self.keys(&states, limit);
         let groups = group(states.into_iter().zip(keys), |a, b| a.1 == b.1);
         groups
             .into_iter()
@@ -67,30 +44,6 @@ impl Joiner<'_, '_> {
         let alike =
             |a: &State, b: &State| a.waited.is_some() == b.waited.is_some() && a.has_same_memory(b);
         group(states, alike).into_iter().map(|group| self.join(group)).collect()
-    }
-
-    fn key(&self, state: &State, grouping: Grouping) -> u64 {
-        let (mut flags, mut changes) = (FxHasher::default(), FxHasher::default());
-        for slot in &state.slots {
-            let is_flag = self.memory.types.shape(slot.ty).ty.kind == TypeKind::Bool;
-            hash_flags(&slot.value, is_flag, slot.root, &mut flags);
-            let before = self.anchors.last().and_then(|anchor| anchor.get(slot.root));
-            if before.is_some() || slot.root.var().is_some() {
-                hash_changes(&slot.value, before, slot.root, &mut changes);
-            }
-        }
-        let (flags, changes) = (flags.finish(), changes.finish());
-        let any_change = u64::from(changes != FxHasher::default().finish());
-        let (flags, changes) = match grouping {
-            Grouping::FlagsAndChanges => (flags, changes),
-            Grouping::FlagsAndAnyChange => (flags, any_change),
-            Grouping::Flags => (flags, 0),
-            Grouping::AnyChange => (0, any_change),
-            Grouping::Waiting => (0, 0),
-        };
-        let mut key = FxHasher::default();
-        (flags, changes, state.waited.is_some()).hash(&mut key);
-        key.finish()
     }
 
     /// One state that covers all the given ones, of which there is at least one.
@@ -107,12 +60,32 @@ impl Joiner<'_, '_> {
             fork = fork.min(time.unwrap_or(now));
             common = common.common(&other.facts);
         }
+        let wait = self.shared_wait(&states, &common, fork);
         let mut footprint = Footprint::default();
         footprint.extend(self.memory, first, others, now);
         let mut joined = self.cover(&states, &footprint, common, fork);
         joined.trail = trail;
-        joined.waited = first.waited.filter(|_| others.iter().all(|other| other.waited.is_some()));
+        joined.waited = wait;
         joined
+    }
+
+    /// How all the states have waited. An answer has decided nothing if every value that it can have
+    /// leads to the same memory, as with a log level.
+    fn shared_wait(&self, states: &[State], common: &Facts, fork: Var) -> Option<Wait> {
+        let waits = states.iter().map(|state| state.waited).collect::<Option<Vec<_>>>()?;
+        let symbols = &self.memory.symbols;
+        let answers = |state: &State| {
+            let is_answer = |term: &Linear| term.vars().any(|var| symbols[var].outside.is_some());
+            let own = Formula::all(state.facts.beyond(symbols, common));
+            Some(own.decide(&|term| (!is_answer(term)).then_some(true)))
+                .filter(|it| *it != Formula::TRUE)
+        };
+        let is_idle = waits.iter().all(|wait| wait.decided >= Some(fork))
+            && states.iter().all(|state| state.has_same_memory(&states[0]))
+            && states.iter().map(answers).collect::<Option<Vec<_>>>().is_some_and(|answers| {
+                common.entails(symbols, &Formula::any(answers), Effort::Normal)
+            });
+        waits.into_iter().min_by_key(|wait| wait.decided).filter(|_| !is_idle)
     }
 
     /// A state with fewer facts that says much the same about the values in memory and the symbols
@@ -220,28 +193,4 @@ fn group<T>(items: impl IntoIterator<Item = T>, alike: impl Fn(&T, &T) -> bool) 
         }
     }
     groups
-}
-
-fn hash_flags(value: &Value, is_flag: bool, name: impl Hash, hasher: &mut FxHasher) {
-    match value {
-        Value::Int(term) if is_flag && term.terms.is_empty() => (name, term.constant).hash(hasher),
-        _ => {
-            let is_payload = value.get(&Key::TAG).is_some() && value.listed().len() == 2;
-            for (key, part) in value.listed() {
-                let is_bit = is_payload
-                    && matches!(part, Value::Int(term) if (0..2).contains(&term.constant));
-                hash_flags(part, *key == Key::TAG || is_bit, key, hasher);
-            }
-        }
-    }
-}
-
-fn hash_changes(value: &Value, before: Option<&Value>, name: impl Hash, hasher: &mut FxHasher) {
-    if Some(value) != before {
-        name.hash(hasher);
-        for (key, part) in value.listed().iter().filter(|part| matches!(part.0, Key::Field { .. }))
-        {
-            hash_changes(part, before.and_then(|before| before.get(key)), key, hasher);
-        }
-    }
 }

@@ -11,6 +11,7 @@
 mod contract;
 mod footprint;
 mod gauges;
+mod groups;
 mod invariants;
 mod join;
 mod templates;
@@ -56,6 +57,13 @@ impl Hull {
             memory.symbols.set_source(var, place.source);
             memory.symbols.set_outside(var, place.outside);
             let old = memory.read(reference, address);
+            // The footprint may stem from an earlier visit of the loop.
+            let table = place
+                .table
+                .clone()
+                .flatten()
+                .filter(|it| memory.excerpted(&old).as_ref() == Some(it));
+            memory.tables.extend(table.map(|table| (var, table)));
             let value = memory.replacement(&old, &place.extent, var);
             if place.tracked {
                 gauges.extend(Gauge::all(memory, &value, address.ty(), since, weights));

@@ -92,6 +92,8 @@ impl Templates {
                     })
             });
         }
+        // The payload of an enum is more often a copy of a number that matters than the number itself.
+        gauges.sort_by_key(|gauge| gauge.guard != Formula::TRUE);
         gauges.truncate(MAX_GAUGES);
         let mut templates = Templates { gauges, all: Vec::new(), shared };
         for gauge in templates.gauges.clone() {

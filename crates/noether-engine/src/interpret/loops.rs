@@ -10,7 +10,7 @@ use crate::flow::CycleId;
 use crate::hull::{Footprint, Hull, Induction};
 use crate::ir::{BlockId, Hint, Span};
 use crate::logic::{Formula, Linear};
-use crate::memory::{Extent, Memory, State, Substitution, Value};
+use crate::memory::{Extent, Memory, State, Substitution, Value, Wait};
 use crate::models::NO_WEIGHT;
 use crate::symbols::{Key, Quantity};
 
@@ -80,7 +80,9 @@ impl Run<'_, '_> {
             self.records.visits.push(visit);
         }
         for (_, state) in &mut exits {
-            state.waited = state.waited.or(initial.waited);
+            // What decides how often an inner loop goes round is as good as a blocking call.
+            state.waited =
+                state.waited.map(|wait| Wait { decided: None, ..wait }).or(initial.waited);
         }
         self.spend(0)?;
         Ok(exits)
@@ -223,7 +225,7 @@ impl Run<'_, '_> {
         self.records.rewind(recorded);
         let mut ends = self.iterate(cycle, &head.state)?;
         for back in ends.backs.iter_mut().filter(|back| back.waited.is_none()) {
-            back.waited = polls(self.memory(), head, back);
+            polls(self.memory(), head, back).into_iter().for_each(|span| back.block(span));
         }
         Ok(ends)
     }

@@ -246,6 +246,7 @@ impl<'m, 'p> Run<'m, 'p> {
         query: Query,
         useful: Vec<bool>,
     ) -> Self {
+        machine.memory.keeps_totals = query.mode.weights;
         let mut state = entry.state.clone();
         for (arg, value) in flow.body.args().zip(&entry.args) {
             state.set(Root::Local(entry.base + arg.0), flow.body.local(arg).ty, value.clone());
@@ -311,6 +312,7 @@ impl<'m, 'p> Run<'m, 'p> {
     pub fn aside<T>(&mut self, task: impl FnOnce(&mut Machine<'p>) -> T) -> T {
         let before = self.machine.work();
         let result = task(self.machine);
+        self.machine.memory.keeps_totals = self.query.mode.weights;
         if self.limit > 0 {
             self.limit = self.limit.saturating_add(self.machine.work() - before);
         }

@@ -3,7 +3,7 @@
 use super::Run;
 use crate::ir::{Const, DropGlue, Mutability, Operand, Place, Projection, TyId, TypeKind};
 use crate::logic::{Interval, Linear};
-use crate::memory::{Address, Class, Extent, State, Value};
+use crate::memory::{Address, Choices, Class, Extent, State, Value};
 use crate::symbols::{Key, Source, Symbol};
 
 /// The items of longer constant arrays are not listed.
@@ -184,9 +184,13 @@ impl Run<'_, '_> {
             }
             (Const::Bytes(bytes), Class::Other) => {
                 let items = bytes.iter().map(|&byte| Value::int(i128::from(byte)));
-                self.array(ty, items.take(MAX_LISTED_ITEMS + 1).collect(), bytes.len())
+                let array = self.array(ty, items.take(MAX_LISTED_ITEMS + 1).collect(), bytes.len());
+                self.tabled(array, constant.clone())
             }
-            (Const::Items(items), Class::Other) => memory.sequence(ty, items.len() as i128),
+            (Const::Items(items), Class::Other) => {
+                let sequence = memory.sequence(ty, items.len() as i128);
+                self.tabled(sequence, constant.clone())
+            }
             (Const::Aggregate { variant, fields }, Class::Record | Class::Enum) => {
                 let variant = *variant as usize;
                 let types: Vec<_> =
@@ -208,6 +212,12 @@ impl Run<'_, '_> {
             Some(self.memory().fresh_var(ty)),
             listed.chain([(Key::LEN, Value::int(len as i128))]),
         )
+    }
+
+    /// Notes that a new sequence is this constant.
+    pub(super) fn tabled(&mut self, sequence: Value, constant: Const) -> Value {
+        self.memory().tables.extend(sequence.base().map(|base| (base, Choices::of(constant))));
+        sequence
     }
 
     /// A value that depends on floating-point arithmetic.

@@ -116,7 +116,7 @@ impl Run<'_, '_> {
             }
             TerminatorKind::Yield { resume, next } => {
                 self.memory().clobber(&mut state);
-                state.waited = Some(span);
+                state.block(span);
                 self.assign(&mut state, resume, |run, _, ty| run.memory().fresh(ty));
                 successors.push((*next, state));
             }
@@ -175,7 +175,7 @@ impl Run<'_, '_> {
         branches.retain(|branch| self.flow.continues(branch.0) || self.is_wanted(branch.0));
         let is_choice = branches.len() > 1;
         if is_choice && value.vars().any(|var| symbols[var].outside >= Some(self.iteration)) {
-            state.waited = Some(span);
+            state.obey(span, symbols.now());
         }
         for (target, condition) in branches.into_iter().filter(|branch| self.is_wanted(branch.0)) {
             let mut state = state.clone();

@@ -3,7 +3,7 @@
 use super::Run;
 use super::operands::Location;
 use crate::ir::{
-    BinaryOp, CastKind, IntType, Mutability, Operand, Place, Rvalue, Span, Statement, TyId,
+    BinaryOp, CastKind, Const, IntType, Mutability, Operand, Place, Rvalue, Span, Statement, TyId,
     TypeKind, UnaryOp,
 };
 use crate::logic::{Interval, Linear};
@@ -88,7 +88,16 @@ impl Run<'_, '_> {
                     .types
                     .item(ty)
                     .is_none_or(|item| self.memory().types.holds_borrow(item));
-                Some(self.array(ty, if holds_borrow { Vec::new() } else { values }, items.len()))
+                let array =
+                    self.array(ty, if holds_borrow { Vec::new() } else { values }, items.len());
+                let constant = |item: &Operand| match item {
+                    Operand::Const(constant, _) => Some(constant.clone()),
+                    _ => None,
+                };
+                Some(match items.iter().map(constant).collect() {
+                    Some(constants) => self.tabled(array, Const::Items(constants)),
+                    None => array,
+                })
             }
             Rvalue::Repeat(item) => {
                 self.stored(state, item, true);
@@ -253,11 +262,11 @@ impl Run<'_, '_> {
             BinaryOp::BitOr => arithmetic.bitwise(Op::Or, a, b),
             BinaryOp::BitXor => arithmetic.bitwise(Op::Xor, a, b),
             BinaryOp::Shr => {
-                let bits = arithmetic.modulo(b, int.bits.into());
+                let bits = arithmetic.shift_amount(b, int);
                 return Some(arithmetic.shift_right(a, &bits));
             }
             BinaryOp::Shl => {
-                let bits = arithmetic.modulo(b, int.bits.into());
+                let bits = arithmetic.shift_amount(b, int);
                 let factor = arithmetic.power_of_two(&bits);
                 let exact = arithmetic.product(a, &factor);
                 return Some(arithmetic.wrap(&exact, int));

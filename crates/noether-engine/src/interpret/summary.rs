@@ -178,7 +178,7 @@ impl Run<'_, '_> {
                 if !condition
                     .all_vars(|var| !is_answer(var) || memory.symbols[var].outside >= Some(time))
                 {
-                    state.waited = Some(span);
+                    state.obey(span, time);
                 }
                 let call =
                     (summary.entry.function, outcome.name.clone(), outcome.state.trail.clone());
@@ -186,7 +186,11 @@ impl Run<'_, '_> {
             } else {
                 continue;
             }
-            state.waited = outcome.state.waited.map(|_| span).or(state.waited);
+            match outcome.state.waited {
+                Some(wait) if is_choice && wait.decided.is_some() => state.obey(span, time),
+                Some(_) => state.block(span),
+                None => {}
+            }
             let result =
                 outcome.take_effect(memory, &mut binding, &summary.entry, (&mut state, self.since));
             outcomes.push((state, result));

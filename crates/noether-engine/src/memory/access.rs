@@ -100,6 +100,7 @@ impl Memory<'_> {
             facts.add(&self.symbols, &others.between(0, len - 1));
             sequence = sequence.with(Key::Of(Quantity::Marks), Value::Int(others + is));
         }
+        sequence = self.carry_totals(facts, ty, (old, sequence), (&before, &after));
         if self.types.holds_borrow(*part_ty) { sequence } else { sequence.with(key.clone(), after) }
     }
 

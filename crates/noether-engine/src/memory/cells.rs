@@ -58,7 +58,13 @@ impl Memory<'_> {
         let is_a = |cell: Var, path| {
             self.symbols[cell].ty.is_some_and(|ty| self.types.shape(ty).ty.is_std(path))
         };
-        let differ_in_kind = |a, b| is_a(a, "cell::Cell") && is_a(b, "cell::RefCell");
+        // A `Cell` can be seen as the cells of its parts, but a `RefCell` cannot.
+        let size = |cell: Var| self.types.shape(self.symbols[cell].ty?).ty.size;
+        let differ_in_size = size(a).zip(size(b)).is_some_and(|(a, b)| a != b);
+        let differ_in_kind = |a, b| {
+            is_a(a, "cell::RefCell")
+                && (is_a(b, "cell::Cell") || (is_a(b, "cell::RefCell") && differ_in_size))
+        };
         let lie_apart = self.owners(a).any(|(owner, field)| {
             self.owners(b).any(|(other, other_field)| owner == other && field != other_field)
         });

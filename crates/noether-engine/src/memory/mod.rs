@@ -20,15 +20,21 @@ mod cells;
 mod parts;
 mod state;
 mod substitute;
+mod tables;
+mod totals;
 mod types;
 mod value;
 
-pub(crate) use state::{Event, Extent, State};
+pub(crate) use state::{Event, Extent, State, Wait};
 pub(crate) use substitute::Substitution;
+pub(crate) use tables::Choices;
 pub(crate) use types::{Class, Types};
 pub(crate) use value::{Address, Root, Value};
 
+use rustc_hash::FxHashMap;
+
 use crate::ir::Program;
+use crate::logic::Var;
 use crate::solver::Facts;
 use crate::symbols::{Arithmetic, Symbols};
 
@@ -36,6 +42,10 @@ use crate::symbols::{Arithmetic, Symbols};
 pub(crate) struct Memory<'p> {
     pub types: Types<'p>,
     pub symbols: Symbols,
+    /// The symbols that are known to be one of some constants.
+    pub tables: FxHashMap<Var, Choices>,
+    /// Whether the run at hand keeps the [`totals`] of sequences.
+    pub keeps_totals: bool,
 }
 
 impl<'p> Memory<'p> {
@@ -43,7 +53,12 @@ impl<'p> Memory<'p> {
         let mut symbols = Symbols::default();
         // Symbols that depend on no fresh one are born at time zero, before every loop.
         symbols.fresh_int(crate::logic::Interval::ALL);
-        Memory { types: Types::new(program), symbols }
+        Memory {
+            types: Types::new(program),
+            symbols,
+            tables: FxHashMap::default(),
+            keeps_totals: false,
+        }
     }
 
     pub fn arithmetic<'a>(&'a mut self, facts: &'a Facts) -> Arithmetic<'a> {

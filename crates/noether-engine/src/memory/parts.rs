@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::{Class, Memory, Value};
 use crate::ir::{Const, TyId, TypeKind};
 use crate::logic::{Formula, Interval, Linear, Var};
+use crate::solver::Facts;
 use crate::symbols::{Key, Node, Quantity, Symbol};
 
 impl Memory<'_> {
@@ -64,7 +65,7 @@ impl Memory<'_> {
         if let Some(part) = value.get(&key) {
             return part.clone();
         }
-        if let Key::Item(index) | Key::Char(index) = &key {
+        if let Key::Item(index) = &key {
             // Two indices may be equal, and then two names for one `&mut` would drift apart.
             if self.types.holds_borrow(ty) {
                 return self.fresh(ty);
@@ -72,20 +73,37 @@ impl Memory<'_> {
             if let Some(whole) = value.get(&Key::Whole)
                 && let Some(Value::Int(offset)) = value.get(&Key::Of(Quantity::Offset))
             {
-                let index = Rc::new(offset + &**index);
-                let key =
-                    if matches!(key, Key::Item(_)) { Key::Item(index) } else { Key::Char(index) };
-                return self.part(whole, key, ty);
+                return self.part(whole, Key::item(offset + &**index), ty);
             }
         }
         let Some(base) = value.base() else { return self.fresh(ty) };
         let borrowed = matches!(key, Key::Target | Key::Inner);
-        let node = Node::Part(base, key);
+        let node = Node::Part(base, key.clone());
         let var = self.symbols.lookup(&node).unwrap_or_else(|| {
-            let symbol = self.symbol_of(ty);
-            self.symbols.derive(node, Symbol { borrowed: borrowed || symbol.borrowed, ..symbol })
+            let (mut symbol, choices) = (self.symbol_of(ty), self.choices_of_part(base, &key));
+            symbol.borrowed |= borrowed;
+            symbol.range = choices
+                .as_ref()
+                .and_then(|it| self.range_among(it, ty, None))
+                .unwrap_or(symbol.range);
+            let var = self.symbols.derive(node, symbol);
+            self.tables.extend(choices.map(|choices| (var, choices)));
+            var
         });
         self.named(var, ty)
+    }
+
+    /// The character that starts at this byte of a string.
+    pub fn char_at(&mut self, text: &Value, index: Linear) -> Linear {
+        if let (Some(whole), Some(Value::Int(offset))) =
+            (text.get(&Key::Whole), text.get(&Key::Of(Quantity::Offset)))
+        {
+            return self.char_at(whole, index + offset);
+        }
+        let symbol = Symbol::new(None, Interval::new(0, char::MAX as i128));
+        let Some(base) = text.base() else { return self.symbols.fresh(symbol).into() };
+        let node = Node::Part(base, Key::Char(Rc::new(index)));
+        self.symbols.lookup(&node).unwrap_or_else(|| self.symbols.derive(node, symbol)).into()
     }
 
     pub fn field(
@@ -121,6 +139,12 @@ impl Memory<'_> {
                     .generic(*id, name, Symbol::new(None, Interval::of(self.types.usize)))
                     .into();
             }
+            (Key::Has(wanted), _)
+                if let Some(is_member) =
+                    wanted.first().and_then(|it| self.is_member(value, ty, it)) =>
+            {
+                return self.arithmetic(&Facts::default()).truth(&is_member);
+            }
             // These are bounds, which a part of a sequence shares with the whole.
             (Key::Of(Depth | Foreign | Lightest | Heaviest), _) => {
                 if let Some(whole) = value.get(&Key::Whole) {
@@ -142,7 +166,9 @@ impl Memory<'_> {
         if let Some(var) = self.symbols.lookup(&node) {
             return var.into();
         }
-        let var = self.symbols.derive(node, Symbol::new(Some(ty), self.range_of(&key, ty)));
+        let range = self.tables.get(&base).and_then(|it| self.range_among(it, ty, Some(&key)));
+        let range = range.unwrap_or_else(|| self.range_of(&key, ty));
+        let var = self.symbols.derive(node, Symbol::new(Some(ty), range));
         if key == Key::Of(Depth) {
             let definition = self.depth_below_owner(base, &var.into());
             self.symbols.define(var, definition);
@@ -153,16 +179,10 @@ impl Memory<'_> {
     fn range_of(&self, key: &Key, ty: TyId) -> Interval {
         use Quantity::*;
         match key {
-            Key::Of(Tag) => {
-                let shape = self.types.shape(ty);
-                let variants = shape.ty.adt().into_iter().flat_map(|adt| &adt.variants);
-                let tags = variants
-                    .map(|variant| Interval::new(variant.discriminant, variant.discriminant));
-                tags.reduce(Interval::join).unwrap_or(Interval::ALL)
-            }
+            Key::Of(Tag) => self.types.tag_range(ty),
             Key::Of(Len) => self.types.len_range(ty),
             Key::Of(Count | Offset) => Interval::of(self.types.usize),
-            Key::Of(Depth | Marks | Room) => Interval::NATURAL,
+            Key::Of(Depth | Marks | Room | Sum | Slack) => Interval::NATURAL,
             Key::Of(Ready | Interrupted | Foreign) | Key::Has(_) => Interval::BOOL,
             _ => Interval::ALL,
         }

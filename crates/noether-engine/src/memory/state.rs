@@ -17,9 +17,17 @@ pub(crate) struct State {
     pub epoch: Var,
     /// The places that raw pointers may write to.
     pub exposed: Vec<Extent>,
-    /// The call through which the path has waited on the outside world in this iteration.
-    pub waited: Option<Span>,
+    /// How the path has waited on the outside world in this iteration.
+    pub waited: Option<Wait>,
     pub trail: Trail,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Wait {
+    /// The call or branch.
+    pub span: Span,
+    /// When an answer from outside first decided the path, unless the path has blocked.
+    pub decided: Option<Var>,
 }
 
 #[derive(Clone, Debug)]
@@ -62,6 +70,15 @@ impl State {
             waited: None,
             trail: Trail::default(),
         }
+    }
+
+    pub fn block(&mut self, span: Span) {
+        self.waited = Some(Wait { span, decided: None });
+    }
+
+    /// Notes that an answer from outside has chosen this path, at the given time.
+    pub fn obey(&mut self, span: Span, time: Var) {
+        self.waited.get_or_insert(Wait { span, decided: Some(time) });
     }
 
     pub fn get(&self, root: Root) -> Option<&Value> {

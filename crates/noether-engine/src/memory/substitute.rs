@@ -126,6 +126,10 @@ impl Substitution {
         memory.symbols.charge(|work| *work += 1);
         let symbol = &memory.symbols[var];
         match (symbol.node.clone(), symbol.ty) {
+            (Node::Part(text, Key::Char(index)), _) => {
+                let (text, index) = (self.symbol(memory, text), self.term(memory, &index));
+                Value::Int(memory.char_at(&text, index))
+            }
             (Node::Part(parent, key), Some(ty)) => {
                 let (parent, key) = (self.symbol(memory, parent), self.key(memory, &key));
                 match key {
@@ -158,6 +162,9 @@ impl Substitution {
                 let is_outside = symbol.outside.is_some();
                 let copy = Symbol { definition: None, outside: None, ..symbol.clone() };
                 let copy = memory.symbols.fresh(copy);
+                if let Some(choices) = memory.tables.get(&var) {
+                    memory.tables.insert(copy, choices.clone());
+                }
                 if is_outside {
                     memory.symbols.mark_outside(copy);
                 }

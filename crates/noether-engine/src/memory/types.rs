@@ -167,6 +167,13 @@ impl<'p> Types<'p> {
         }
     }
 
+    pub fn tag_range(&self, ty: TyId) -> Interval {
+        let shape = self.shape(ty);
+        let variants = shape.ty.adt().into_iter().flat_map(|adt| &adt.variants);
+        let tags = variants.map(|it| Interval::new(it.discriminant, it.discriminant));
+        tags.reduce(Interval::join).unwrap_or(Interval::ALL)
+    }
+
     /// Whether the type is `bool` or an `Option`.
     pub fn is_markable(&self, ty: TyId) -> bool {
         let shape = self.shape(ty);

@@ -171,7 +171,7 @@ impl<'a, 'm, 'p> Call<'a, 'm, 'p> {
         let (time, mut described) = (symbols.now(), Some(()));
         if self.state.facts.assume(symbols, &condition) {
             if self.run.is_decided_outside(&condition) {
-                self.state.waited = Some(self.span);
+                self.state.obey(self.span, time);
             }
             let (first, trail) = (self.outcomes.len(), Default::default);
             described = case(self);

@@ -56,14 +56,15 @@ pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
             call.when(has, |call| call.resize(&len - 1).and_then(|()| found(call)))
         }
         "first" | "last" => call.some_if(len.ge(1), |call| {
-            let ((set, ty), result) = (call.arg(0)?, call.result);
-            let key = call.memory().part(&set, Key::item(i128::from(name == "last")), result);
-            if let Some(has) = has_key(call, &set, ty, &key, result) {
-                call.given(has.ge(1));
-            }
+            let key = outermost_key(call, name == "last", call.result)?;
             call.gives(key)
         }),
-        "first_key_value" | "last_key_value" => call.some_if(len.ge(1), Call::gives_any),
+        "first_key_value" | "last_key_value" => call.some_if(len.ge(1), |call| {
+            let [key, value] = [0, 1].map(|index| call.types().field(call.result, 0, index));
+            let pair =
+                [outermost_key(call, name.starts_with("last"), key?)?, call.memory().fresh(value?)];
+            call.gives(Value::record(pair))
+        }),
         "pop_first" | "pop_last" => {
             call.some_if(len.ge(1), |call| call.resize(&len - 1).and_then(|()| call.gives_any()))
         }
@@ -78,6 +79,17 @@ pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
         }
         _ => None,
     }
+}
+
+/// The least or the greatest key, which the collection holds.
+fn outermost_key(call: &mut Call, is_last: bool, key_ty: TyId) -> Option<Value> {
+    let (collection, ty) = call.arg(0)?;
+    // The values of a map are the items from 0 on.
+    let key = call.memory().part(&collection, Key::item(-1 - i128::from(is_last)), key_ty);
+    if let Some(has) = has_key(call, &collection, ty, &key, key_ty) {
+        call.given(has.ge(1));
+    }
+    Some(key)
 }
 
 /// `map[&key]`.

@@ -5,7 +5,7 @@
 //! use up nothing, so they can go on for ever. Nothing relies on `n <= buf.len()` for a stream that
 //! the caller chose: a safe `impl` may break that.
 
-use super::{Call, Modelled, iter};
+use super::{Call, Modelled, cursor, iter};
 use crate::ir::TypeKind;
 use crate::logic::{Formula, Interval, Linear};
 use crate::memory::Value;
@@ -25,11 +25,12 @@ pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
         _ => return None,
     }
     match name {
-        "read" | "write" | "read_vectored" | "write_vectored" | "read_line" | "read_until"
-        | "skip_until" | "read_to_end" | "read_to_string" => {
+        "read_line" | "read_until" | "read_to_end" | "read_to_string" => return append(call),
+        "read" | "write" | "read_vectored" | "write_vectored" | "skip_until" => {
             let is_trusted = shape.ty.kind != TypeKind::Generic && call.types().is_plain(ty);
             let most =
                 if is_trusted && matches!(name, "read" | "write") { call.len(1) } else { None };
+
             succeed(call, Formula::FALSE, |call| call.gives_int(0))?;
             succeed(call, Formula::Constant(!is_writer), |call| {
                 let count = call.such_that(|count| {
@@ -78,6 +79,25 @@ pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
     fail(call)
 }
 
+/// The methods that append to the buffer in their last argument. A reader that changes its length
+/// is not at its end, whatever it returns.
+fn append(call: &mut Call) -> Modelled {
+    let (buffer, before) = (call.place(call.args.len() - 1)?, call.len(call.args.len() - 1)?);
+    let memory = &mut call.run.machine.memory;
+    let changed = memory.fresh(buffer.ty());
+    let has_changed = memory.len(&changed, buffer.ty()).differs(before);
+    memory.write(&mut call.state, &buffer, changed);
+    call.keeps_args = true;
+    let reader = call.arg(0)?.1;
+    let is_nothing = if call.types().is_plain(reader) { !&has_changed } else { Formula::TRUE };
+    call.when(is_nothing, |call| succeed(call, has_changed, |call| call.gives_int(0)))?;
+    succeed(call, Formula::TRUE, |call| {
+        let count = call.such_that(|count| count.ge(1));
+        call.gives_int(count)
+    })?;
+    fail(call)
+}
+
 /// An `Ok` outcome, which uses up some of the stream if `progress` holds.
 fn succeed(
     call: &mut Call,
@@ -85,7 +105,11 @@ fn succeed(
     give: impl FnOnce(&mut Call) -> Modelled,
 ) -> Modelled {
     call.maybe(|call| {
+        let cursor = cursor::parts(call).filter(|_| !call.std.path.starts_with("io::Write"));
         use_up(call, progress.clone())?;
+        if let Some(cursor) = cursor {
+            cursor::read_on(call, cursor, progress.clone())?;
+        }
         if progress == Formula::TRUE {
             note_wait(call)?;
         }
@@ -97,7 +121,7 @@ fn succeed(
 fn note_wait(call: &mut Call) -> Modelled {
     let (_, ty) = call.arg(0)?;
     if iter::waits(call.types(), ty) {
-        call.state.waited = Some(call.span);
+        call.state.block(call.span);
     }
     Some(())
 }

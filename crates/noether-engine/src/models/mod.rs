@@ -17,6 +17,8 @@
 mod call;
 mod cell;
 mod collections;
+mod cursor;
+mod fmt;
 mod int;
 mod io;
 mod iter;
@@ -24,6 +26,7 @@ mod mem;
 mod ops;
 mod outside;
 mod path;
+mod predicate;
 mod ptr;
 mod slice;
 mod source;
@@ -99,8 +102,10 @@ pub(crate) fn apply(
         "ops::Index" | "ops::IndexMut" | "ops::Deref" | "ops::DerefMut" | "clone::Clone"
         | "cmp" | "cmp::Ord" | "cmp::PartialEq" | "convert::AsRef" | "convert::AsMut"
         | "convert::From" | "borrow::ToOwned" | "string::ToString" | "default::Default"
-        | "boxed::Box" | "rc::Rc" | "sync::Arc" | "fmt" | "fmt::Arguments" | "fmt::Argument"
-        | "hint" => (ops::method, false),
+        | "boxed::Box" | "rc::Rc" | "sync::Arc" | "hint" => (ops::method, false),
+        "fmt" | "fmt::Arguments" | "fmt::Argument" => (fmt::function, false),
+        "io::Cursor" | "io::Seek" => (cursor::method, false),
+        "str::Utf8Error" => (str::error_method, false),
         _ => (outside::function, true),
     };
     let mut call = Call::new(run, state, (callee, std), args, result, span);
@@ -119,7 +124,8 @@ pub(crate) fn runs_no_code(machine: &mut Machine, callee: FnId) -> bool {
     match owner {
         "cell::RefCell" => matches!(name, "borrow" | "try_borrow"),
         "int" | "float" | "char" | "str" | "string::String" | "num::NonZero" | "cmp::PartialEq"
-        | "cmp::PartialOrd" => {
+        | "cmp::PartialOrd" | "string::ToString" | "convert::From" | "convert::Into"
+        | "borrow::ToOwned" | "clone::Clone" => {
             !name.contains("raw")
                 && std.args.iter().chain(&std.self_ty).all(|&ty| machine.memory.types.is_plain(ty))
         }
@@ -144,6 +150,7 @@ pub(crate) fn quantities(types: &Types, ty: TyId, weights: bool) -> (Vec<Quantit
         (_, "io::Error") => vec![Interrupted],
         (_, "ptr::NonNull") => vec![Offset],
         (_, "cell::Cell" | "cell::RefCell" | "cell::UnsafeCell") => Vec::new(),
+        (_, "io::Cursor") => vec![Len, Ready, Start],
         _ if path.starts_with("io::") => vec![Len, Ready],
         _ if types.is_keyed(ty) => vec![Len, Room],
         (TypeKind::Std(_), _) => vec![Len],
@@ -154,10 +161,11 @@ pub(crate) fn quantities(types: &Types, ty: TyId, weights: bool) -> (Vec<Quantit
         quantities.extend(types.holds_tree(item).then_some(Depth));
         if weights {
             quantities.push(Foreign);
+            quantities.extend(types.totals(ty));
             quantities.extend(
                 [Taken, Put, Lightest, Heaviest].into_iter().filter(|_| has_weights(types, ty)),
             );
         }
     }
-    (quantities, None)
+    (quantities, cursor::data(types, ty))
 }

@@ -59,8 +59,6 @@ pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
             call.gives(value.clone())
         }
         ("hint", "spin_loop") => call.gives(Value::unit()),
-        // These only wrap references for a later call to format.
-        ("fmt::Arguments" | "fmt::Argument", _) => call.gives_any(),
         _ => None,
     }
 }

@@ -12,11 +12,33 @@ pub(super) fn function(call: &mut Call, name: &str) -> Modelled {
         ("sync::Receiver", "recv") | ("sync::SyncSender", "send") => {
             unknown(call);
             call.maybe(|call| call.err(Call::gives_any))?;
-            call.state.waited = Some(call.span);
+            call.state.block(call.span);
             call.maybe(|call| call.ok(Call::gives_any))
         }
-        ("sync::Receiver", "recv_timeout" | "recv_deadline")
-        | (
+        ("sync::Receiver", "recv_timeout" | "recv_deadline" | "try_recv")
+        | ("sync::SyncSender", "try_send") => {
+            unknown(call);
+            // The second variant of each of their errors is `Disconnected`.
+            let fail = |call: &mut Call, variant| {
+                call.err(|call| {
+                    let (ty, memory) = (call.result, call.memory());
+                    let error = memory.fresh(ty);
+                    let is_variant = memory.is_variant(&error, ty, variant);
+                    call.given(is_variant);
+                    call.gives(error)
+                })
+            };
+            call.maybe(|call| fail(call, 1))?;
+            let now = call.memory().symbols.now();
+            if name.starts_with("try") {
+                call.state.obey(call.span, now)
+            } else {
+                call.state.block(call.span)
+            }
+            call.maybe(|call| fail(call, 0))?;
+            call.maybe(|call| call.ok(Call::gives_any))
+        }
+        (
             "sync::Condvar" | "sync::Barrier",
             "wait" | "wait_while" | "wait_timeout" | "wait_timeout_while",
         )
@@ -26,12 +48,10 @@ pub(super) fn function(call: &mut Call, name: &str) -> Modelled {
         | ("thread::JoinHandle", "join")
         | ("process::Child", "wait") => {
             let value = unknown(call);
-            call.state.waited = Some(call.span);
+            call.state.block(call.span);
             call.gives(value)
         }
-        ("sync::Receiver", "try_recv")
-        | ("sync::SyncSender", "try_send")
-        | ("sync::Mutex" | "sync::RwLock", "try_lock" | "try_read" | "try_write")
+        ("sync::Mutex" | "sync::RwLock", "try_lock" | "try_read" | "try_write")
         | ("time::Instant" | "time::SystemTime", "now" | "elapsed")
         | ("thread::JoinHandle", "is_finished")
         | ("process::Child", "try_wait") => answer(call),

@@ -3,7 +3,8 @@
 use super::{Call, Modelled, iter, ops};
 use crate::ir::{TyId, TypeKind};
 use crate::logic::{Formula, Linear};
-use crate::memory::{Extent, Value};
+use crate::memory::{Class, Extent, Value};
+use crate::solver::Effort;
 use crate::symbols::{Key, Quantity};
 
 pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
@@ -102,7 +103,16 @@ fn searching(call: &mut Call, name: &str, len: Linear) -> Modelled {
             let fits = call.len(1)?.le(len);
             call.gives_true_only_if(fits)
         }
-        "contains" => call.gives_true_only_if(len.ge(1)),
+        "contains" => match number(call, 1) {
+            Some(wanted) => {
+                let (items, ty) = call.arg(0)?;
+                let has = call.memory().number(&items, ty, Key::Has([wanted].into()));
+                call.given(has.le(len));
+                call.is_pure = true;
+                call.gives_int(has)
+            }
+            None => call.gives_true_only_if(len.ge(1)),
+        },
         "strip_prefix" | "strip_suffix" => {
             let cut = call.len(1)?;
             let start = if name == "strip_prefix" { cut.clone() } else { 0.into() };
@@ -130,6 +140,32 @@ fn searching(call: &mut Call, name: &str, len: Linear) -> Modelled {
         }
         _ => None,
     }
+}
+
+/// The number by which an argument is compared: an integer, or an enum whose `==` compares nothing
+/// but the variants.
+fn number(call: &mut Call, index: usize) -> Option<Linear> {
+    let (value, ty) = call.arg(index)?;
+    let shape = call.types().shape(ty);
+    match shape.ty.kind {
+        TypeKind::Int(_) | TypeKind::Char => return call.int(index),
+        _ if shape.class != Class::Enum || !call.types().fields(ty).is_empty() => return None,
+        _ => {}
+    }
+    let eq = call.types().program.method(shape.id, "cmp::PartialEq::eq")?;
+    let answer = call.result;
+    let [a, b] = [(); 2].map(|()| (call.memory().fresh(ty), ty));
+    let [x, y] = [&a, &b].map(|it| call.memory().quantity(&it.0, ty, Quantity::Tag));
+    let outcomes = call.run.call_with(call.state.clone(), eq, &[a, b], (answer, None), call.span);
+    let symbols = &call.run.machine.memory.symbols;
+    let is_lawful = outcomes.iter().all(|(state, answer)| {
+        let Value::Int(answer) = answer else { return false };
+        let agrees = symbols.holds(answer).iff(x.equals(&y));
+        state.epoch == call.state.epoch
+            && state.has_same_memory(&call.state)
+            && state.facts.entails(symbols, &agrees, Effort::Normal)
+    });
+    is_lawful.then(|| call.memory().quantity(&value, ty, Quantity::Tag))
 }
 
 /// `sequence[index]`, for an index or a range.

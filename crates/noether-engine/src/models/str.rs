@@ -1,13 +1,11 @@
 //! Strings, by their length in bytes.
 
-use std::rc::Rc;
-
+use super::predicate::first_answer;
 use super::slice::{self, Part};
 use super::{Call, Modelled, iter, vec};
 use crate::ir::TypeKind;
 use crate::logic::{Formula, Interval, Linear};
 use crate::memory::Value;
-use crate::symbols::Key;
 
 pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
     match name {
@@ -43,14 +41,32 @@ pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
         }
         "trim" | "trim_start" | "trim_end" | "trim_left" | "trim_right" | "trim_matches"
         | "trim_start_matches" | "trim_end_matches" | "trim_ascii" | "trim_ascii_start"
-        | "trim_ascii_end" => slice::give_inner_run(call, &len, 0.into()),
-        "starts_with" if is_char(call, 1) => {
-            let (wanted, ty) = (call.int(1)?, call.args[1].1);
-            let (text, _) = call.arg(0)?;
-            let first = call.memory().part(&text, Key::Char(Rc::new(0.into())), ty);
-            let first = call.memory().as_int(&first, ty);
-            let fits = call.math().utf8_len(&wanted).le(len);
-            call.gives_bool(fits & first.equals(wanted))
+        | "trim_ascii_end" => {
+            let first_stays = match name {
+                "trim_matches" | "trim_start_matches" => {
+                    about_first(call).map_or(Formula::TRUE, |[fails, _]| fails)
+                }
+                "trim" | "trim_start" | "trim_ascii" | "trim_ascii_start" => {
+                    let first = first_char(call)?;
+                    Formula::all(
+                        [b' ', b'\t', b'\n', b'\r'].map(|space| first.differs(i128::from(space))),
+                    )
+                }
+                _ => Formula::TRUE,
+            };
+            let cut = call
+                .within(Interval::BOOL, |cut| cut.le(&len) & (cut.ge(1) | len.le(0) | first_stays));
+            slice::give_inner_run(call, &len, cut)
+        }
+        "starts_with" if let Some([fails, passes]) = about_first(call) => {
+            let matched = match_len(call)?;
+            if fails == !&passes {
+                return call.gives_bool(matched.le(len) & passes);
+            }
+            let flag = call.within(Interval::BOOL, |flag| {
+                (flag.ge(1) & matched.le(&len) & passes) | (flag.le(0) & (len.le(0) | fails))
+            });
+            call.gives_int(flag)
         }
         "starts_with" | "ends_with" | "contains" => {
             let fits = match_len(call)?.le(len);
@@ -58,20 +74,31 @@ pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
         }
         "find" | "rfind" | "split_once" | "rsplit_once" | "strip_prefix" | "strip_suffix" => {
             let matched = match_len(call)?;
-            call.when(matched.ge(1), Call::none)?;
-            call.when(matched.le(&len), |call| call.some(|call| found(call, name, &len, &matched)))
+            let is_forwards = matches!(name, "find" | "split_once" | "strip_prefix");
+            let first = is_forwards.then(|| about_first(call)).flatten();
+            let [fails, passes] = first.unwrap_or([Formula::TRUE, Formula::TRUE]);
+            call.when(matched.ge(1) & (len.le(0) | fails.clone()), Call::none)?;
+            call.when(matched.le(&len), |call| {
+                let at = call.such_that(|at| {
+                    (at + &matched).le(&len) & (at.ge(1) | passes) & (at.le(0) | fails)
+                });
+                call.some(|call| found(call, name, &len, &matched, at))
+            })
         }
         _ => None,
     }
 }
 
-fn found(call: &mut Call, name: &str, len: &Linear, matched: &Linear) -> Modelled {
+fn found(call: &mut Call, name: &str, len: &Linear, matched: &Linear, at: Linear) -> Modelled {
     match name {
-        "strip_prefix" => return Part::Run(matched.clone(), len - matched).give(call),
+        "strip_prefix" => {
+            call.given(at.le(0));
+            return Part::Run(matched.clone(), len - matched).give(call);
+        }
         "strip_suffix" => return Part::Run(0.into(), len - matched).give(call),
         _ => {}
     }
-    let at = call.such_that(|at| (at + matched).le(len));
+
     if name.ends_with("find") {
         return call.gives_int(at);
     }
@@ -79,8 +106,31 @@ fn found(call: &mut Call, name: &str, len: &Linear, matched: &Linear) -> Modelle
     slice::give_pair(call, Part::Run(0.into(), at), Part::Run(after.clone(), len - after))
 }
 
-fn is_char(call: &Call, index: usize) -> bool {
-    call.args.get(index).is_some_and(|arg| call.types().get(arg.1).kind == TypeKind::Char)
+/// The first character of the first argument, which means nothing if that is empty.
+fn first_char(call: &mut Call) -> Option<Linear> {
+    let (text, _) = call.arg(0)?;
+    Some(call.memory().char_at(&text, 0.into()))
+}
+
+/// What follows if the first character does not match the pattern in the second argument, and if it
+/// does. `None` unless the pattern is one that matches single characters.
+fn about_first(call: &mut Call) -> Option<[Formula; 2]> {
+    let first = first_char(call)?;
+    match &call.types().get(call.args.get(1)?.1).kind {
+        TypeKind::Char => {
+            let is_wanted = first.equals(call.int(1)?);
+            Some([!&is_wanted, is_wanted])
+        }
+        TypeKind::Adt(_) | TypeKind::Function(_) => Some(first_answer(call, &Value::Int(first))),
+        _ => None,
+    }
+}
+
+pub(super) fn error_method(call: &mut Call, name: &str) -> Modelled {
+    (name == "error_len").then_some(())?;
+    call.maybe(Call::none)?;
+    let len = call.within(Interval::new(1, 3), |_| Formula::TRUE);
+    call.some(|call| call.gives_int(len))
 }
 
 /// The length of a match of the pattern in the second argument.

@@ -73,6 +73,20 @@ pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
             let added = call.len(1)?;
             grow(call, added).and_then(|()| unit(call))
         }
+        "extend_from_within" => {
+            let (Part::Run(_, added), fits) = Part::of(call, &len)? else { return None };
+            call.given(fits);
+            grow(call, added).and_then(|()| unit(call))
+        }
+        "append" => {
+            let ((items, ty), other) = (call.arg(1)?, call.place(1)?);
+            let added = call.len(1)?;
+            weights::put_all(call, &items, ty, |call| grow(call, added))?;
+            let empty = call.memory().sequence(ty, 0);
+            call.run.machine.memory.write(&mut call.state, &other, empty);
+            call.keeps_args = true;
+            unit(call)
+        }
         "split_off" => {
             let at = call.int(1)?;
             call.given(at.le(&len));

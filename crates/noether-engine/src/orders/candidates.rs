@@ -70,9 +70,20 @@ impl Search<'_, '_> {
 
     /// The gauges that some path changes, those that the paths test first.
     pub(super) fn moving(&mut self, paths: &mut [Path]) -> Vec<(Var, bool)> {
-        let mut moving = Vec::new();
+        let (mut moving, mut tested) = (Vec::new(), None);
         for gauge in &self.head.gauges {
             let memory = &mut self.machine.memory;
+            let is_payload = gauge.guard != Formula::TRUE
+                && matches!(memory.symbols[gauge.var].node, Node::Part(_, Key::Field { .. }));
+            let all_tested = || {
+                paths
+                    .iter()
+                    .flat_map(|path| path.tested(memory, self.iteration))
+                    .collect::<Vec<_>>()
+            };
+            if is_payload && !tested.get_or_insert_with(all_tested).contains(&gauge.var) {
+                continue;
+            }
             let moves =
                 paths.iter_mut().any(|path| path.next(memory, &gauge.term()) != gauge.term());
             let is_tested =
@@ -175,23 +186,39 @@ impl Search<'_, '_> {
                 }
             }
         }
-        // A remainder that is tested, as in `while v.len() % 4 != 0`.
-        let symbols = &self.machine.memory.symbols;
-        for condition in
-            paths.iter().flat_map(|path| path.conditions(&self.machine.memory, self.head))
-        {
-            condition.each_var(|var| {
-                let measure = Measure { term: -Linear::from(var), form: Form::Remainder };
-                if matches!(&symbols[var].node, Node::Op(Op::Modulo(_), of) if of[0].vars().all(|var| gauges.contains(&var) && symbols[var].range.upper().is_some()))
-                    && !measures.contains(&measure)
-                {
-                    measures.extend([measure, Measure { term: var.into(), form: Form::Remainder }]);
-                }
-            });
-        }
+        self.add_remainders(gauges, paths, measures);
         for &gauge in gauges {
             self.add_approaches(gauge, paths, measures);
         }
+    }
+
+    /// A remainder that is tested, as in `while v.len() % 64 != 56`, and its distance to that value.
+    fn add_remainders(&mut self, gauges: &[Var], paths: &[Path], measures: &mut Vec<Measure>) {
+        let (memory, facts) = (&mut self.machine.memory, Facts::default());
+        let conditions =
+            Formula::all(paths.iter().flat_map(|path| path.conditions(memory, self.head)));
+        conditions.each_atom(&mut |atom| {
+            for var in atom.vars() {
+                let Node::Op(Op::Modulo(k), of) = memory.symbols[var].node.clone() else {
+                    continue;
+                };
+                let is_bounded_gauge =
+                    |var| gauges.contains(&var) && memory.symbols[var].range.upper().is_some();
+                if !of[0].vars().all(is_bounded_gauge) {
+                    continue;
+                }
+                let mut terms = vec![-Linear::from(var), var.into()];
+                if atom.terms[..] == [(var, 1)] && atom.constant < -1 {
+                    terms.push(memory.arithmetic(&facts).modulo(&(-&of[0] - atom.constant - 1), k));
+                }
+                for measure in terms.into_iter().map(|term| Measure { term, form: Form::Remainder })
+                {
+                    if !measures.contains(&measure) {
+                        measures.push(measure);
+                    }
+                }
+            }
+        });
     }
 
     /// The distances from a gauge to zero and to the fixed values that it must differ from.

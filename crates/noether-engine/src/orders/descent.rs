@@ -90,7 +90,7 @@ impl Search<'_, '_> {
     /// A floor for a raw pointer that moves up. It may not leave its allocation, so that the end of
     /// memory stands for a much nearer bound.
     fn end_of_memory(&self, measure: &Measure) -> Option<Linear> {
-        let Memory { symbols, types } = &self.machine.memory;
+        let Memory { symbols, types, .. } = &self.machine.memory;
         let pointer = &symbols[(-&measure.term).as_var()?];
         let ty = types.shape(pointer.ty?);
         let is_pointer = matches!(ty.ty.kind, TypeKind::RawPtr(..)) || ty.ty.is_std("ptr::NonNull");

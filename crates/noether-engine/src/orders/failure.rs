@@ -2,6 +2,7 @@
 
 use super::{Measure, Path};
 use crate::hull::Hull;
+use crate::interpret::Iteration;
 use crate::ir::FnId;
 use crate::logic::{Formula, Var};
 use crate::memory::{Memory, Root};
@@ -56,7 +57,8 @@ impl Failure {
 
     /// Whether some path moves nothing in a way that is understood, and depends on code that is
     /// not. Knowing more about the state on entry is then unlikely to help.
-    pub fn is_opaque(&mut self, memory: &mut Memory, head: &Hull) -> bool {
+    pub fn is_opaque(&mut self, memory: &mut Memory, iteration: &Iteration) -> bool {
+        let head = &iteration.head;
         self.paths.iter_mut().any(|path| {
             let is_opaque = |memory: &Memory, var: Var| {
                 matches!(memory.symbols[var].source, Source::Call(_))
@@ -64,6 +66,7 @@ impl Failure {
             };
             let mut is_blind = !Formula::all(path.conditions(memory, head))
                 .all_vars(|var| !is_opaque(memory, var));
+            let tested = path.tested(memory, iteration);
             for gauge in &head.gauges {
                 let next = path.next(memory, &gauge.term());
                 let is_wild = next.as_var().is_some_and(|var| {
@@ -71,7 +74,7 @@ impl Failure {
                         && is_opaque(memory, var)
                         && path.facts.is_free(&memory.symbols, var)
                 });
-                if !path.facts.is_free(&memory.symbols, gauge.var) {
+                if tested.contains(&gauge.var) {
                     is_blind |= is_wild;
                     if !is_wild && next != gauge.term() {
                         return false;

@@ -47,6 +47,8 @@ pub(crate) struct Ranking {
     pub has_phases: bool,
     /// Whether it takes two iterations to descend.
     pub is_composed: bool,
+    /// Whether the last iteration need not descend, as each path may assume that another follows.
+    pub looks_ahead: bool,
     pub assumptions: Vec<Assumption>,
     claims: Vec<Claim>,
 }
@@ -69,6 +71,7 @@ struct Claim {
 
 pub(crate) struct Search<'a, 'p> {
     machine: &'a mut Machine<'p>,
+    iteration: &'a Iteration,
     head: &'a Hull,
     worklist: Option<&'a Address>,
     ranking: Ranking,
@@ -90,9 +93,12 @@ impl<'a, 'p> Search<'a, 'p> {
         iteration: &'a Iteration,
         worklist: Option<&'a Address>,
     ) -> Self {
-        let limit = machine.work() + machine.budget / 8;
+        // The dearer ways of going on hardly ever succeed on more than a few numbers.
+        let share = if iteration.head.gauges.len() <= 3 { 4 } else { 8 };
+        let limit = machine.work() + machine.budget / share;
         Search {
             machine,
+            iteration,
             head: &iteration.head,
             worklist,
             ranking: Ranking::default(),
@@ -109,7 +115,8 @@ impl<'a, 'p> Search<'a, 'p> {
         self
     }
 
-    pub fn rank(mut self, paths: Vec<Path>) -> Result<Ranking, Failure> {
+    pub fn rank(mut self, mut paths: Vec<Path>) -> Result<Ranking, Failure> {
+        self.look_past_wraps(&mut paths);
         self.descend(paths, Used::default())?;
         Ok(self.ranking)
     }

@@ -4,7 +4,7 @@ use std::fmt;
 
 use crate::hull::Hull;
 use crate::interpret::Iteration;
-use crate::logic::{Formula, Linear};
+use crate::logic::{Formula, Linear, Var};
 use crate::memory::{Memory, State, Substitution};
 use crate::solver::{Effort, Facts};
 
@@ -58,6 +58,25 @@ impl Path {
     /// What the path knows that the head does not.
     pub fn conditions(&self, memory: &Memory, head: &Hull) -> Vec<Formula> {
         self.facts.beyond(&memory.symbols, &head.state.facts)
+    }
+
+    /// The symbols that the path's own conditions depend on, as opposed to the loop's invariants.
+    pub fn tested(&self, memory: &Memory, iteration: &Iteration) -> Vec<Var> {
+        let symbols = &memory.symbols;
+        let known =
+            iteration.head.state.facts.with(symbols, &Formula::all(iteration.invariants.clone()));
+        let mut tested = Vec::new();
+        Formula::all(self.facts.beyond(symbols, &known)).each_var(|var| tested.push(var));
+        let mut next = 0;
+        while let Some(&var) = tested.get(next) {
+            next += 1;
+            symbols[var].node.each_operand(|operand| {
+                if !tested.contains(&operand) {
+                    tested.push(operand)
+                }
+            });
+        }
+        tested
     }
 
     /// This path and then another, given the other's conditions at the end of this one.

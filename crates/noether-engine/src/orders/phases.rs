@@ -53,6 +53,32 @@ impl Search<'_, '_> {
         graph
     }
 
+    /// Lets a path on which a counter may wrap assume what all paths test, as one of them comes next.
+    pub(super) fn look_past_wraps(&mut self, paths: &mut [Path]) {
+        let (memory, head) = (&mut self.machine.memory, self.head);
+        let mut common = None;
+        for index in 0..paths.len() {
+            let may_wrap = head.gauges.iter().any(|gauge| {
+                let next = paths[index].next(memory, &gauge.term());
+                next.coefficient(gauge.var) == 0
+                    && memory.symbols.unwrapped(&next).coefficient(gauge.var) != 0
+            });
+            if may_wrap {
+                let common = common.get_or_insert_with(|| {
+                    shared(
+                        paths
+                            .iter()
+                            .map(|path| Formula::all(path.conditions(memory, head)))
+                            .collect(),
+                    )
+                });
+                let next = paths[index].next_formula(memory, common);
+                paths[index].facts.add(&memory.symbols, &next);
+                self.ranking.looks_ahead = true;
+            }
+        }
+    }
+
     /// The sets of paths that can repeat, each path knowing that one of its set comes next.
     pub(super) fn phases(&mut self, paths: &mut [Path]) -> Option<Vec<Vec<Path>>> {
         let (graph, count) = (self.successors(paths), paths.len());
@@ -76,9 +102,7 @@ impl Search<'_, '_> {
                     members.iter().filter_map(|&other| graph[index][other].clone()).collect();
                 let mut next = Formula::any(nexts.clone());
                 if next.size() > MAX_NEXT {
-                    let is_common =
-                        |part: &&Formula| nexts.iter().all(|next| next.conjuncts().contains(part));
-                    next = Formula::all(nexts[0].conjuncts().iter().filter(is_common).cloned());
+                    next = shared(nexts);
                 }
                 let mut path = paths[index].clone();
                 path.facts.add(&self.machine.memory.symbols, &next);
@@ -86,6 +110,7 @@ impl Search<'_, '_> {
             };
             phases.push(members.iter().map(knowing_next).collect::<Vec<_>>());
         }
+        self.ranking.looks_ahead = true;
         self.ranking.has_phases |= phases.len() != 1 || phases[0].len() < count;
         (!self.is_exhausted()).then_some(phases)
     }
@@ -107,4 +132,10 @@ impl Search<'_, '_> {
         }
         Some(pairs)
     }
+}
+
+/// The conjuncts that all of the conditions have.
+fn shared(conditions: Vec<Formula>) -> Formula {
+    let is_shared = |part: &&Formula| conditions.iter().all(|it| it.conjuncts().contains(part));
+    Formula::all(conditions[0].conjuncts().iter().filter(is_shared).cloned())
 }

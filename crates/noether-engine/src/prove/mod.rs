@@ -1,5 +1,6 @@
 //! One try at proving some loops of a function: run it, rank each visit, check the certificate.
 
+mod boxed;
 mod context;
 mod fields;
 mod hints;
@@ -177,7 +178,7 @@ impl Judge<'_, '_> {
 
     fn iteration(&mut self, initial: &State, mut iteration: Iteration) -> Outcome {
         let paths = Path::all(&iteration);
-        let wait = paths.iter().find_map(|path| path.state().waited);
+        let wait = paths.iter().find_map(|path| Some(path.state().waited?.span));
         let busy: Vec<_> =
             paths.iter().filter(|path| path.state().waited.is_none()).cloned().collect();
         let worklist = self.query.worklist.as_ref();

@@ -9,7 +9,7 @@ use crate::interpret::{Entry, Iteration, Query};
 use crate::logic::{Formula, Linear, Var};
 use crate::orders::{Failure, Search};
 use crate::solver::Effort;
-use crate::symbols::{Key, Node, Symbols};
+use crate::symbols::{Key, Node, Op, Symbols};
 use crate::verdict::{Assumption, AssumptionKind, BrokenCall, Proof};
 
 const MAX_INPUTS: usize = 3;
@@ -76,6 +76,16 @@ impl Prover<'_> {
                 .vars()
                 .for_each(|var| add_inputs(&memory.symbols, var, entry.since, &mut initial));
         }
+        let mut modulus = None;
+        for path in &mut failure.paths {
+            for gauge in &iteration.head.gauges {
+                let next = path.next(memory, &gauge.term()).as_var();
+                if let Some(Node::Op(Op::Modulo(k), _)) = next.map(|var| &memory.symbols[var].node)
+                {
+                    modulus = Some(i128::from(*k));
+                }
+            }
+        }
         let each = |guess: &dyn Fn(Linear, i128) -> Formula| -> Vec<_> {
             inputs.iter().map(|&var| guess(var.into(), memory.symbols[var].range.hi)).collect()
         };
@@ -84,7 +94,8 @@ impl Prover<'_> {
         let pairs = inputs.iter().flat_map(|&a| {
             inputs.iter().filter(move |&&b| a != b).map(move |&b| Linear::from(a).le(b))
         });
-        let singles = [positive, each(&|x, most| x.lt(most)), each(&|x, _| x.ge(2))];
+        let singles =
+            [positive, each(&|x, most| x.lt(modulus.unwrap_or(most))), each(&|x, _| x.ge(2))];
         let mut guesses: Vec<_> = singles.into_iter().flatten().chain(all).chain(pairs).collect();
 
         // A guess about values that the loop leaves alone can be tried on the paths at hand.

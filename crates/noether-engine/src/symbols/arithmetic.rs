@@ -152,7 +152,19 @@ impl Arithmetic<'_> {
             (small && result.constant.unsigned_abs() <= Interval::HUGE as u128).then_some(result)
         };
         let linear = scaled(a, b).or_else(|| scaled(b, a));
-        linear.unwrap_or_else(|| self.op(Op::Product, &[a.clone(), b.clone()]))
+        linear
+            .or_else(|| self.times_divisor(a, b))
+            .or_else(|| self.times_divisor(b, a))
+            .unwrap_or_else(|| self.op(Op::Product, &[a.clone(), b.clone()]))
+    }
+
+    /// `a / b * b` is `a - a % b`.
+    fn times_divisor(&mut self, quotient: &Linear, b: &Linear) -> Option<Linear> {
+        let Node::Op(Op::Quotient, operands) = self.symbols[quotient.as_var()?].node.clone() else {
+            return None;
+        };
+        (operands[1] == *b && self.knows(&b.differs(0)))
+            .then(|| &operands[0] - self.op(Op::Remainder, &operands))
     }
 
     pub fn and(&mut self, a: &Linear, b: &Linear) -> Linear {
@@ -214,8 +226,16 @@ impl Arithmetic<'_> {
             (Some(a), Some(b)) => if op == Op::Or { a | b } else { a ^ b }.into(),
             (Some(0), _) => b.clone(),
             (_, Some(0)) => a.clone(),
+            _ if op == Op::Xor && self.and_with_lowest_bit(a, b).as_ref() == Some(b) => a - b,
             _ => self.op(op, &[a.clone(), b.clone()]),
         }
+    }
+
+    /// A shift takes its amount modulo the width.
+    pub fn shift_amount(&mut self, amount: &Linear, ty: IntType) -> Linear {
+        let fits =
+            self.facts.confines(self.symbols, amount, Interval::new(0, i128::from(ty.bits) - 1));
+        if fits { amount.clone() } else { self.modulo(amount, ty.bits.into()) }
     }
 
     pub fn power_of_two(&mut self, exponent: &Linear) -> Linear {

@@ -3,7 +3,7 @@
 //! A definition may say less than the truth but never more, and it holds for all operands: the
 //! result of a division by zero is simply left open.
 
-use super::{Arithmetic, Op};
+use super::{Arithmetic, Node, Op};
 use crate::logic::{Formula, Interval, Linear};
 
 /// A wrap that can land in more windows than this is defined by a division instead of by cases.
@@ -105,6 +105,13 @@ impl Arithmetic<'_> {
                 r.equals(a + b - &both - &both)
             }
             Op::PowerOfTwo => r.gt(a) & when(a.equals(0), r.equals(1)),
+            Op::ShiftRight if self.is_trailing_zeros(b, a) => {
+                let is_odd = self.op(Op::Modulo(2), std::slice::from_ref(r)).ge(1);
+                when(
+                    a.ge(1),
+                    is_odd & r.ge(1) & ((b.equals(0) & r.equals(a)) | (b.ge(1) & twice.le(a))),
+                ) & when(a.equals(0), r.equals(0))
+            }
             Op::ShiftRight => Formula::any([
                 b.equals(0) & r.equals(a),
                 b.ge(1) & a.ge(0) & r.ge(0) & twice.le(a),
@@ -120,6 +127,13 @@ impl Arithmetic<'_> {
             Op::Utf8Len => a.lt(0x80).iff(r.le(1)),
             Op::Pure(..) => Formula::TRUE,
         }
+    }
+
+    /// Whether `count` is the number of trailing zeros of `a`, in a type that holds it.
+    fn is_trailing_zeros(&self, count: &Linear, a: &Linear) -> bool {
+        count.as_var().is_some_and(|var| {
+matches!(&self.symbols[var].node, Node::Op(Op::TrailingZeros(ty), of) if of[0] == *a && Interval::of(*ty).contains(self.own_range(a)))
+})
     }
 
     fn wrapped(&mut self, a: &Linear, ty: crate::ir::IntType, r: &Linear) -> Formula {

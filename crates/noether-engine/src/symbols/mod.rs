@@ -54,7 +54,7 @@ pub(crate) enum Key {
     Item(Rc<Linear>),
     /// The character that starts at this byte of a string.
     Char(Rc<Linear>),
-    /// Whether a set or map holds this key.
+    /// Whether a set, map or sequence holds this key.
     Has(Rc<[Linear]>),
     /// The sequence that a slice was cut from, at [`Quantity::Offset`], or the cell of a guard.
     Whole,
@@ -74,6 +74,10 @@ pub(crate) enum Quantity {
     Depth,
     /// How many items of a sequence are `true` or `Some`.
     Marks,
+    /// How far the numbers in a sequence are above the least that they can be, in all, and how far
+    /// below the greatest.
+    Sum,
+    Slack,
     /// How many keys of a finite universe a set does not hold yet.
     Room,
     /// 0 if the value is a part of the function's inputs, which are finitely many.

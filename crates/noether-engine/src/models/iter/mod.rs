@@ -4,17 +4,20 @@
 //! adaptors wrap such a value. Any other iterator is just a number, its `Len`: how many items it
 //! will still give. That number is a measure only if the type's [`Course`] says that it ends.
 
+mod consumers;
 mod course;
 mod step;
 
+use consumers::{consumer, is_drained};
 pub(super) use course::waits;
 pub(crate) use course::{Course, Courses, Usage, is_endless};
 use step::{End, Iter};
 pub(super) use step::{is_copyable, wrapped};
 
+use super::predicate::{first_answer, predicate};
 use super::{Call, Modelled, ops};
-use crate::ir::{AdtKind, DropGlue, FnId, TyId, TypeKind};
-use crate::logic::{Formula, Linear};
+use crate::ir::{DropGlue, TyId, TypeKind};
+use crate::logic::{Formula, Interval, Linear};
 use crate::memory::Value;
 use crate::symbols::{Key, Quantity};
 
@@ -127,7 +130,12 @@ fn step(call: &mut Call, iter: &Iter, end: End) -> Modelled {
 fn search(call: &mut Call, name: &str, iter: &Iter) -> Modelled {
     let end = if name.starts_with('r') || name.ends_with("back") { End::Back } else { End::Front };
     let most = iter.most_items(call);
+    let [first_fails, first_passes] = match name {
+        "position" => about_first(call, iter),
+        _ => [Formula::TRUE, Formula::TRUE],
+    };
     call.maybe(|call| {
+        call.given(most.as_ref().map_or(Formula::TRUE, |most| most.le(0) | first_fails.clone()));
         let rest = iter.skipped(call)?;
         call.update(rest.value)?;
         match name {
@@ -146,6 +154,9 @@ fn search(call: &mut Call, name: &str, iter: &Iter) -> Modelled {
                     let index = call.such_that(|index| {
                         most.as_ref().map_or(Formula::TRUE, |most| index.lt(most))
                     });
+                    call.given(
+                        (index.ge(1) | first_passes.clone()) & (index.le(0) | first_fails.clone()),
+                    );
                     call.some(|call| call.gives_int(index))
                 }
                 // Anyone else's `find` may ignore its predicate.
@@ -155,6 +166,24 @@ fn search(call: &mut Call, name: &str, iter: &Iter) -> Modelled {
             }
         })
     })
+}
+
+/// What follows if the iterator has a first item and the second argument says `false` or `true` of it.
+fn about_first(call: &mut Call, iter: &Iter) -> [Formula; 2] {
+    let mut answers = [Formula::TRUE, Formula::TRUE];
+    if iter.is_exact(call.types()) {
+        let before = call.state.facts.clone();
+        iter.step(call, End::Front, &mut |call, _, item| {
+            if let Some(item) = item {
+                let known = Formula::all(
+                    call.state.facts.beyond(&call.run.machine.memory.symbols, &before),
+                );
+                answers = first_answer(call, &item).map(|answer| known.clone() & answer);
+            }
+            Some(())
+        });
+    }
+    answers
 }
 
 /// `Some(item)`, where the predicate in the second argument gave `true` for it.
@@ -170,53 +199,6 @@ fn accepted(call: &mut Call, item: Value) -> Modelled {
     predicate.ask(call, closure, &item, |call, is_true| call.when(is_true, give))
 }
 
-/// A closure that is given a reference to an item and answers with a `bool`.
-struct Predicate {
-    callee: FnId,
-    /// The types of the answer, the closure as it is passed, and the tuple of arguments.
-    types: [TyId; 3],
-}
-
-/// The second argument, if it is a closure that changes nothing outside itself but cells.
-fn predicate(call: &mut Call, method: &str) -> Option<Predicate> {
-    let (ty, types) = (call.args.get(1)?.1, call.types());
-    let is_closure = types.get(ty).adt().is_some_and(|adt| adt.kind == AdtKind::Closure);
-    let callee =
-        types.program.method(ty, method).filter(|_| is_closure && !types.holds_borrow(ty))?;
-    let body = call.run.machine.flow(callee)?.body.clone();
-    let [answer, closure, args, ..] = &body.locals[..] else { return None };
-    (body.arg_count == 2 && !call.types().holds_borrow(args.ty))
-        .then_some(Predicate { callee, types: [answer.ty, closure.ty, args.ty] })
-}
-
-impl Predicate {
-    fn ask(
-        &self,
-        call: &mut Call,
-        closure: Value,
-        item: &Value,
-        mut then: impl FnMut(&mut Call, Formula) -> Modelled,
-    ) -> Modelled {
-        let [answer_ty, closure_ty, args_ty] = self.types;
-        let args = [
-            (call.behind(closure_ty, closure), closure_ty),
-            (Value::record([item.clone()]), args_ty),
-        ];
-        let outcomes = call.run.call_with(
-            call.state.clone(),
-            self.callee,
-            &args,
-            (answer_ty, None),
-            call.span,
-        );
-        call.after(outcomes, |call, answer| {
-            let answer = call.memory().as_int(&answer, answer_ty);
-            let is_true = call.memory().symbols.holds(&answer);
-            then(call, is_true)
-        })
-    }
-}
-
 fn count(call: &mut Call, name: &str, iter: &Iter) -> Modelled {
     let most = iter.most_items(call)?;
     let is_exact = iter.is_exact(call.types()) && !iter.counts_bytes(call.types());
@@ -225,9 +207,14 @@ fn count(call: &mut Call, name: &str, iter: &Iter) -> Modelled {
         "count" if call.place(0).is_none() => {
             // It drops the items.
             call.is_pure = false;
-            let count = call.such_that(|count| {
-                count.le(&most) & if is_exact { count.ge(&most) } else { Formula::TRUE }
-            });
+            let least = match iter.value.get(&Key::Of(Quantity::Ready)) {
+                _ if is_exact => most.clone(),
+                Some(Value::Int(has_item)) if call.type_path(0) == "iter::TakeWhile" => {
+                    has_item.clone()
+                }
+                _ => 0.into(),
+            };
+            let count = call.such_that(|count| count.between(least, &most));
             call.gives_int(count)
         }
         _ => None,
@@ -245,13 +232,27 @@ fn adapt(call: &mut Call, name: &str, iter: Iter) -> Modelled {
     let base = call.memory().fresh_var(result);
     if call.place(0).is_some() {
         // No adaptor hands its iterator back, so all that can happen to it is that it moves on.
-        let rest = iter.skipped(call)?;
-        call.update(rest.value)?;
-        return call.gives_any();
+        let finish = |call: &mut Call, iter: &Iter| {
+            let rest = iter.skipped(call)?;
+            call.update(rest.value).and_then(|()| call.gives_any())
+        };
+        let takes_one = match name {
+            "take" => call.int(1)?.ge(1),
+            _ => Formula::Constant(matches!(name, "take_while" | "map_while")),
+        };
+        let is_run =
+            iter.is_exact(call.types()) && call.home.is_some_and(|home| is_drained(call, home));
+        let takes_one = takes_one & Formula::Constant(is_run);
+        call.when(!&takes_one, |call| finish(call, &iter))?;
+        return call.when(takes_one, |call| {
+            iter.step(call, End::Front, &mut |call, rest, _| finish(call, &iter.moved_to(rest)))
+        });
     }
     // A consumer such as `fold` can have an adaptor's type too.
-    let wraps =
-        matches!(name, "copied" | "cloned" | "peekable" | "rev" | "enumerate" | "skip" | "step_by");
+    let wraps = matches!(
+        name,
+        "copied" | "cloned" | "peekable" | "rev" | "enumerate" | "skip" | "step_by" | "take"
+    );
     if wraps && wrapped(call.types(), result) == Some(iter.ty) {
         let count = (name == "enumerate").then(|| (Key::Of(Quantity::Count), Value::int(0)));
         return call
@@ -270,6 +271,19 @@ fn adapt(call: &mut Call, name: &str, iter: Iter) -> Modelled {
     );
     let is_std = matches!(call.types().get(result).kind, TypeKind::Std(_));
     let most: Linear = iter.most_items(call).filter(|_| only_drops && is_std)?;
-    let left = call.such_that(|left| left.le(most));
-    call.gives(Value::of(Some(base), [(Key::LEN, Value::Int(left))]))
+    let left = call.such_that(|left| left.le(&most));
+    let mut adaptor = Value::of(Some(base), [(Key::LEN, Value::int(&left))]);
+    // The test runs later, so it has to be used up at once and to say the same then.
+    if name == "take_while"
+        && call
+            .home
+            .is_some_and(|home| consumer(call, home).is_some_and(|(name, _)| name == "count"))
+    {
+        let [first_fails, _] = about_first(call, &iter);
+        let has_item = call.within(Interval::BOOL, |has_item| {
+            has_item.le(left) & (has_item.ge(1) | most.le(0) | first_fails)
+        });
+        adaptor = adaptor.with(Key::Of(Quantity::Ready), Value::Int(has_item));
+    }
+    call.gives(adaptor)
 }

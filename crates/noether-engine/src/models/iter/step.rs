@@ -1,7 +1,5 @@
 //! One step of each kind of iterator.
 
-use std::rc::Rc;
-
 use super::course::{self, Usage};
 use crate::ir::{BinaryOp, TyId, TypeKind};
 use crate::logic::{Formula, Interval, Linear};
@@ -76,7 +74,9 @@ fn kind(types: &Types, ty: TyId) -> Option<Kind> {
         "iter::Peekable" if is_exact(types, first?) => Wrapper::Same,
         "iter::Rev" => Wrapper::Rev,
         "iter::Enumerate" => Wrapper::Enumerate,
-        "iter::Skip" | "iter::StepBy" if is_exact(types, first?) => Wrapper::Skipping,
+        "iter::Skip" | "iter::StepBy" | "iter::Take" if is_exact(types, first?) => {
+            Wrapper::Skipping
+        }
         _ => return Some(Kind::Opaque),
     };
     let is_owned = |inner| {
@@ -128,6 +128,10 @@ pub(in crate::models) fn wrapped(types: &Types, ty: TyId) -> Option<TyId> {
 impl Iter {
     pub fn of(call: &Call, value: Value, ty: TyId) -> Option<Iter> {
         Some(Iter { value, ty: call.types().shape(ty).id, kind: kind(call.types(), ty)? })
+    }
+
+    pub fn moved_to(&self, value: Value) -> Iter {
+        Iter { value, ..self.clone() }
     }
 
     pub fn is_exact(&self, types: &Types) -> bool {
@@ -283,7 +287,7 @@ impl Iter {
         }
         let char_ty = call.types().field(item_ty, 0, 1).unwrap_or(item_ty);
         let c = match is_front {
-            true => call.memory().part(&self.value, Key::Char(Rc::new(0.into())), char_ty),
+            true => Value::Int(call.memory().char_at(&self.value, 0.into())),
             false => call.memory().fresh(char_ty),
         };
         let code = call.memory().as_int(&c, char_ty);
@@ -378,7 +382,7 @@ impl Iter {
         }
         call.when(uses_up & left.ge(1), |call| {
             if course::waits(call.types(), self.ty) {
-                call.state.waited = Some(call.span);
+                call.state.block(call.span);
             }
             let rest = fewer(call, 1);
             next(call, rest, Some(item))
@@ -464,7 +468,7 @@ impl Iter {
                 self.with(call, [(Key::LEN, Value::Int(rest))])
             }
         };
-        Some(Iter { value, ..self.clone() })
+        Some(self.moved_to(value))
     }
 
     /// The methods of `RangeInclusive` that look at its bounds.

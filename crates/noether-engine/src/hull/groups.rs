@@ -1,0 +1,122 @@
+//! Which states to join when there are too many: a guess, so nothing here bears on soundness.
+//!
+//! Those go together that agree on their flags and on which places have changed, since these are
+//! what a proof tells paths apart by.
+
+use std::hash::{Hash, Hasher};
+
+use rustc_hash::FxHasher;
+
+use super::Joiner;
+use crate::ir::TypeKind;
+use crate::memory::{Root, State, Value};
+use crate::symbols::Key;
+
+#[derive(Clone, Copy)]
+enum Grouping {
+    FlagsAndChanges,
+    /// Changes to enums are left out: they show in the flags.
+    FlagsAndSteps,
+    /// As before, but all the states that return an error or nothing are one group.
+    SuccessAndSteps,
+    FlagsAndAnyChange,
+    Flags,
+    AnyChange,
+    Waiting,
+}
+
+impl Joiner<'_, '_> {
+    /// A key for each state, by the finest grouping that makes at most `limit` groups.
+    pub(super) fn keys(&self, states: &[State], limit: usize) -> Vec<u64> {
+        use Grouping::*;
+        let mut keys = Vec::new();
+        for grouping in [
+            FlagsAndChanges,
+            FlagsAndSteps,
+            SuccessAndSteps,
+            FlagsAndAnyChange,
+            Flags,
+            AnyChange,
+            Waiting,
+        ] {
+            keys = states.iter().map(|state| self.key(state, grouping)).collect();
+            let mut distinct = keys.clone();
+            distinct.sort_unstable();
+            distinct.dedup();
+            if distinct.len() <= limit {
+                break;
+            }
+        }
+        keys
+    }
+
+    fn key(&self, state: &State, grouping: Grouping) -> u64 {
+        if matches!(grouping, Grouping::SuccessAndSteps) && self.returns_failure(state) {
+            return state.waited.is_some().into();
+        }
+        let sees_enums = !matches!(grouping, Grouping::FlagsAndSteps | Grouping::SuccessAndSteps);
+        let (mut flags, mut changes) = (FxHasher::default(), FxHasher::default());
+        for slot in &state.slots {
+            let is_flag = self.memory.types.shape(slot.ty).ty.kind == TypeKind::Bool;
+            hash_flags(&slot.value, is_flag, slot.root, &mut flags);
+            let before = self.anchors.last().and_then(|anchor| anchor.get(slot.root));
+            if before.is_some() || slot.root.var().is_some() {
+                hash_changes(&slot.value, before, slot.root, sees_enums, &mut changes);
+            }
+        }
+        let (flags, changes) = (flags.finish(), changes.finish());
+        let any_change = u64::from(changes != FxHasher::default().finish());
+        let (flags, changes) = match grouping {
+            Grouping::FlagsAndChanges | Grouping::FlagsAndSteps | Grouping::SuccessAndSteps => {
+                (flags, changes)
+            }
+            Grouping::FlagsAndAnyChange => (flags, any_change),
+            Grouping::Flags => (flags, 0),
+            Grouping::AnyChange => (0, any_change),
+            Grouping::Waiting => (0, 0),
+        };
+        let mut key = FxHasher::default();
+        (flags, changes, state.waited.is_some()).hash(&mut key);
+        key.finish()
+    }
+
+    fn returns_failure(&self, state: &State) -> bool {
+        let result = state.slots.first().filter(|slot| slot.root == Root::Local(0));
+        result.is_some_and(|slot| {
+            let (ty, tag) = (self.memory.types.get(slot.ty), slot.value.get(&Key::TAG));
+            [("option::Option", 0), ("result::Result", 1)]
+                .iter()
+                .any(|&(path, failure)| ty.is_std(path) && tag == Some(&Value::int(failure)))
+        })
+    }
+}
+
+fn hash_flags(value: &Value, is_flag: bool, name: impl Hash, hasher: &mut FxHasher) {
+    match value {
+        Value::Int(term) if is_flag && term.terms.is_empty() => (name, term.constant).hash(hasher),
+        _ => {
+            let is_payload = value.get(&Key::TAG).is_some() && value.listed().len() == 2;
+            for (key, part) in value.listed() {
+                let is_bit = is_payload
+                    && matches!(part, Value::Int(term) if (0..2).contains(&term.constant));
+                hash_flags(part, *key == Key::TAG || is_bit, key, hasher);
+            }
+        }
+    }
+}
+
+fn hash_changes(
+    value: &Value,
+    before: Option<&Value>,
+    name: impl Hash,
+    sees_enums: bool,
+    hasher: &mut FxHasher,
+) {
+    if Some(value) != before && (sees_enums || value.get(&Key::TAG).is_none()) {
+        name.hash(hasher);
+        for (key, part) in value.listed().iter().filter(|part| matches!(part.0, Key::Field { .. }))
+        {
+            hash_changes(part, before.and_then(|before| before.get(key)), key, sees_enums, hasher);
+        }
+    }
+}

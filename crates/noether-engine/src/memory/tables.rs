@@ -1,0 +1,141 @@
+//! Values that come from a constant table.
+//!
+//! ```text
+//! const WIDTHS: [u8; 4] = [1, 2, 4, 8];
+//! pos += usize::from(WIDTHS[kind]);       // whichever item it is, it lies in 1..=8
+//! ```
+//!
+//! A symbol may be known to be one of some constants. Its parts are then one of theirs.
+
+use std::rc::Rc;
+
+use super::{Memory, Value};
+use crate::ir::{Const, TyId};
+use crate::logic::{Formula, Interval, Linear, Var};
+use crate::symbols::{Key, Quantity};
+
+/// Membership in a longer table is not spelt out.
+const MAX_MEMBERS: usize = 24;
+
+#[derive(Clone, PartialEq)]
+pub(crate) struct Choices {
+    constants: Rc<[Const]>,
+    /// Whether the value is a sequence that only has its items from one of them.
+    is_excerpt: bool,
+}
+
+impl Choices {
+    pub fn of(constant: Const) -> Self {
+        Choices { constants: [constant].into(), is_excerpt: false }
+    }
+
+    fn each(&self) -> impl Iterator<Item = &Const> {
+        self.constants.iter().map(|mut constant| {
+            while let Const::Ref(inner) = constant {
+                constant = inner;
+            }
+            constant
+        })
+    }
+
+    fn part(&self, key: &Key) -> Option<Choices> {
+        let mut parts = Vec::new();
+        for constant in self.each() {
+            match (constant, key) {
+                (Const::Items(items), Key::Item(_)) => parts.extend(items.iter().cloned()),
+                (Const::Bytes(bytes), Key::Item(_)) => {
+                    let mut is_seen = [false; 256];
+                    let new = bytes
+                        .iter()
+                        .filter(|&&byte| !std::mem::replace(&mut is_seen[usize::from(byte)], true));
+                    parts.extend(new.map(|&byte| Const::Int(byte.into())));
+                }
+                (Const::Aggregate { variant, fields }, &Key::Field { variant: wanted, index }) => {
+                    parts
+                        .extend(fields.get(index as usize).filter(|_| *variant == wanted).cloned());
+                }
+                _ => return None,
+            }
+        }
+        Some(Choices { constants: parts.into(), is_excerpt: false })
+    }
+}
+
+impl Memory<'_> {
+    /// What the part of a symbol can be.
+    pub(super) fn choices_of_part(&self, owner: Var, key: &Key) -> Option<Choices> {
+        self.tables.get(&owner)?.part(key)
+    }
+
+    /// The range of a quantity of the choices, or with `None` that of the choices themselves.
+    pub(super) fn range_among(
+        &self,
+        choices: &Choices,
+        ty: TyId,
+        quantity: Option<&Key>,
+    ) -> Option<Interval> {
+        let ranges = self.numbers_among(choices, ty, quantity)?.into_iter();
+        ranges.map(|number| Interval::new(number, number)).reduce(Interval::join)
+    }
+
+    fn numbers_among(
+        &self,
+        choices: &Choices,
+        ty: TyId,
+        quantity: Option<&Key>,
+    ) -> Option<Vec<i128>> {
+        let shape = self.types.shape(ty);
+        // The constants of the widest types are bit patterns.
+        let is_exact = self.types.int(ty).is_none_or(|int| int.bits <= 64);
+        let number = |constant: &Const| match (constant, quantity) {
+            (Const::Int(number), None) if is_exact => Some(*number),
+            (Const::Items(items), Some(&Key::LEN)) => Some(items.len() as i128),
+            (Const::Bytes(bytes), Some(&Key::LEN)) => Some(bytes.len() as i128),
+            (Const::Aggregate { variant, .. }, Some(&Key::TAG)) => {
+                Some(shape.ty.adt()?.variants.get(*variant as usize)?.discriminant)
+            }
+            _ => None,
+        };
+        (!choices.is_excerpt).then(|| choices.each().map(number).collect())?
+    }
+
+    /// The table that a sequence, or an iterator over one, has all its items from.
+    pub fn excerpted(&self, value: &Value) -> Option<Choices> {
+        let choices = self.tables.get(&value.get(&Key::Whole).unwrap_or(value).base()?)?;
+        let is_table = choices.each().all(|it| matches!(it, Const::Items(_) | Const::Bytes(_)));
+        is_table.then(|| Choices { is_excerpt: true, ..choices.clone() })
+    }
+
+    /// Whether a sequence of integers or of plain enums holds this one, if all its items are known.
+    pub(super) fn is_member(
+        &mut self,
+        sequence: &Value,
+        ty: TyId,
+        wanted: &Linear,
+    ) -> Option<Formula> {
+        let item = self.types.item(ty)?;
+        let tag = self.types.shape(item).ty.adt().map(|_| Key::TAG);
+        let table = self
+            .tables
+            .get(&sequence.base()?)
+            .filter(|it| !it.is_excerpt && it.constants.len() == 1);
+        let members: Vec<Linear> = match table.and_then(|table| table.part(&Key::item(0))) {
+            Some(items) => self
+                .numbers_among(&items, item, tag.as_ref())?
+                .into_iter()
+                .map(Linear::from)
+                .collect(),
+            None => {
+                let Value::Int(len) = sequence.get(&Key::LEN)? else { return None };
+                let items = (0..len.as_constant()?).map(|index| sequence.get(&Key::item(index)));
+                let mut number = |value: &Value| match tag {
+                    Some(_) => self.quantity(value, item, Quantity::Tag),
+                    None => self.as_int(value, item),
+                };
+                items.map(|item| item.map(&mut number)).collect::<Option<_>>()?
+            }
+        };
+        (members.len() <= MAX_MEMBERS)
+            .then(|| Formula::any(members.iter().map(|it| wanted.equals(it))))
+    }
+}

@@ -1,0 +1,84 @@
+//! The tests that a caller passes to a search.
+//!
+//! ```text
+//! if c.is_alphabetic() { rest = rest.trim_start_matches(char::is_alphabetic) }
+//! ```
+//!
+//! That makes progress because the search puts to the first item the test that it has just passed.
+
+use super::{Call, Modelled};
+use crate::ir::{AdtKind, FnId, TyId, TypeKind};
+use crate::logic::Formula;
+use crate::memory::Value;
+
+/// A test that takes more atoms to spell out is left open.
+const MAX_ATOMS: usize = 40;
+
+/// A closure that is given a reference to an item and answers with a `bool`.
+pub(super) struct Predicate {
+    callee: FnId,
+    /// The types of the answer, the closure as it is passed, and the tuple of arguments.
+    types: [TyId; 3],
+}
+
+/// The second argument, if it is a function or a closure that changes nothing outside itself but cells.
+pub(super) fn predicate(call: &mut Call, method: &str) -> Option<Predicate> {
+    let (ty, types) = (call.args.get(1)?.1, call.types());
+    let is_closure = types.get(ty).adt().is_some_and(|adt| adt.kind == AdtKind::Closure)
+        || matches!(types.get(ty).kind, TypeKind::Function(_));
+    let callee =
+        types.program.method(ty, method).filter(|_| is_closure && !types.holds_borrow(ty))?;
+    let body = call.run.machine.flow(callee)?.body.clone();
+    let [answer, closure, args, ..] = &body.locals[..] else { return None };
+    (body.arg_count == 2 && !call.types().holds_borrow(args.ty))
+        .then_some(Predicate { callee, types: [answer.ty, closure.ty, args.ty] })
+}
+
+impl Predicate {
+    pub fn ask(
+        &self,
+        call: &mut Call,
+        closure: Value,
+        item: &Value,
+        mut then: impl FnMut(&mut Call, Formula) -> Modelled,
+    ) -> Modelled {
+        let [answer_ty, closure_ty, args_ty] = self.types;
+        let args = [
+            (call.behind(closure_ty, closure), closure_ty),
+            (Value::record([item.clone()]), args_ty),
+        ];
+        let outcomes = call.run.call_with(
+            call.state.clone(),
+            self.callee,
+            &args,
+            (answer_ty, None),
+            call.span,
+        );
+        call.after(outcomes, |call, answer| {
+            let answer = call.memory().as_int(&answer, answer_ty);
+            let is_true = call.memory().symbols.holds(&answer);
+            then(call, is_true)
+        })
+    }
+}
+
+/// What follows if the second argument, on its first call, says `false` or `true` of this item.
+pub(super) fn first_answer(call: &mut Call, item: &Value) -> [Formula; 2] {
+    let mut cases = [Vec::new(), Vec::new()];
+    let before = call.state.facts.clone();
+    let asked = predicate(call, "ops::FnMut::call_mut").and_then(|predicate| {
+        predicate.ask(call, call.args[1].0.clone(), item, |call, is_true| {
+            let known =
+                Formula::all(call.state.facts.beyond(&call.run.machine.memory.symbols, &before));
+            cases[0].push(known.clone() & !&is_true);
+            cases[1].push(known & is_true);
+            Some(())
+        })
+    });
+    cases.map(|cases| {
+        asked
+            .map(|()| Formula::any(cases))
+            .filter(|it| it.size() <= MAX_ATOMS)
+            .unwrap_or(Formula::TRUE)
+    })
+}
