@@ -2,6 +2,7 @@
 //! from one guard to the next.
 
 use std::cell::{Cell, RefCell, RefMut};
+use std::fmt;
 use std::rc::Rc;
 
 #[derive(Default)]
@@ -122,5 +123,28 @@ pub fn tried(p: &Parser) {
         if let Ok(mut stack) = p.stack.try_borrow_mut() {
             stack.push(top);
         }
+    }
+}
+
+pub fn formats_a_number(left: &Cell<u8>) {
+    while left.get() > 0 { // expect: proved
+        left.set(left.get() - 1);
+        let _ = format!("{} left", left.get()) + &'.'.to_string();
+    }
+}
+
+struct Refill<'a>(&'a Cell<u8>);
+
+impl fmt::Display for Refill<'_> {
+    fn fmt(&self, _: &mut fmt::Formatter) -> fmt::Result {
+        self.0.set(1);
+        Ok(())
+    }
+}
+
+pub fn formats_with_an_effect(left: &Cell<u8>) {
+    while left.get() > 0 { // expect: hangs (witness: &Cell::new(1))
+        left.set(left.get() - 1);
+        let _ = format!("{} {}", 1, Refill(left));
     }
 }

@@ -91,3 +91,15 @@ pub fn bounded_by_what_grows(edges: &mut Vec<u8>) {
     let mut i = 0;
     while i < edges.len() && seen.insert(i) { edges.push(0); i += 1 } // expect: hangs (witness: &mut vec![0])
 }
+
+pub fn removes_its_first_key(map: &mut std::collections::BTreeMap<u64, u8>) {
+    while let Some((&key, _)) = map.first_key_value() { // expect: proved
+        map.remove(&key);
+    }
+}
+
+pub fn removes_its_first_value(map: &mut std::collections::BTreeMap<u8, u8>) {
+    while let Some((_, &value)) = map.first_key_value() { // expect: hangs (witness: &mut [(0, 1)].into())
+        map.remove(&value);
+    }
+}

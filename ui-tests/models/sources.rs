@@ -63,3 +63,15 @@ pub fn pads(bytes: &mut Vec<u8>) {
 pub fn pads_in_pairs(mut len: u64) {
     while len % 4 != 0 { len = len.wrapping_add(2) } // expect: hangs (witness: 1)
 }
+
+fn zeros() -> Box<dyn Iterator<Item = u8>> {
+    Box::new(std::iter::repeat(0))
+}
+
+pub fn boxed_by_the_caller(bytes: Box<dyn Iterator<Item = u8>>) {
+    for _ in bytes {} // expect: finite
+}
+
+pub fn boxed_here() {
+    for _ in zeros() {} // expect: hangs (witness: )
+}

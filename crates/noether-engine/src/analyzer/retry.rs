@@ -210,23 +210,27 @@ impl Analyzer<'_> {
     ) -> Option<Proof> {
         let machine = &self.prover.machine;
         let (types, symbols) = (&machine.memory.types, &machine.memory.symbols);
-        let is_worklist = |(extent, var): &&(Extent, Var)| {
+        let places = &iteration.head.places;
+        let is_nonempty = |(_, var): &&(Extent, Var)| {
             let is_tested = |len| {
                 iteration.paths.iter().all(|path| path.state.facts.bound(symbols, len).lo > 0)
             };
             symbols.lookup(&Node::Part(*var, Key::LEN)).is_some_and(is_tested)
-                && models::has_weights(types, extent.address.ty())
         };
-        let places = &iteration.head.places;
-        let worklist = places.iter().find(is_worklist).map(|place| place.0.address.clone());
+        let lists: Vec<_> = places.iter().filter(is_nonempty).map(|place| &place.0).collect();
+        let worklist = lists
+            .iter()
+            .find(|it| !it.keeps_len && models::has_weights(types, it.address.ty()))
+            .map(|it| it.address.clone());
         let tested: Vec<_> = Path::all(iteration)
             .iter()
             .flat_map(|path| path.tested(&machine.memory, iteration))
             .collect();
         let is_store = |(extent, var): &(Extent, Var)| {
             let is_item = |it: &Var| matches!(symbols[*it].node, Node::Part(owner, Key::Item(_)) if owner == *var);
-            let ty = extent.address.ty();
-            types.is_keyed(ty) || (!types.totals(ty).is_empty() && tested.iter().any(is_item))
+            let may_pay = extent.keeps_len && (!lists.is_empty() || tested.iter().any(is_item));
+            types.is_keyed(extent.address.ty())
+                || (may_pay && !types.totals(extent.address.ty()).is_empty())
         };
         let has_store = places.iter().any(is_store);
         let cycle = &subject.flow.cycles[subject.cycle];

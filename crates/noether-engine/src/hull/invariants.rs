@@ -36,7 +36,12 @@ impl Induction<'_> {
         let mut invariants = Vec::new();
         let mut doubtful = Vec::new();
         for template in self.templates(memory, origins) {
-            let Some(bound) = template.bound(memory, self.entries) else { continue };
+            let origin = origins.first_mut();
+            let Some((template, bound)) =
+                template.or_once_moved(memory, self.hull, self.entries, origin)
+            else {
+                continue;
+            };
             match self.inductive_bound(memory, &template, bound) {
                 Some(bound) => self.accept(memory, template.at_least(bound), &mut invariants),
                 None if self.drifts_down(memory, &template) => {}
@@ -60,7 +65,7 @@ impl Induction<'_> {
             if let Some(stride) = self.stride(memory, &gauge.term()) {
                 let distance = gauge.term() - self.entries[0].term(memory, &gauge.term());
                 let rest = memory.arithmetic(&Facts::default()).modulo(&distance, stride);
-                congruences.push(Template { guard: Formula::TRUE, term: -rest });
+                congruences.push(Template::new(Formula::TRUE, -rest));
             }
         }
         for path in self.paths.iter_mut().take(12) {
@@ -134,7 +139,7 @@ impl Induction<'_> {
                     && let (Some(major), Some(term)) =
                         (distance(major, major_steps), distance(minor, minor_steps))
                 {
-                    carries.push(Template { guard: major.le(0), term });
+                    carries.push(Template::new(major.le(0), term));
                 }
             }
         }

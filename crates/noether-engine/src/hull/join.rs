@@ -146,8 +146,11 @@ impl Joiner<'_, '_> {
                 templates.add_comparisons(memory, reading, own);
             }
         }
-        for template in &templates.all {
-            if let Some(bound) = template.bound(memory, &mut readings) {
+        let mut origin = self.anchors.last().map(|anchor| hull.reading(memory, anchor));
+        for template in templates.all {
+            if let Some((template, bound)) =
+                template.or_once_moved(memory, &hull, &mut readings, origin.as_mut())
+            {
                 facts.add(&memory.symbols, &template.at_least(bound));
             }
         }

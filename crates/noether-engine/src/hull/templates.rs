@@ -12,10 +12,12 @@ const MAX_GAUGES: usize = 12;
 const MAX_TEMPLATES: usize = 48;
 
 /// Where the guard holds, the term is at least some constant.
-#[derive(Clone, PartialEq)]
+#[derive(Clone)]
 pub(super) struct Template {
     pub guard: Formula,
     pub term: Linear,
+    /// Whether it was read off a comparison.
+    is_tested: bool,
 }
 
 pub(super) struct Templates {
@@ -27,6 +29,10 @@ pub(super) struct Templates {
 }
 
 impl Template {
+    pub fn new(guard: Formula, term: Linear) -> Self {
+        Template { guard, term, is_tested: false }
+    }
+
     /// Bounds below this are not worth keeping.
     pub fn floor(&self, memory: &Memory) -> i128 {
         let own = Interval::of_term(&self.term, |var| memory.symbols[var].range).lo;
@@ -62,6 +68,42 @@ impl Template {
             let facts = reading.state.facts.clone();
             Some(least.min(self.minimum(memory, reading, &facts))).filter(|&least| least >= floor)
         })
+    }
+
+    /// The template with its bound over the states, or else the weaker one that may have one.
+    pub fn or_once_moved(
+        self,
+        memory: &mut Memory,
+        hull: &Hull,
+        readings: &mut [Substitution],
+        origin: Option<&mut Substitution>,
+    ) -> Option<(Template, i128)> {
+        if let Some(bound) = self.bound(memory, readings) {
+            return Some((self, bound));
+        }
+        let weaker = self.once_moved(memory, hull, origin?)?;
+        let bound = weaker.bound(memory, readings).filter(|&bound| bound < i128::MAX)?;
+        Some((weaker, bound))
+    }
+
+    /// A limit on one gauge, claimed only where that has moved towards it from its value in `origin`.
+    /// A cursor that starts beyond the end stays there, and one that moves does not pass it.
+    fn once_moved(
+        &self,
+        memory: &mut Memory,
+        hull: &Hull,
+        origin: &mut Substitution,
+    ) -> Option<Template> {
+        let moving = self.term.filter(|var| !memory.symbols.is_older(var, hull.since));
+        let start = origin.term(memory, &moving);
+        let is_limit = moving.terms.len() == 1
+            && self.term.terms.len() == 2
+            && start.as_constant().is_none()
+            && start.vars().all(|var| {
+                memory.symbols.is_older(var, hull.since) && self.term.coefficient(var) == 0
+            });
+        (is_limit && self.is_tested)
+            .then(|| Template { guard: self.guard.clone() & moving.lt(start), ..self.clone() })
     }
 
     pub fn at_least(&self, bound: i128) -> Formula {
@@ -116,10 +158,9 @@ impl Templates {
             && term.terms.len() <= 4
             && self.all.len() < MAX_TEMPLATES + 2 * self.gauges.len()
         {
-            let template =
-                Template { guard: Formula::all(guards), term: term.without_constant().tighten() };
-            if !self.all.contains(&template) {
-                self.all.push(template);
+            let term = term.without_constant().tighten();
+            if self.all.iter().all(|known| known.term != term) {
+                self.all.push(Template::new(Formula::all(guards), term));
             }
         }
     }
@@ -171,12 +212,14 @@ impl Templates {
         }
         let exact = atoms.iter().map(|atom| memory.symbols.unwrapped(atom));
         let exact: Vec<_> = exact.filter(|atom| !atoms.contains(atom)).collect();
+        let known = self.all.len();
         for atom in atoms.iter().rev().chain(&exact) {
             self.add(memory, atom.clone());
             if let Some(term) = rewrite(atom) {
                 self.add(memory, term);
             }
         }
+        self.all[known..].iter_mut().for_each(|template| template.is_tested = true);
         // A gauge that is computed from another, such as `end = start + n`.
         for gauge in self.gauges.clone() {
             if let Some(value) = rewrite(&reading.term(memory, &gauge.term())) {
@@ -224,9 +267,15 @@ impl Templates {
     ) {
         const MAX_PAIRED: usize = 6;
         let mut moving = Vec::new();
-        for gauge in
-            self.gauges.iter().filter(|gauge| gauge.guard == Formula::TRUE).take(MAX_PAIRED)
-        {
+        let is_amount = |gauge: &&Gauge| {
+            use Quantity::*;
+            let is_bound = matches!(
+                memory.symbols[gauge.var].node,
+                Node::Part(_, Key::Of(Foreign | Taken | Put | Lightest | Heaviest | Ready))
+            );
+            gauge.guard == Formula::TRUE && !is_bound
+        };
+        for gauge in self.gauges.iter().filter(is_amount).take(MAX_PAIRED).collect::<Vec<_>>() {
             moving.push((gauge.term(), origin.term(memory, &gauge.term())));
         }
         for (i, (a, a0)) in moving.iter().enumerate() {

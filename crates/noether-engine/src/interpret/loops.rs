@@ -48,6 +48,8 @@ impl Run<'_, '_> {
         initial: State,
     ) -> Result<Vec<(BlockId, State)>, Exhausted> {
         let is_recorded = self.query.cycles.contains(&cycle);
+        let outer_start = self.proof_start;
+        self.proof_start = is_recorded.then(|| self.spent()).or(outer_start);
         let is_explained = is_recorded && (self.query.exits || !self.hints(cycle).is_empty());
         let mut visit = Visit { cycle, initial: initial.clone(), iteration: None };
         let mut footprint =
@@ -84,6 +86,7 @@ impl Run<'_, '_> {
             state.waited =
                 state.waited.map(|wait| Wait { decided: None, ..wait }).or(initial.waited);
         }
+        self.proof_start = outer_start;
         self.spend(0)?;
         Ok(exits)
     }
@@ -139,7 +142,7 @@ impl Run<'_, '_> {
     fn iterate_since(&mut self, cycle: CycleId, head: State) -> Result<Ends, Exhausted> {
         self.anchors.push(head.clone());
         let mut ends = self.region(Some(cycle), self.flow.cycles[cycle].head, head)?;
-        let limit = if self.query.cycles.contains(&cycle) { MAX_PATHS } else { MAX_PATHS / 4 };
+        let limit = if self.query.cycles.contains(&cycle) { MAX_PATHS } else { self.grain().paths };
         ends.backs = self.joiner().reduce(ends.backs, limit);
         self.anchors.pop();
         Ok(ends)

@@ -11,6 +11,7 @@
 
 mod calls;
 mod fields;
+mod grain;
 mod hints;
 mod loops;
 mod mode;
@@ -159,6 +160,10 @@ pub(crate) struct Run<'m, 'p> {
     footprints: FxHashMap<CycleId, Footprint>,
     /// The total work at which the run gives up. Work on summaries pushes it back.
     limit: u64,
+    /// The steps that it was given.
+    budget: u64,
+    /// The steps spent when the run came to the innermost loop under proof that it is in.
+    proof_start: Option<u64>,
     /// Whether the run is for a summary that is wanted only if it is cheap.
     is_light: bool,
 }
@@ -224,7 +229,7 @@ impl<'p> Machine<'p> {
         }
         let budget = if query.is_hasty() { self.budget / HASTY_SHARE } else { self.budget };
         let mut run = Run::new(self, flow, entry, query, useful);
-        run.limit = run.machine.work() + budget;
+        run.allow(budget);
         run.fixed = Some(entry.since);
         if run.query.mode.weights {
             crate::models::mark_as_inputs(&mut run.machine.memory, &mut run.anchors[0]);
@@ -234,7 +239,7 @@ impl<'p> Machine<'p> {
             None => _ = run.function()?,
         }
         run.spend(0)?;
-        Ok(Records { work: budget.saturating_sub(run.limit - run.machine.work()), ..run.records })
+        Ok(Records { work: run.spent(), ..run.records })
     }
 }
 
@@ -253,6 +258,7 @@ impl<'m, 'p> Run<'m, 'p> {
         }
         Run {
             limit: machine.work().saturating_add(machine.budget),
+            budget: machine.budget,
             machine,
             flow: flow.clone(),
             query,
@@ -264,6 +270,7 @@ impl<'m, 'p> Run<'m, 'p> {
             anchors: vec![state],
             iteration: entry.since,
             footprints: FxHashMap::default(),
+            proof_start: None,
             is_light: false,
         }
     }
@@ -296,6 +303,15 @@ impl<'m, 'p> Run<'m, 'p> {
 
     fn local_ty(&self, local: Local) -> TyId {
         self.flow.body.local(local).ty
+    }
+
+    fn allow(&mut self, budget: u64) {
+        (self.budget, self.limit) = (budget, self.machine.work() + budget);
+    }
+
+    /// The steps charged to this run so far.
+    fn spent(&self) -> u64 {
+        self.budget.saturating_sub(self.limit.saturating_sub(self.machine.work()))
     }
 
     fn spend(&mut self, steps: u64) -> Result<(), Exhausted> {

@@ -8,7 +8,7 @@ use crate::ir::{BlockId, Local, Operand, Span, Terminator, TerminatorKind, TypeK
 use crate::logic::{Formula, Interval, Linear};
 use crate::memory::{State, Value};
 
-/// The most states kept apart at a block.
+/// The most states kept apart at any block.
 const MAX_STATES: usize = 8;
 /// A `match` arm with more ranges of values than this is known by their hull only.
 const MAX_RANGES: usize = 10;
@@ -37,9 +37,16 @@ impl Run<'_, '_> {
         let mut pending = BTreeMap::from([((flow.position(start), start), vec![state])]);
         while let Some(((_, block), mut states)) = pending.pop_first() {
             let inner = flow.cycle_at(block).filter(|&inner| Some(inner) != cycle);
+            let grain = self.grain();
             if flow.is_join(block) || states.len() > MAX_STATES || block.0 % 8 == 0 {
                 states.iter_mut().for_each(|state| self.sweep(state, block));
-                states = self.joiner().reduce(states, if inner.is_some() { 2 } else { MAX_STATES });
+                // Between a call and the test of its result, the outcomes must stay apart.
+                let limit = match inner {
+                    Some(_) => grain.entries,
+                    None if flow.is_join(block) => grain.states,
+                    None => MAX_STATES,
+                };
+                states = self.joiner().reduce(states, limit);
             }
             let mut next = Vec::new();
             for state in states {

@@ -82,21 +82,21 @@ impl Run<'_, '_> {
                 Some(self.memory().variant(ty, *variant as usize, fields))
             }
             Rvalue::Array(items) => {
-                let values = items.iter().map(|item| self.stored(state, item, true)).collect();
+                let values: Vec<_> =
+                    items.iter().map(|item| self.stored(state, item, true)).collect();
                 let holds_borrow = self
                     .memory()
                     .types
                     .item(ty)
                     .is_none_or(|item| self.memory().types.holds_borrow(item));
+                let table =
+                    Const::Items(values.iter().map(|it| self.memory().as_constant(it)).collect());
                 let array =
                     self.array(ty, if holds_borrow { Vec::new() } else { values }, items.len());
-                let constant = |item: &Operand| match item {
-                    Operand::Const(constant, _) => Some(constant.clone()),
-                    _ => None,
-                };
-                Some(match items.iter().map(constant).collect() {
-                    Some(constants) => self.tabled(array, Const::Items(constants)),
-                    None => array,
+                Some(if matches!(&table, Const::Items(items) if items.contains(&Const::Unknown)) {
+                    array
+                } else {
+                    self.tabled(array, table)
                 })
             }
             Rvalue::Repeat(item) => {

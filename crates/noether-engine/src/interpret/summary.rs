@@ -83,7 +83,8 @@ impl Machine<'_> {
         }
         let budget = if mode.deep { self.budget / 2 } else { LIGHT };
         let mut run = Run::new(self, flow, entry, Query { mode, ..Query::default() }, useful);
-        (run.limit, run.is_light) = (run.machine.work() + budget, !mode.deep);
+        run.allow(budget);
+        run.is_light = !mode.deep;
         let mut states = run.function()?;
         for state in &mut states {
             state.sweep(&run.machine.memory.symbols, entry.since, |local| local == 0);
@@ -106,7 +107,7 @@ impl Machine<'_> {
             outcomes.push(Outcome::new(&run.machine.memory, state, Formula::all(facts)));
         }
         run.spend(0)?;
-        let weight = budget.saturating_sub(run.limit.saturating_sub(run.machine.work()));
+        let weight = run.spent();
         let Records { overflows, matters, .. } = run.records;
         Ok(Summary { entry: entry.clone(), outcomes, overflows, matters, weight })
     }

@@ -51,8 +51,8 @@ impl Choices {
                     parts.extend(new.map(|&byte| Const::Int(byte.into())));
                 }
                 (Const::Aggregate { variant, fields }, &Key::Field { variant: wanted, index }) => {
-                    parts
-                        .extend(fields.get(index as usize).filter(|_| *variant == wanted).cloned());
+                    let field = fields.get(index as usize).cloned().unwrap_or(Const::Unknown);
+                    parts.extend((*variant == wanted).then_some(field));
                 }
                 _ => return None,
             }
@@ -62,6 +62,26 @@ impl Choices {
 }
 
 impl Memory<'_> {
+    /// What is known of a value that is an integer, a table or a record of those.
+    pub fn as_constant(&self, value: &Value) -> Const {
+        let table = value.base().and_then(|base| self.tables.get(&base));
+        match (value, table) {
+            (Value::Int(term), _) => term.as_constant().map_or(Const::Unknown, Const::Int),
+            (_, Some(Choices { constants, is_excerpt: false }))
+                if matches!(constants[..], [Const::Items(_) | Const::Bytes(_)]) =>
+            {
+                constants[0].clone()
+            }
+            (Value::Parts(parts), _) if parts.base.is_none() && value.get(&Key::TAG).is_none() => {
+                let fields = (0..parts.parts.len()).map(|index| value.get(&Key::field(0, index)));
+                let fields =
+                    fields.map(|field| field.map_or(Const::Unknown, |it| self.as_constant(it)));
+                Const::Aggregate { variant: 0, fields: fields.collect() }
+            }
+            _ => Const::Unknown,
+        }
+    }
+
     /// What the part of a symbol can be.
     pub(super) fn choices_of_part(&self, owner: Var, key: &Key) -> Option<Choices> {
         self.tables.get(&owner)?.part(key)

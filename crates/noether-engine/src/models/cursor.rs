@@ -1,6 +1,6 @@
 //! The position of an `io::Cursor`, its `Start`, and the data that it reads, its [`Key::Inner`].
 
-use super::{Call, Modelled};
+use super::{Call, Modelled, ops};
 use crate::ir::{IntType, TyId};
 use crate::logic::{Formula, Interval, Linear};
 use crate::memory::{Types, Value};
@@ -72,6 +72,11 @@ pub(super) fn read_on(
 ) -> Modelled {
     let to =
         call.within(Interval::of(POSITION), |to| to.ge(&from) & has_moved.implies(to.gt(&from)));
-    let (cursor, _) = call.arg(0)?;
+    let (cursor, ty) = call.arg(0)?;
+    if let Some(ty) = self::data(call.types(), ty).filter(|&ty| ops::is_sequence(call.types(), ty))
+    {
+        let len = call.memory().len(&data, ty);
+        call.given(to.le(from) | to.le(len));
+    }
     call.update(at(&cursor, data, to))
 }

@@ -125,7 +125,7 @@ pub(crate) fn runs_no_code(machine: &mut Machine, callee: FnId) -> bool {
         "cell::RefCell" => matches!(name, "borrow" | "try_borrow"),
         "int" | "float" | "char" | "str" | "string::String" | "num::NonZero" | "cmp::PartialEq"
         | "cmp::PartialOrd" | "string::ToString" | "convert::From" | "convert::Into"
-        | "borrow::ToOwned" | "clone::Clone" => {
+        | "borrow::ToOwned" | "clone::Clone" | "ops::Add" | "ops::AddAssign" => {
             !name.contains("raw")
                 && std.args.iter().chain(&std.self_ty).all(|&ty| machine.memory.types.is_plain(ty))
         }

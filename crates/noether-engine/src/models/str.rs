@@ -127,6 +127,11 @@ fn about_first(call: &mut Call) -> Option<[Formula; 2]> {
 }
 
 pub(super) fn error_method(call: &mut Call, name: &str) -> Modelled {
+    if name == "valid_up_to" {
+        let lens = Interval::new(0, Interval::of(call.types().usize).hi / 2);
+        let len = call.within(lens, |_| Formula::TRUE);
+        return call.gives_int(len);
+    }
     (name == "error_len").then_some(())?;
     call.maybe(Call::none)?;
     let len = call.within(Interval::new(1, 3), |_| Formula::TRUE);

@@ -4,6 +4,7 @@ use super::slice::{self, Part};
 use super::{Call, Modelled, iter, ops, weights};
 use crate::logic::{Formula, Linear};
 use crate::memory::Value;
+use crate::symbols::{Key, Quantity};
 
 pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
     match name {
@@ -161,7 +162,13 @@ pub(super) fn extend(call: &mut Call, name: &str) -> Modelled {
             return weights::put_all(call, &items, items_ty, |call| grow(call, added))
                 .and_then(|()| call.gives(Value::unit()));
         }
-        None => call.such_that(|_| Formula::TRUE),
+        // Only a `repeat(..).take(n)` that has not been stepped has a count.
+        None => match source.get(&Key::Of(Quantity::Count)) {
+            Some(Value::Int(count)) if call.types().get(source_ty).is_std("iter::Take") => {
+                count.clone()
+            }
+            _ => call.such_that(|_| Formula::TRUE),
+        },
     };
     grow(call, added)?;
     call.gives(Value::unit())

@@ -8,6 +8,9 @@ use crate::logic::{Formula, Linear, Var};
 use crate::memory::{Memory, State, Substitution};
 use crate::solver::{Effort, Facts};
 
+/// The most atoms of a path on which the solver is thorough.
+const SHORT: usize = 32;
+
 #[derive(Clone)]
 pub(crate) struct Path {
     pub facts: Facts,
@@ -86,7 +89,14 @@ impl Path {
     }
 
     pub fn entails(&self, memory: &Memory, goal: &Formula) -> bool {
-        self.facts.entails(&memory.symbols, goal, Effort::Thorough)
+        // On a long path, most of the facts are beside the point, and each may cost a case split.
+        let is_short =
+            self.facts.relations().iter().map(|fact| fact.formula.size()).sum::<usize>() <= SHORT;
+        self.facts.entails(
+            &memory.symbols,
+            goal,
+            if is_short { Effort::Thorough } else { Effort::Normal },
+        )
     }
 
     pub fn is_possible(&self, memory: &Memory) -> bool {

@@ -23,15 +23,23 @@ pub(crate) struct Fact {
     /// Its variables, and those that they are defined from.
     pub vars: SmallVec<[Var; 4]>,
     sides: SmallVec<[Sides; 8]>,
+    /// How many of those it is about as a plain inequality or implication, rather than by a detour.
+    plain: usize,
     /// A bit for each variable, modulo 64.
     mask: u64,
 }
 
 impl Fact {
     pub(super) fn new(symbols: &Symbols, formula: Formula) -> Fact {
-        let mut fact =
-            Fact { formula: Formula::TRUE, vars: SmallVec::new(), sides: SmallVec::new(), mask: 0 };
+        let mut fact = Fact {
+            formula: Formula::TRUE,
+            vars: SmallVec::new(),
+            sides: SmallVec::new(),
+            plain: 0,
+            mask: 0,
+        };
         formula.each_atom(&mut |term| term.terms.iter().for_each(|t| fact.note(t.0, side(t.1))));
+        fact.plain = if formula.size() <= 2 { fact.vars.len() } else { 0 };
         let mut next = 0;
         while let Some(&defined) = fact.vars.get(next).filter(|_| fact.vars.len() < MAX_VARS) {
             if let Some(definition) = &symbols[defined].definition {
@@ -60,6 +68,10 @@ impl Fact {
             return 0;
         }
         self.vars.iter().position(|&known| known == var).map_or(0, |index| self.sides[index])
+    }
+
+    pub(super) fn is_plainly_about(&self, var: Var) -> bool {
+        self.vars[..self.plain].contains(&var)
     }
 
     pub fn mentions(&self, var: Var) -> bool {

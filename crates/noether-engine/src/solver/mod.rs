@@ -57,15 +57,10 @@ impl Facts {
             Formula::Constant(truth) => !truth,
             Formula::Atom(term) if term.vars().all(|var| self.is_isolated(symbols, var)) => false,
             extra => {
-                let is_refuted = |effort: Effort| {
-                    let mut problem = Problem::around(self, symbols, &extra, None, effort.reach());
-                    let outcome = symbols
-                        .charge(|work| problem.search(Wanted::Answer, effort.splits(), work));
-                    matches!(outcome, Outcome::Refuted(..))
-                };
-                // On a long path, the wider slice can fill up before it has the fact that matters.
-                let is_crowded = matches!(effort, Effort::Thorough) && self.relations().len() > 30;
-                (is_crowded && is_refuted(Effort::Glance)) || is_refuted(effort)
+                let mut problem = Problem::around(self, symbols, &extra, None, effort.reach());
+                let outcome =
+                    symbols.charge(|work| problem.search(Wanted::Answer, effort.splits(), work));
+                matches!(outcome, Outcome::Refuted(..))
             }
         }
     }

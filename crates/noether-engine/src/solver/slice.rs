@@ -9,6 +9,8 @@
 //!
 //! Leaving a fact out can only turn a refutation into a maybe.
 
+use std::collections::VecDeque;
+
 use super::Facts;
 use super::fact::{BOTH_SIDES, Sides, side};
 use super::rows::Column;
@@ -58,33 +60,46 @@ impl<'a, 't> Slice<'a, 't> {
             .flat_map(|term| &term.terms)
             .for_each(|&(var, k)| slice.need(var, side(k)));
         slice.take(question, None);
-        let most = reach.variables + slice.vars.len();
+        slice.gather(facts, symbols, reach.variables + slice.vars.len());
+        slice
+    }
+
+    /// Takes facts until there are `most` variables. One large disjunction can bring in that many,
+    /// so the plain facts go first.
+    fn gather(&mut self, facts: &'a Facts, symbols: &'a Symbols, most: usize) {
         let mut untaken: Vec<_> =
             facts.relations().iter().rev().map(|fact| (&**fact, false)).collect();
+        let mut postponed = VecDeque::new();
         let mut next = 0;
-        while let Some(&(var, sides, is_first)) =
-            slice.queue.get(next).filter(|_| slice.vars.len() < most)
-        {
+        while self.vars.len() < most {
+            let Some(&(var, sides, is_first)) = self.queue.get(next) else {
+                let Some(formula) = postponed.pop_front() else { break };
+                self.take(formula, None);
+                continue;
+            };
             next += 1;
             if let Some(definition) = symbols[var].definition.as_ref().filter(|_| is_first) {
-                slice.take(definition, None);
+                self.take(definition, None);
             }
             symbols.charge(|work| *work += untaken.len() as u64 / 16);
             untaken.retain_mut(|(fact, is_half_used)| {
-                if fact.bounds(var) & sides == 0 || slice.vars.len() >= most {
+                if fact.bounds(var) & sides == 0 || self.vars.len() >= most {
                     return true;
                 }
                 if *is_half_used {
-                    slice.cancel(&fact.formula, None);
+                    self.cancel(&fact.formula, None);
+                    return false;
+                }
+                if !fact.is_plainly_about(var) {
+                    postponed.push_back(&fact.formula);
                     return false;
                 }
                 // An inequality that is taken for one variable may yet be needed for another.
                 *is_half_used = matches!(fact.formula, Formula::Atom(_));
-                slice.take(&fact.formula, is_half_used.then_some((var, sides)));
+                self.take(&fact.formula, is_half_used.then_some((var, sides)));
                 *is_half_used
             });
         }
-        slice
     }
 
     fn take(&mut self, formula: &'a Formula, met: Option<(Var, Sides)>) {

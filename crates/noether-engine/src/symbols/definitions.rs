@@ -129,11 +129,14 @@ impl Arithmetic<'_> {
         }
     }
 
-    /// Whether `count` is the number of trailing zeros of `a`, in a type that holds it.
+    /// Whether `count` is the number of trailing zeros of `a`, unless that is zero.
     fn is_trailing_zeros(&self, count: &Linear, a: &Linear) -> bool {
-        count.as_var().is_some_and(|var| {
-matches!(&self.symbols[var].node, Node::Op(Op::TrailingZeros(ty), of) if of[0] == *a && Interval::of(*ty).contains(self.own_range(a)))
-})
+        let node = |term: &Linear| term.as_var().map(|var| &self.symbols[var].node);
+        let (count, modulus) = match node(count) {
+            Some(Node::Op(Op::Modulo(modulus), of)) => (&of[0], *modulus),
+            _ => (count, i64::MAX),
+        };
+        matches!(node(count), Some(Node::Op(Op::TrailingZeros(ty), of)) if of[0] == *a && modulus >= ty.bits.into() && Interval::of(*ty).contains(self.own_range(a)))
     }
 
     fn wrapped(&mut self, a: &Linear, ty: crate::ir::IntType, r: &Linear) -> Formula {

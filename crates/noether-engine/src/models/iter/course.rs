@@ -36,14 +36,16 @@ pub(crate) struct Usage {
     /// Whether it is asked again after a `None`.
     resumes: bool,
     backwards: bool,
-    /// Whether `nth` or `find` may be called instead of `next`.
+    /// Whether `nth` may be called again and again instead of `next`, and whether `find` or its kin may.
     skips: bool,
+    searches: bool,
 }
 
 impl Usage {
-    pub const FOR: Usage = Usage { resumes: false, backwards: false, skips: false };
+    pub const FOR: Usage =
+        Usage { resumes: false, backwards: false, skips: false, searches: false };
     /// Any way, from the front.
-    pub const ANY: Usage = Usage { resumes: true, backwards: false, skips: true };
+    pub const ANY: Usage = Usage { resumes: true, backwards: false, skips: true, searches: true };
 }
 
 #[derive(Default)]
@@ -137,28 +139,21 @@ impl Machine<'_> {
     }
 
     fn own_course(&mut self, ty: TyId, usage: Usage) -> Course {
-        let (step, shortcuts) = match usage.backwards {
-            false => (
-                "iter::Iterator::next",
-                &[
-                    "iter::Iterator::nth",
-                    "iter::Iterator::find",
-                    "iter::Iterator::find_map",
-                    "iter::Iterator::position",
-                    "iter::Iterator::any",
-                    "iter::Iterator::all",
-                ][..],
-            ),
-            true => (
-                "iter::DoubleEndedIterator::next_back",
-                &["iter::DoubleEndedIterator::nth_back", "iter::DoubleEndedIterator::rfind"][..],
-            ),
+        let (owner, step, skip, searches) = match usage.backwards {
+            false => {
+                ("Iterator", "next", "nth", &["find", "find_map", "position", "any", "all"][..])
+            }
+            true => ("DoubleEndedIterator", "next_back", "nth_back", &["rfind"][..]),
         };
+        let path = |method| format!("iter::{owner}::{method}");
+        let is_own = |&method: &&'static str| self.program.overrides(ty, &path(method));
         let takes_shortcut =
-            usage.skips && shortcuts.iter().any(|path| self.program.overrides(ty, path));
+            (usage.skips && is_own(&skip)) || (usage.searches && searches.iter().any(is_own));
         // In the middle of a recursion, a proof could rest on a contract that is later weakened.
-        let step =
-            self.program.method(ty, step).filter(|_| !takes_shortcut && !self.is_summarising());
+        let step = self
+            .program
+            .method(ty, &path(step))
+            .filter(|_| !takes_shortcut && !self.is_summarising());
         match step.and_then(|step| crate::prove::iterator(self, step, usage.resumes)) {
             Some((order, assumptions)) => {
                 Course { ends: Some(assumptions), order, is_own: true, ..Course::ENDLESS }
@@ -213,12 +208,15 @@ impl Machine<'_> {
 
     fn adaptor(&mut self, name: &str, args: &[TyId], usage: Usage) -> Course {
         use Relation::*;
-        let skipping = Usage { skips: true, ..usage };
+
         let inner = match name {
             "Map" | "Inspect" | "Enumerate" | "Cloned" | "Copied" | "Fuse" | "Peekable"
             | "TakeWhile" | "Scan" | "MapWhile" | "Take" | "Zip" | "Flatten" | "FlatMap"
             | "Chain" | "Cycle" => usage,
-            "Filter" | "FilterMap" | "SkipWhile" | "Skip" | "StepBy" => skipping,
+            // It calls `nth` once, and the iterator ends from whichever state that leaves.
+            "Skip" if !usage.backwards => usage,
+            "Skip" | "StepBy" => Usage { skips: true, ..usage },
+            "Filter" | "FilterMap" | "SkipWhile" => Usage { searches: true, ..usage },
             "Rev" => Usage { backwards: !usage.backwards, ..usage },
             _ => return Course::ENDLESS,
         };

@@ -258,6 +258,13 @@ fn adapt(call: &mut Call, name: &str, iter: Iter) -> Modelled {
         return call
             .gives(Value::of(Some(base), [(Key::Inner, iter.value)].into_iter().chain(count)));
     }
+    if name == "take" && call.type_path(0) == "iter::Repeat" {
+        let count = call.int(1)?;
+        return call.gives(Value::of(
+            Some(base),
+            [Key::LEN, Key::Of(Quantity::Count)].map(|key| (key, Value::int(&count))),
+        ));
+    }
     let only_drops = matches!(
         name,
         "filter"

@@ -32,6 +32,8 @@ enum Wrapper {
     Same,
     Rev,
     Enumerate,
+    /// May stop early. From the back it skips too.
+    Take,
     Skipping,
 }
 
@@ -74,9 +76,8 @@ fn kind(types: &Types, ty: TyId) -> Option<Kind> {
         "iter::Peekable" if is_exact(types, first?) => Wrapper::Same,
         "iter::Rev" => Wrapper::Rev,
         "iter::Enumerate" => Wrapper::Enumerate,
-        "iter::Skip" | "iter::StepBy" | "iter::Take" if is_exact(types, first?) => {
-            Wrapper::Skipping
-        }
+        "iter::Skip" | "iter::StepBy" if is_exact(types, first?) => Wrapper::Skipping,
+        "iter::Take" if is_exact(types, first?) => Wrapper::Take,
         _ => return Some(Kind::Opaque),
     };
     let is_owned = |inner| {
@@ -96,7 +97,7 @@ fn is_number(types: &Types, ty: TyId) -> bool {
 fn is_exact(types: &Types, ty: TyId) -> bool {
     match kind(types, ty) {
         Some(Kind::Wrapper(wrapper, inner)) => {
-            wrapper != Wrapper::Skipping && is_exact(types, inner)
+            !matches!(wrapper, Wrapper::Take | Wrapper::Skipping) && is_exact(types, inner)
         }
         Some(Kind::Items | Kind::Chars | Kind::Range | Kind::RangeInclusive) => {
             !types.shape(ty).borrowed
@@ -310,8 +311,10 @@ impl Iter {
         next: Next,
     ) -> Modelled {
         let mut inner = self.inner(call, inner)?;
-        if wrapper == Wrapper::Skipping {
-            inner = inner.skipped(call)?;
+        if let Wrapper::Take | Wrapper::Skipping = wrapper {
+            if (wrapper, end) != (Wrapper::Take, End::Front) {
+                inner = inner.skipped(call)?;
+            }
             let rest = self.with(call, [(Key::Inner, inner.value.clone())]);
             call.maybe(|call| next(call, rest, None))?;
         }

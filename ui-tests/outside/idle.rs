@@ -1,0 +1,38 @@
+//! Answers from outside that hold nothing up.
+
+use std::sync::atomic::{AtomicBool, AtomicU8, Ordering::Relaxed};
+use std::sync::mpsc::{Receiver, TryRecvError, channel};
+
+pub static LOG_LEVEL: AtomicU8 = AtomicU8::new(0);
+
+fn log(at: usize) {
+    if LOG_LEVEL.load(Relaxed) > 2 {
+        eprintln!("at {at}");
+    }
+}
+
+pub fn only_decides_the_logging(data: &[u8]) {
+    let mut at = 0;
+    while at < data.len() { // expect: hangs (witness: &[0])
+        log(at);
+        at += usize::from(data[at]);
+    }
+}
+
+pub fn decides_the_exit(stop: &AtomicBool) {
+    let mut is_done = false;
+    while !is_done { // expect: external
+        log(0);
+        if stop.load(Relaxed) {
+            is_done = true;
+        }
+    }
+}
+
+pub fn until_a_message_or_the_end(messages: &Receiver<u8>) {
+    while let Err(TryRecvError::Empty) = messages.try_recv() {} // expect: external
+}
+
+pub fn past_the_end_of_the_channel(messages: &Receiver<u8>) {
+    while messages.try_recv().is_err() {} // expect: hangs (witness: &channel().1)
+}
