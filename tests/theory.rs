@@ -3,18 +3,6 @@
 use noether_engine::catalogue::Relation;
 use noether_lab::{Loop, Package, Tool};
 
-/// Examples that the prover does not yet prove, or proves under another relation's name. The tests
-/// fail if one of them starts to fit, so that the list stays true.
-const GAPS: [&str; 7] = [
-    "bisection_depth",
-    "first_cause",
-    "count_bits",
-    "fade_in",
-    "count_trailing_runs",
-    "toll_gates",
-    "search::sequential",
-];
-
 fn analyse(package: &Package) -> Vec<Loop> {
     Tool::new(env!("CARGO_BIN_EXE_cargo-noether")).unwrap().analyse(package).unwrap()
 }
@@ -25,9 +13,6 @@ fn mismatch(loops: &[Loop], function: &str, relation: Relation) -> Option<String
     let found = own.min_by_key(|each| each.line).unwrap_or_else(|| panic!("no `{function}`"));
     let used: Vec<_> = found.order.iter().chain(&found.constructions).collect();
     let fits = found.verdict == "proved" && used.contains(&&relation.name());
-    if GAPS.contains(&function) {
-        return fits.then(|| format!("`{function}` now fits: take it out of `GAPS`\n"));
-    }
     (!fits).then(|| format!("`{function}` is {} by {used:?}, not {relation}\n", found.verdict))
 }
 

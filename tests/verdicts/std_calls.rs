@@ -163,6 +163,21 @@ calls! {
     { let mut v = i..=j; v.next(); } => *v.start(), v.is_empty(), v.contains(&j), t.get(v).is_some();
     { let mut v = m..; } => v.next().unwrap_or(7), v.start;
 
+    { let mut v = t.iter().enumerate().take(i); } => v.next().map_or(7, |it| it.0), v.next_back().map_or(7, |it| it.0);
+
+    // Searches that start at the first item, and tables.
+    {} => t.iter().position(|&it| it == m).unwrap_or(7), t.iter().take_while(|&&it| it < 2).count();
+    {} => s.find(|it| it == c).unwrap_or(7), s.find(c).unwrap_or(7), s.chars().next().unwrap_or('7');
+    {} => s.starts_with(char::is_alphabetic), s.trim_start_matches(char::is_alphabetic).len();
+    {} => s.trim_matches(c).len(), s.trim().len(), s.starts_with(c), s.strip_prefix(c).is_some();
+    { let mut v = s.chars(); let _: String = v.by_ref().take_while(|&it| it != c).collect(); } => v.as_str().len();
+    { let mut v = t.iter(); v.by_ref().take(i).count(); } => v.len();
+    {} => [1, 3, 255].contains(&m), [m, 2].contains(&n), b"a\0".contains(&n), [4, 9][i & 1], t.contains(&m);
+    { let v = std::str::from_utf8(t).err(); } => v.map_or(7, |it| it.valid_up_to()), v.and_then(|it| it.error_len()).unwrap_or(7);
+    { let (mut v, mut w) = (t.to_vec(), u.to_vec()); v.append(&mut w); v.extend_from_within(..i); } => v.len(), w.len();
+    { let mut v = t.to_vec(); v.extend(std::iter::repeat(0).take(i)); } => v.len();
+    { let v = y >> (y.trailing_zeros() % 64); } => v, y ^ 1_u64.wrapping_shl(y.trailing_zeros()), m / (n | 1) * (n | 1);
+
     // Readers, cells and `mem`.
     { let mut v = t; } => v.read(&mut [0; 2]).unwrap_or(7), v.len();
     { let mut v = t; } => v.read_exact(&mut [0; 2]).is_ok(), v.len();
@@ -177,5 +192,12 @@ calls! {
     { let v = Rc::new(Cell::new(m)); v.clone().set(n); (*v).clone().set(3); } => v.get();
     { let v = RefCell::new(m); let mut w = v.borrow_mut(); *w = n; } => *w;
     { let (mut v, mut w) = (Box::new(m), n); mem::swap(&mut *v, &mut w); } => *v, mem::replace(&mut w, 3), w;
+    { let v = RefCell::new(m); *v.borrow_mut() = n; let w = *v.borrow(); } => w, v.replace(3), v.take();
+    { let mut v = Cursor::new(t); v.set_position(y); } =>
+        v.seek(SeekFrom::Current(x)).unwrap_or(7), v.read(&mut [0; 2]).unwrap_or(7), v.position();
+    { let mut v = Cursor::new(t); v.seek(SeekFrom::Start(i as u64)); } =>
+        v.read_exact(&mut [0; 2]).is_ok(), v.stream_position().unwrap_or(7), v.get_ref().len();
+    { let (mut v, mut w) = (Cursor::new(s), p.to_owned()); } =>
+        v.read_line(&mut w).unwrap_or(7), w.len(), v.position();
     {} => mem::size_of::<(u8, u32)>(), mem::align_of::<u64>();
 }

@@ -10,7 +10,7 @@ pub fn gcd(a: u64, b: u64) -> u64 {
     // shows initialization: m = a
     // shows body: m' = m - n
     // shows exit: m == n
-    // shows bound: max(a, b)
+    // shows bound: max(b, a)
     while m != n {
         if m > n { m -= n } else { n -= m }
     }

@@ -20,8 +20,8 @@ use crate::symbols::{Key, Node};
 use crate::verdict::{Finding, Limit, Proof, Verdict};
 use crate::witness::Search;
 
-/// The share of the budget within which a run is repeated for each guess, and within which it is
-/// repeated once.
+/// The shares of the budget within which a run is repeated for each caller, for each guess, and once.
+const TINY_RUN: u64 = 100;
 const CHEAP_RUN: u64 = 16;
 const FAIR_RUN: u64 = 4;
 
@@ -102,11 +102,10 @@ impl Analyzer<'_> {
         let machine = &mut self.prover.machine;
         let is_opaque = failure.is_opaque(&mut machine.memory, iteration);
         let is_within = |share| !is_opaque && subject.work < machine.budget / share;
-        let (is_cheap, is_fair) = (is_within(CHEAP_RUN), is_within(FAIR_RUN));
-        if let Some(proof) = self
-            .refined(subject, iteration, is_opaque)
-            .or_else(|| self.for_its_calls(subject, is_cheap))
-        {
+        let [is_tiny, is_cheap, is_fair] = [TINY_RUN, CHEAP_RUN, FAIR_RUN].map(is_within);
+        let (function, index, query) = (subject.entry.function, subject.index, &subject.query);
+        let refined = self.refined(subject, iteration, is_opaque);
+        if let Some(proof) = refined.or_else(|| self.prover.for_instances(function, index, query)) {
             return ends(proof);
         }
         let guesses = if is_cheap {
@@ -116,12 +115,19 @@ impl Analyzer<'_> {
         };
         let mut conditional = None;
         for guess in guesses {
-            match self.under(subject, &subject.query, guess) {
+            match self.under(subject, query, guess) {
                 Some((condition, proof)) if self.prover.is_field_invariant(&condition) => {
                     return ends(proof);
                 }
                 found => conditional = conditional.or(found),
             }
+        }
+
+        // The callers are worth running if some condition that they could meet is known to help.
+        if (is_tiny || conditional.is_some())
+            && let Some(proof) = self.prover.in_context(function, index, query)
+        {
+            return ends(proof);
         }
 
         let seeds = describe::seeds(&mut self.prover.machine.memory, iteration, failure);
@@ -147,8 +153,7 @@ impl Analyzer<'_> {
                 let guesses = self.prover.positive_inputs(subject.entry, iteration, failure);
                 conditional = guesses.into_iter().find_map(|it| self.under(subject, &lenient, it));
                 if let Some((condition, proof)) = conditional.as_ref().filter(|_| is_open) {
-                    let for_calls =
-                        self.prover.in_context(subject.entry.function, subject.index, &lenient);
+                    let for_calls = self.prover.in_context(function, index, &lenient);
                     if for_calls.is_some() || self.prover.is_field_invariant(condition) {
                         return ends(for_calls.unwrap_or(proof.clone()));
                     }
@@ -174,13 +179,6 @@ impl Analyzer<'_> {
         let proof =
             self.prover.under(subject.flow, subject.entry, subject.cycle, query, &condition)?;
         Some((condition, proof))
-    }
-
-    /// A proof for the types, or else the arguments, with which the function is really called.
-    fn for_its_calls(&mut self, subject: &Subject, is_cheap: bool) -> Option<Proof> {
-        let (function, index, query) = (subject.entry.function, subject.index, &subject.query);
-        let proof = self.prover.for_instances(function, index, query);
-        proof.or_else(|| is_cheap.then(|| self.prover.in_context(function, index, query))?)
     }
 
     /// Makes the finding conditional on a precondition, unless it has a witness, and checks the calls.

@@ -31,6 +31,15 @@ impl Scene<'_, '_> {
                 .or_else(vague)
                 .filter(|_| self.end_of_input(way).is_none());
         };
+        // A number that no exit tests, such as the length of the output, is a poor thing to blame.
+        let is_arbitrary =
+            goal.guard.is_none() && goal.falls_on.is_empty() && self.end_of_input(way).is_none();
+        if is_arbitrary
+            && stuck.doubt.is_some()
+            && let Some(limit) = self.unknown_test(way).or_else(|| self.lasting_test(way))
+        {
+            return Some(limit);
+        }
         let moved = self.moves(way, &goal.term).last().map(|moved| way.steps[moved.0].clone());
         let place = moved.as_ref().map(|step| match (&step.action, self.code(step.span)) {
             (Action::InnerLoop, _) => " in the inner loop".into(),
@@ -91,6 +100,11 @@ impl Scene<'_, '_> {
             (_, None) if self.exits.is_empty() => "nothing leaves this loop".into(),
             _ => "an iteration need not change what the loop tests".into(),
         }
+    }
+
+    fn lasting_test(&self, way: &Way) -> Option<(Limit, String)> {
+        let test = self.test(way.steps.iter().find(|step| self.is_exit_test(step))?)?;
+        Some((Limit::NoOrder, format!("no order was found that leads away from `{test}`")))
     }
 
     /// The changing values on which it depends whether the way leaves the loop.

@@ -42,7 +42,7 @@ use crate::logic::{Formula, Var};
 use crate::memory::{Address, Memory, Root, State, Value};
 use crate::models::Courses;
 
-/// A hasty run gets this share of the budget.
+/// A hasty run, or one that only looks for calls, gets this share of the budget.
 const HASTY_SHARE: u64 = 10;
 
 /// What the runs of one program share.
@@ -227,7 +227,11 @@ impl<'p> Machine<'p> {
             useful.fill(false);
             flow.cycles[cycle].blocks.iter().for_each(|block| useful[block.0 as usize] = true);
         }
-        let budget = if query.is_hasty() { self.budget / HASTY_SHARE } else { self.budget };
+        let budget = if query.is_hasty() || query.calls_of.is_some() {
+            self.budget / HASTY_SHARE
+        } else {
+            self.budget
+        };
         let mut run = Run::new(self, flow, entry, query, useful);
         run.allow(budget);
         run.fixed = Some(entry.since);

@@ -263,6 +263,10 @@ impl Search<'_, '_> {
                     form: Form::Distance(gauge, other),
                 });
             }
+            // What is known on entry may give a better reason than going round the circle.
+            if self.is_hasty {
+                continue;
+            }
             // Going round the circle: first to its end, which must be a floor, and then to the target.
             for (behind, way) in [(x.ge(&target), 1), (x.le(&target), -1)] {
                 let lap = math.truth(&behind);

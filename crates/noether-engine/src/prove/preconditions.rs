@@ -99,11 +99,12 @@ impl Prover<'_> {
         let mut guesses: Vec<_> = singles.into_iter().flatten().chain(all).chain(pairs).collect();
 
         // A guess about values that the loop leaves alone can be tried on the paths at hand.
+        let all_move = failure.all_move(&mut self.machine.memory, &iteration.head);
         guesses.retain(|guess| {
             let symbols = &self.machine.memory.symbols;
             let mut paths = failure.paths.clone();
             paths.iter_mut().for_each(|path| path.facts.add(symbols, guess));
-            !guess.all_vars(|var| !initial.contains(&var))
+            (all_move && !guess.all_vars(|var| !initial.contains(&var)))
                 || Search::new(&mut self.machine, iteration, None)
                     .with_haste(true)
                     .rank(paths)

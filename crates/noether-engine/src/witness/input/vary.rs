@@ -85,8 +85,12 @@ impl Generator<'_, '_> {
                 earlier.map(|other| with_form(Form::Float(other))).collect()
             }
             Form::Bytes(holder, bytes) => {
-                let valid = shorter(bytes).into_iter().filter(|bytes| is_valid(*holder, bytes));
-                valid.map(|bytes| with_form(Form::Bytes(*holder, bytes))).collect()
+                let continues = |_: &u8, next: &u8| holder.is_text() && next & 0xC0 == 0x80;
+                let characters: Vec<_> = bytes.chunk_by(continues).collect();
+                shorter(&characters)
+                    .iter()
+                    .map(|it| with_form(Form::Bytes(*holder, it.concat())))
+                    .collect()
             }
             Form::Items(_) | Form::Iterator if !is_array => {
                 let with_parts =
