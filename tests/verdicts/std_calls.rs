@@ -169,6 +169,7 @@ calls! {
     {} => t.iter().position(|&it| it == m).unwrap_or(7), t.iter().take_while(|&&it| it < 2).count();
     {} => s.find(|it| it == c).unwrap_or(7), s.find(c).unwrap_or(7), s.chars().next().unwrap_or('7');
     {} => s.starts_with(char::is_alphabetic), s.trim_start_matches(char::is_alphabetic).len();
+    {} => s.contains("a"), s.replace("a", "").len(), s.replace("aa", p).len(), s.replace("", p).len();
     {} => s.trim_matches(c).len(), s.trim().len(), s.starts_with(c), s.strip_prefix(c).is_some();
     { let mut v = s.chars(); let _: String = v.by_ref().take_while(|&it| it != c).collect(); } => v.as_str().len();
     { let mut v = t.iter(); v.by_ref().take(i).count(); } => v.len();

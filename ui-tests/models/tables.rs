@@ -98,3 +98,15 @@ pub fn equal_to_nothing(mut tokens: &[Unequal]) {
         tokens = tokens.get(1..).unwrap_or(tokens);
     }
 }
+
+pub fn squeezed(mut text: String) {
+    while text.contains("--") { // expect: proved
+        text = text.replace("--", "-");
+    }
+}
+
+pub fn replaces_something_else(mut text: String) {
+    while text.contains("--") { // expect: hangs (witness: "--".into())
+        text = text.replace("---", "-");
+    }
+}

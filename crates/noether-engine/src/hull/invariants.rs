@@ -9,7 +9,8 @@
 //! iteration, and candidates can be tried on them without running it again. A bound is widened at
 //! most once before it is dropped. One that the guard enforces is found on the way, which narrows.
 
-use super::templates::{Template, Templates};
+use super::template::Template;
+use super::templates::Templates;
 use super::{Gauge, Hull};
 use crate::logic::{Formula, Linear, gcd};
 use crate::memory::{Memory, Substitution};

@@ -14,6 +14,7 @@ mod gauges;
 mod groups;
 mod invariants;
 mod join;
+mod template;
 mod templates;
 #[cfg(test)]
 mod tests;

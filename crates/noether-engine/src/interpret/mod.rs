@@ -16,6 +16,8 @@ mod hints;
 mod loops;
 mod mode;
 mod operands;
+mod operators;
+mod query;
 mod recursion;
 mod region;
 mod rvalues;
@@ -30,6 +32,8 @@ pub(crate) use fields::FieldClaim;
 pub(crate) use hints::{Breach, Fault};
 pub(crate) use loops::{Iteration, Visit};
 pub(crate) use mode::Mode;
+use query::Mark;
+pub(crate) use query::{Entry, Query, Records};
 use recursion::Summaries;
 use rustc_hash::FxHashMap;
 pub(crate) use trace::{Action, End, Step, Trace};
@@ -37,9 +41,9 @@ use writes::Writes;
 
 use crate::flow::{CycleId, Flow};
 use crate::hull::{Footprint, Joiner};
-use crate::ir::{BlockId, FnId, Function, Local, Program, Span, TyId};
+use crate::ir::{BlockId, FnId, Function, Local, Program, TyId};
 use crate::logic::{Formula, Var};
-use crate::memory::{Address, Memory, Root, State, Value};
+use crate::memory::{Address, Memory, Root, State};
 use crate::models::Courses;
 
 /// A hasty run, or one that only looks for calls, gets this share of the budget.
@@ -63,82 +67,6 @@ pub(crate) struct Machine<'p> {
 /// The run took more steps than its budget allows.
 #[derive(Debug)]
 pub(crate) struct Exhausted;
-
-/// What the caller of a run wants to know.
-#[derive(Clone, Default)]
-pub(crate) struct Query {
-    pub mode: Mode,
-    /// The loops to record visits of.
-    pub cycles: Vec<CycleId>,
-    /// The definition to record calls of.
-    pub calls_of: Option<u32>,
-    /// Whether outer loops are run again once their invariants are known.
-    pub thorough: bool,
-    /// Whether the loops are run for their tables or hints: exits and all, no iteration on its own.
-    pub exits: bool,
-    /// The worklist whose takings and puttings are counted from the head of the first loop.
-    pub worklist: Option<Address>,
-    /// Whether to start at the head of the first loop, knowing nothing, and run that loop alone.
-    /// Unless the query is `thorough` too, no invariant is looked for.
-    pub from_head: bool,
-    /// A claim about a struct's fields that the whole body is to keep.
-    pub field_claim: Option<Rc<FieldClaim>>,
-}
-
-impl Query {
-    pub fn is_hasty(&self) -> bool {
-        self.from_head && !self.thorough
-    }
-}
-
-/// A way into a function: its arguments and what is known about them.
-#[derive(Clone)]
-pub(crate) struct Entry {
-    pub function: FnId,
-    pub state: State,
-    pub args: Vec<Value>,
-    /// The root of the function's local 0.
-    pub base: u32,
-    /// Symbols older than this belong to the callers.
-    pub since: Var,
-    /// The call, if the entry stands for just one.
-    pub span: Option<Span>,
-}
-
-/// What a run has recorded.
-#[derive(Default)]
-pub(crate) struct Records {
-    pub visits: Vec<Visit>,
-    pub calls: Vec<Entry>,
-    pub breaches: Vec<Breach>,
-    pub breaks_field_claim: bool,
-    /// The parts of the mode that make a difference to the run.
-    pub matters: Mode,
-    /// The wide operations that might overflow; in `no_overflow` mode, assumed not to.
-    pub overflows: Vec<(Span, u8)>,
-    /// The steps charged to the run itself.
-    pub work: u64,
-}
-
-/// How much had been recorded at some time.
-#[derive(Clone, Copy)]
-struct Mark {
-    visits: usize,
-    calls: usize,
-    breaches: usize,
-}
-
-impl Records {
-    fn mark(&self) -> Mark {
-        Mark { visits: self.visits.len(), calls: self.calls.len(), breaches: self.breaches.len() }
-    }
-
-    fn rewind(&mut self, mark: Mark) {
-        self.visits.truncate(mark.visits);
-        self.calls.truncate(mark.calls);
-        self.breaches.truncate(mark.breaches);
-    }
-}
 
 /// One activation of one body.
 pub(crate) struct Run<'m, 'p> {

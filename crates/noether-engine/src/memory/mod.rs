@@ -18,6 +18,7 @@
 mod access;
 mod cells;
 mod parts;
+mod reach;
 mod state;
 mod substitute;
 mod tables;

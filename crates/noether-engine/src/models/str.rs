@@ -3,9 +3,10 @@
 use super::predicate::first_answer;
 use super::slice::{self, Part};
 use super::{Call, Modelled, iter, vec};
-use crate::ir::TypeKind;
+use crate::ir::{Const, TypeKind};
 use crate::logic::{Formula, Interval, Linear};
 use crate::memory::Value;
+use crate::symbols::Key;
 
 pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
     match name {
@@ -68,6 +69,20 @@ pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
             });
             call.gives_int(flag)
         }
+        "contains" if let Some(has) = has_pattern(call) => {
+            let fits = match_len(call)?.le(len);
+            call.given(has.ge(1).implies(fits));
+            call.gives_int(has)
+        }
+        "replace" => {
+            let (has, matched, put) = (has_pattern(call)?, match_len(call)?, call.len(2)?);
+            let lens = call.types().len_range(call.result);
+            let new = call.within(lens, |new| {
+                put.le(&matched).implies(new.le(&len))
+                    & (put.lt(&matched) & has.ge(1)).implies(new.lt(&len))
+            });
+            call.gives_len(new)
+        }
         "starts_with" | "ends_with" | "contains" => {
             let fits = match_len(call)?.le(len);
             call.gives_true_only_if(fits)
@@ -104,6 +119,14 @@ fn found(call: &mut Call, name: &str, len: &Linear, matched: &Linear, at: Linear
     }
     let after = &at + matched;
     slice::give_pair(call, Part::Run(0.into(), at), Part::Run(after.clone(), len - after))
+}
+
+/// 1 if the first argument contains the second, else 0, if the second is a constant string.
+fn has_pattern(call: &mut Call) -> Option<Linear> {
+    let ((text, ty), (pattern, pattern_ty)) = (call.arg(0)?, call.arg(1)?);
+    let Const::Bytes(bytes) = call.memory().as_constant(&pattern) else { return None };
+    let key = Key::Has(bytes.iter().map(|&byte| i128::from(byte).into()).collect());
+    call.types().is_text(pattern_ty).then(|| call.memory().number(&text, ty, key))
 }
 
 /// The first character of the first argument, which means nothing if that is empty.

@@ -4,20 +4,26 @@
 //! adaptors wrap such a value. Any other iterator is just a number, its `Len`: how many items it
 //! will still give. That number is a measure only if the type's [`Course`] says that it ends.
 
+mod adaptors;
 mod consumers;
 mod course;
+mod kind;
+mod search;
+mod skip;
 mod step;
+mod supply;
 
-use consumers::{consumer, is_drained};
-pub(super) use course::waits;
-pub(crate) use course::{Course, Courses, Usage, is_endless};
+use adaptors::adapt;
+pub(crate) use course::{Course, Courses, Usage};
+pub(super) use kind::{is_copyable, wrapped};
+use search::search;
 use step::{End, Iter};
-pub(super) use step::{is_copyable, wrapped};
+pub(crate) use supply::is_endless;
+pub(super) use supply::waits;
 
-use super::predicate::{first_answer, predicate};
+use super::predicate::predicate;
 use super::{Call, Modelled, ops};
-use crate::ir::{DropGlue, TyId, TypeKind};
-use crate::logic::{Formula, Interval, Linear};
+use crate::ir::{DropGlue, TyId};
 use crate::memory::Value;
 use crate::symbols::{Key, Quantity};
 
@@ -126,79 +132,6 @@ fn step(call: &mut Call, iter: &Iter, end: End) -> Modelled {
     })
 }
 
-/// The methods that skip items until one will do.
-fn search(call: &mut Call, name: &str, iter: &Iter) -> Modelled {
-    let end = if name.starts_with('r') || name.ends_with("back") { End::Back } else { End::Front };
-    let most = iter.most_items(call);
-    let [first_fails, first_passes] = match name {
-        "position" => about_first(call, iter),
-        _ => [Formula::TRUE, Formula::TRUE],
-    };
-    call.maybe(|call| {
-        call.given(most.as_ref().map_or(Formula::TRUE, |most| most.le(0) | first_fails.clone()));
-        let rest = iter.skipped(call)?;
-        call.update(rest.value)?;
-        match name {
-            "any" | "all" => call.gives_int(i128::from(name == "all")),
-            _ => call.none(),
-        }
-    })?;
-    call.maybe(|call| {
-        let skipped = iter.skipped(call)?;
-        skipped.step(call, end, &mut |call, rest, item| {
-            let Some(item) = item else { return Some(()) };
-            call.update(rest)?;
-            match name {
-                "any" | "all" => call.gives_int(i128::from(name == "any")),
-                "position" | "rposition" => {
-                    let index = call.such_that(|index| {
-                        most.as_ref().map_or(Formula::TRUE, |most| index.lt(most))
-                    });
-                    call.given(
-                        (index.ge(1) | first_passes.clone()) & (index.le(0) | first_fails.clone()),
-                    );
-                    call.some(|call| call.gives_int(index))
-                }
-                // Anyone else's `find` may ignore its predicate.
-                "find" | "rfind" if iter.is_exact(call.types()) => accepted(call, item),
-                "find_map" => call.some(Call::gives_any),
-                _ => call.some(|call| call.gives(item)),
-            }
-        })
-    })
-}
-
-/// What follows if the iterator has a first item and the second argument says `false` or `true` of it.
-fn about_first(call: &mut Call, iter: &Iter) -> [Formula; 2] {
-    let mut answers = [Formula::TRUE, Formula::TRUE];
-    if iter.is_exact(call.types()) {
-        let before = call.state.facts.clone();
-        iter.step(call, End::Front, &mut |call, _, item| {
-            if let Some(item) = item {
-                let known = Formula::all(
-                    call.state.facts.beyond(&call.run.machine.memory.symbols, &before),
-                );
-                answers = first_answer(call, &item).map(|answer| known.clone() & answer);
-            }
-            Some(())
-        });
-    }
-    answers
-}
-
-/// `Some(item)`, where the predicate in the second argument gave `true` for it.
-fn accepted(call: &mut Call, item: Value) -> Modelled {
-    let give = |call: &mut Call| call.some(|call| call.gives(item.clone()));
-    let Some(predicate) = predicate(call, "ops::FnMut::call_mut") else { return give(call) };
-    let (closure, ty) = call.args.get(1)?.clone();
-    call.run.machine.memory.clobber(&mut call.state);
-    // A `move` closure may have changed what it owns on the way to this item.
-    let changes_itself =
-        call.types().fields(ty).iter().any(|capture| !call.types().shape(capture.2).frozen);
-    let closure = if changes_itself { call.memory().fresh(ty) } else { closure };
-    predicate.ask(call, closure, &item, |call, is_true| call.when(is_true, give))
-}
-
 fn count(call: &mut Call, name: &str, iter: &Iter) -> Modelled {
     let most = iter.most_items(call)?;
     let is_exact = iter.is_exact(call.types()) && !iter.counts_bytes(call.types());
@@ -219,78 +152,4 @@ fn count(call: &mut Call, name: &str, iter: &Iter) -> Modelled {
         }
         _ => None,
     }
-}
-
-/// The methods that take the iterator by value: adaptors, and consumers such as `collect`.
-fn adapt(call: &mut Call, name: &str, iter: Iter) -> Modelled {
-    let (result, receiver) = (call.result, call.args[0].1);
-    let is_by_value = Some(receiver) == call.std.self_ty;
-    if !is_by_value || !call.std.path.starts_with("iter::Iterator") {
-        return None;
-    }
-    call.is_pure = false;
-    let base = call.memory().fresh_var(result);
-    if call.place(0).is_some() {
-        // No adaptor hands its iterator back, so all that can happen to it is that it moves on.
-        let finish = |call: &mut Call, iter: &Iter| {
-            let rest = iter.skipped(call)?;
-            call.update(rest.value).and_then(|()| call.gives_any())
-        };
-        let takes_one = match name {
-            "take" => call.int(1)?.ge(1),
-            _ => Formula::Constant(matches!(name, "take_while" | "map_while")),
-        };
-        let is_run =
-            iter.is_exact(call.types()) && call.home.is_some_and(|home| is_drained(call, home));
-        let takes_one = takes_one & Formula::Constant(is_run);
-        call.when(!&takes_one, |call| finish(call, &iter))?;
-        return call.when(takes_one, |call| {
-            iter.step(call, End::Front, &mut |call, rest, _| finish(call, &iter.moved_to(rest)))
-        });
-    }
-    // A consumer such as `fold` can have an adaptor's type too.
-    let wraps = matches!(
-        name,
-        "copied" | "cloned" | "peekable" | "rev" | "enumerate" | "skip" | "step_by" | "take"
-    );
-    if wraps && wrapped(call.types(), result) == Some(iter.ty) {
-        let count = (name == "enumerate").then(|| (Key::Of(Quantity::Count), Value::int(0)));
-        return call
-            .gives(Value::of(Some(base), [(Key::Inner, iter.value)].into_iter().chain(count)));
-    }
-    if name == "take" && call.type_path(0) == "iter::Repeat" {
-        let count = call.int(1)?;
-        return call.gives(Value::of(
-            Some(base),
-            [Key::LEN, Key::Of(Quantity::Count)].map(|key| (key, Value::int(&count))),
-        ));
-    }
-    let only_drops = matches!(
-        name,
-        "filter"
-            | "filter_map"
-            | "take_while"
-            | "skip_while"
-            | "map_while"
-            | "map"
-            | "take"
-            | "zip"
-    );
-    let is_std = matches!(call.types().get(result).kind, TypeKind::Std(_));
-    let most: Linear = iter.most_items(call).filter(|_| only_drops && is_std)?;
-    let left = call.such_that(|left| left.le(&most));
-    let mut adaptor = Value::of(Some(base), [(Key::LEN, Value::int(&left))]);
-    // The test runs later, so it has to be used up at once and to say the same then.
-    if name == "take_while"
-        && call
-            .home
-            .is_some_and(|home| consumer(call, home).is_some_and(|(name, _)| name == "count"))
-    {
-        let [first_fails, _] = about_first(call, &iter);
-        let has_item = call.within(Interval::BOOL, |has_item| {
-            has_item.le(left) & (has_item.ge(1) | most.le(0) | first_fails)
-        });
-        adaptor = adaptor.with(Key::Of(Quantity::Ready), Value::Int(has_item));
-    }
-    call.gives(adaptor)
 }

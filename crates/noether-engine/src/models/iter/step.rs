@@ -1,9 +1,11 @@
 //! One step of each kind of iterator.
 
-use super::course::{self, Usage};
-use crate::ir::{BinaryOp, TyId, TypeKind};
+use super::course::Usage;
+use super::kind::{Kind, Wrapper, is_exact, kind, wrapped};
+use super::supply::waits;
+use crate::ir::{BinaryOp, TyId};
 use crate::logic::{Formula, Interval, Linear};
-use crate::memory::{Class, Types, Value};
+use crate::memory::{Types, Value};
 use crate::models::{Call, Modelled, weights};
 use crate::symbols::{Key, Quantity};
 
@@ -13,118 +15,15 @@ pub(super) enum End {
     Back,
 }
 
-#[derive(Clone, Copy, PartialEq)]
-enum Kind {
-    Items,
-    Chars,
-    Range,
-    RangeFrom,
-    RangeInclusive,
-    Wrapper(Wrapper, TyId),
-    /// `Lines`, `Bytes` or `Split` over a reader: an error uses nothing up.
-    Reading,
-    Opaque,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Wrapper {
-    /// Gives the same items. A `Peekable` is one if its iterator is exact.
-    Same,
-    Rev,
-    Enumerate,
-    /// May stop early. From the back it skips too.
-    Take,
-    Skipping,
-}
-
 #[derive(Clone)]
 pub(super) struct Iter {
     pub value: Value,
     pub ty: TyId,
-    kind: Kind,
+    pub kind: Kind,
 }
 
 /// Takes the iterator that is left and the item, if there was one.
 type Next<'a> = &'a mut dyn FnMut(&mut Call, Value, Option<Value>) -> Modelled;
-
-/// `None` for an iterator that is not the standard library's or the caller's.
-fn kind(types: &Types, ty: TyId) -> Option<Kind> {
-    let shape = types.shape(ty);
-    let Some(std) = shape.ty.std() else {
-        return (shape.ty.kind == TypeKind::Generic).then_some(Kind::Opaque);
-    };
-    let first = std.args.first().copied();
-    let is_over_ints = first.and_then(|ty| types.int(ty)).is_some_and(|int| int.bits <= 64);
-    let wrapper = match &*std.path {
-        "ops::Range" if is_over_ints => return Some(Kind::Range),
-        "ops::RangeFrom" if is_over_ints => return Some(Kind::RangeFrom),
-        "ops::RangeInclusive" if is_over_ints => return Some(Kind::RangeInclusive),
-        _ if shape.class != Class::Other => return None,
-        "str::Chars" | "str::CharIndices" => return Some(Kind::Chars),
-        "str::Bytes" => return Some(Kind::Items),
-        _ if types.item(ty).is_some() => return Some(Kind::Items),
-        "io::Lines" | "io::Bytes" | "io::Split" => return Some(Kind::Reading),
-        "iter::Copied" => Wrapper::Same,
-        "iter::Cloned"
-            if types
-                .program
-                .associated_type(shape.id, "iter::Iterator::Item")
-                .is_some_and(|item| is_number(types, item)) =>
-        {
-            Wrapper::Same
-        }
-        "iter::Peekable" if is_exact(types, first?) => Wrapper::Same,
-        "iter::Rev" => Wrapper::Rev,
-        "iter::Enumerate" => Wrapper::Enumerate,
-        "iter::Skip" | "iter::StepBy" if is_exact(types, first?) => Wrapper::Skipping,
-        "iter::Take" if is_exact(types, first?) => Wrapper::Take,
-        _ => return Some(Kind::Opaque),
-    };
-    let is_owned = |inner| {
-        matches!(types.get(inner).kind, TypeKind::Std(_) | TypeKind::Adt(_) | TypeKind::Generic)
-    };
-    Some(match first.filter(|&inner| is_owned(inner) && kind(types, inner).is_some()) {
-        Some(inner) => Kind::Wrapper(wrapper, inner),
-        None => Kind::Opaque,
-    })
-}
-
-fn is_number(types: &Types, ty: TyId) -> bool {
-    matches!(types.get(ty).kind, TypeKind::Int(_) | TypeKind::Char | TypeKind::Bool)
-}
-
-/// Whether the value determines every later step, and taking one runs no other code.
-fn is_exact(types: &Types, ty: TyId) -> bool {
-    match kind(types, ty) {
-        Some(Kind::Wrapper(wrapper, inner)) => {
-            !matches!(wrapper, Wrapper::Take | Wrapper::Skipping) && is_exact(types, inner)
-        }
-        Some(Kind::Items | Kind::Chars | Kind::Range | Kind::RangeInclusive) => {
-            !types.shape(ty).borrowed
-        }
-        _ => false,
-    }
-}
-
-/// Whether a clone is the same value. One that owns its items would clone those.
-pub(in crate::models) fn is_copyable(types: &Types, ty: TyId) -> bool {
-    is_exact(types, ty)
-        && match kind(types, ty) {
-            Some(Kind::Wrapper(_, inner)) => is_copyable(types, inner),
-            Some(Kind::Items) => {
-                ["slice::Iter", "str::Bytes"].iter().any(|path| types.get(ty).is_std(path))
-            }
-            _ => true,
-        }
-}
-
-/// The iterator that an adaptor holds as its [`Key::Inner`].
-pub(in crate::models) fn wrapped(types: &Types, ty: TyId) -> Option<TyId> {
-    match kind(types, ty)? {
-        Kind::Wrapper(_, inner) => Some(inner),
-        _ => None,
-    }
-}
 
 impl Iter {
     pub fn of(call: &Call, value: Value, ty: TyId) -> Option<Iter> {
@@ -144,22 +43,22 @@ impl Iter {
         innermost.any(|ty| kind(types, ty) == Some(Kind::Chars))
     }
 
-    fn number(&self, call: &mut Call, quantity: Quantity) -> Linear {
+    pub fn number(&self, call: &mut Call, quantity: Quantity) -> Linear {
         call.memory().quantity(&self.value, self.ty, quantity)
     }
 
-    fn inner(&self, call: &mut Call, ty: TyId) -> Option<Iter> {
+    pub fn inner(&self, call: &mut Call, ty: TyId) -> Option<Iter> {
         let value = call.memory().part(&self.value, Key::Inner, ty);
         Iter::of(call, value, ty)
     }
 
     /// A changed iterator of the same type, of which only these parts are known.
-    fn with(&self, call: &mut Call, parts: impl IntoIterator<Item = (Key, Value)>) -> Value {
+    pub fn with(&self, call: &mut Call, parts: impl IntoIterator<Item = (Key, Value)>) -> Value {
         Value::of(Some(call.memory().fresh_var(self.ty)), parts)
     }
 
     /// The bounds of a range, as a half-open interval.
-    fn range(&self, call: &mut Call) -> Option<(Linear, Linear)> {
+    pub fn range(&self, call: &mut Call) -> Option<(Linear, Linear)> {
         if self.kind == Kind::RangeInclusive {
             let (start, end) =
                 (self.number(call, Quantity::Start), self.number(call, Quantity::End));
@@ -174,7 +73,7 @@ impl Iter {
         Some((bound(0)?, bound(1)?))
     }
 
-    fn with_range(&self, call: &mut Call, start: Linear, end: Linear) -> Value {
+    pub fn with_range(&self, call: &mut Call, start: Linear, end: Linear) -> Value {
         if self.kind == Kind::Range {
             return Value::record([start, end].map(Value::Int));
         }
@@ -188,7 +87,7 @@ impl Iter {
     }
 
     /// What is left of a sequence: `len` items from `start` on.
-    fn with_run(&self, call: &mut Call, start: &Linear, len: Linear) -> Value {
+    pub fn with_run(&self, call: &mut Call, start: &Linear, len: Linear) -> Value {
         let rest = call.memory().slice(&self.value, self.ty, start, len);
         if !call.types().get(self.ty).is_std("str::CharIndices") {
             return rest;
@@ -384,94 +283,12 @@ impl Iter {
             })?;
         }
         call.when(uses_up & left.ge(1), |call| {
-            if course::waits(call.types(), self.ty) {
+            if waits(call.types(), self.ty) {
                 call.state.block(call.span);
             }
             let rest = fewer(call, 1);
             next(call, rest, Some(item))
         })
-    }
-
-    pub fn peek(&self, call: &mut Call) -> Modelled {
-        if self.kind != Kind::Opaque {
-            return self.step(call, End::Front, &mut |call, _, item| match item {
-                Some(item) => call.some(|call| call.gives(item)),
-                None => call.none(),
-            });
-        }
-        let item_ty = call.run.machine.program.associated_type(self.ty, "iter::Iterator::Item")?;
-        let (ready, left) = (self.number(call, Quantity::Ready), self.number(call, Quantity::Len));
-        call.when(ready.le(0), Call::none)?;
-        call.when(left.ge(1), |call| {
-            let item = call.memory().part(&self.value, Key::item(0), item_ty);
-            call.update(self.value.with(Key::Of(Quantity::Ready), Value::int(1)))?;
-            call.some(|call| call.gives(item))
-        })
-    }
-
-    /// `None` from a `Peekable` that has looked at its next item and kept it.
-    pub fn stay(&self, call: &mut Call) -> Modelled {
-        if self.kind == Kind::Opaque {
-            let left = self.number(call, Quantity::Len);
-            call.resize(left)?;
-        }
-        call.none()
-    }
-
-    /// The iterator after any number of steps from either end.
-    pub fn skipped(&self, call: &mut Call) -> Option<Iter> {
-        let value = match self.kind {
-            Kind::Items | Kind::Chars => {
-                let len = self.number(call, Quantity::Len);
-                let start = call.such_that(|_| Formula::TRUE);
-                let rest = call.such_that(|rest| (rest + &start).le(len));
-                self.with_run(call, &start, rest)
-            }
-            Kind::Range | Kind::RangeInclusive => {
-                let (start, end) = self.range(call)?;
-                let symbols = &call.run.machine.memory.symbols;
-                let range = call
-                    .state
-                    .facts
-                    .range(symbols, &start)
-                    .join(call.state.facts.range(symbols, &end));
-                // `nth` past the end makes the bounds equal, even if they had crossed.
-                let (least, most) = (call.math().min(&start, &end), call.math().max(&start, &end));
-                let later = call.within(range, |later| later.ge(least));
-                let earlier = call.within(range, |earlier| {
-                    earlier.le(most) & start.gt(end).implies(earlier.le(&later))
-                });
-                self.with_range(call, later, earlier)
-            }
-            Kind::RangeFrom => call.memory().fresh(self.ty),
-            Kind::Wrapper(wrapper, inner) => {
-                let before = self.inner(call, inner)?;
-                let after = before.skipped(call)?;
-                let rest = self.with(call, [(Key::Inner, after.value.clone())]);
-                if wrapper == Wrapper::Enumerate
-                    && let (Some(was), Some(is)) = (before.most_items(call), after.most_items(call))
-                {
-                    // The count wraps only after more items than `was` can be.
-                    let (count, new) = (
-                        self.number(call, Quantity::Count),
-                        call.memory().quantity(&rest, self.ty, Quantity::Count),
-                    );
-                    let fits = (&count + &was).inside(Interval::of(call.types().usize));
-                    call.given((&new + is).le(&count + was) & fits.implies(new.ge(count)));
-                }
-                rest
-            }
-            Kind::Reading | Kind::Opaque => {
-                // Steps from the back are not covered by the proof that an iterator of ours ends.
-                if call.run.aside(|machine| machine.is_reversible_own(self.ty)) {
-                    return None;
-                }
-                let left = self.number(call, Quantity::Len);
-                let rest = call.within(Interval::NATURAL, |rest| rest.le(left));
-                self.with(call, [(Key::LEN, Value::Int(rest))])
-            }
-        };
-        Some(self.moved_to(value))
     }
 
     /// The methods of `RangeInclusive` that look at its bounds.

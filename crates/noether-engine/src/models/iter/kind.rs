@@ -1,0 +1,107 @@
+//! How each type of iterator is represented.
+
+use crate::ir::{TyId, TypeKind};
+use crate::memory::{Class, Types};
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Kind {
+    Items,
+    Chars,
+    Range,
+    RangeFrom,
+    RangeInclusive,
+    Wrapper(Wrapper, TyId),
+    /// `Lines`, `Bytes` or `Split` over a reader: an error uses nothing up.
+    Reading,
+    Opaque,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Wrapper {
+    /// Gives the same items. A `Peekable` is one if its iterator is exact.
+    Same,
+    Rev,
+    Enumerate,
+    /// May stop early. From the back it skips too.
+    Take,
+    Skipping,
+}
+
+/// `None` for an iterator that is not the standard library's or the caller's.
+pub(super) fn kind(types: &Types, ty: TyId) -> Option<Kind> {
+    let shape = types.shape(ty);
+    let Some(std) = shape.ty.std() else {
+        return (shape.ty.kind == TypeKind::Generic).then_some(Kind::Opaque);
+    };
+    let first = std.args.first().copied();
+    let is_over_ints = first.and_then(|ty| types.int(ty)).is_some_and(|int| int.bits <= 64);
+    let wrapper = match &*std.path {
+        "ops::Range" if is_over_ints => return Some(Kind::Range),
+        "ops::RangeFrom" if is_over_ints => return Some(Kind::RangeFrom),
+        "ops::RangeInclusive" if is_over_ints => return Some(Kind::RangeInclusive),
+        _ if shape.class != Class::Other => return None,
+        "str::Chars" | "str::CharIndices" => return Some(Kind::Chars),
+        "str::Bytes" => return Some(Kind::Items),
+        _ if types.item(ty).is_some() => return Some(Kind::Items),
+        "io::Lines" | "io::Bytes" | "io::Split" => return Some(Kind::Reading),
+        "iter::Copied" => Wrapper::Same,
+        "iter::Cloned"
+            if types
+                .program
+                .associated_type(shape.id, "iter::Iterator::Item")
+                .is_some_and(|item| is_number(types, item)) =>
+        {
+            Wrapper::Same
+        }
+        "iter::Peekable" if is_exact(types, first?) => Wrapper::Same,
+        "iter::Rev" => Wrapper::Rev,
+        "iter::Enumerate" => Wrapper::Enumerate,
+        "iter::Skip" | "iter::StepBy" if is_exact(types, first?) => Wrapper::Skipping,
+        "iter::Take" if is_exact(types, first?) => Wrapper::Take,
+        _ => return Some(Kind::Opaque),
+    };
+    let is_owned = |inner| {
+        matches!(types.get(inner).kind, TypeKind::Std(_) | TypeKind::Adt(_) | TypeKind::Generic)
+    };
+    Some(match first.filter(|&inner| is_owned(inner) && kind(types, inner).is_some()) {
+        Some(inner) => Kind::Wrapper(wrapper, inner),
+        None => Kind::Opaque,
+    })
+}
+
+fn is_number(types: &Types, ty: TyId) -> bool {
+    matches!(types.get(ty).kind, TypeKind::Int(_) | TypeKind::Char | TypeKind::Bool)
+}
+
+/// Whether the value determines every later step, and taking one runs no other code.
+pub(super) fn is_exact(types: &Types, ty: TyId) -> bool {
+    match kind(types, ty) {
+        Some(Kind::Wrapper(wrapper, inner)) => {
+            !matches!(wrapper, Wrapper::Take | Wrapper::Skipping) && is_exact(types, inner)
+        }
+        Some(Kind::Items | Kind::Chars | Kind::Range | Kind::RangeInclusive) => {
+            !types.shape(ty).borrowed
+        }
+        _ => false,
+    }
+}
+
+/// Whether a clone is the same value. One that owns its items would clone those.
+pub(in crate::models) fn is_copyable(types: &Types, ty: TyId) -> bool {
+    is_exact(types, ty)
+        && match kind(types, ty) {
+            Some(Kind::Wrapper(_, inner)) => is_copyable(types, inner),
+            Some(Kind::Items) => {
+                ["slice::Iter", "str::Bytes"].iter().any(|path| types.get(ty).is_std(path))
+            }
+            _ => true,
+        }
+}
+
+/// The iterator that an adaptor holds as its [`Key::Inner`].
+pub(in crate::models) fn wrapped(types: &Types, ty: TyId) -> Option<TyId> {
+    match kind(types, ty)? {
+        Kind::Wrapper(_, inner) => Some(inner),
+        _ => None,
+    }
+}

@@ -1,0 +1,92 @@
+//! Looking at the next item without taking it, and taking any number of them.
+
+use super::kind::{Kind, Wrapper};
+use super::step::{End, Iter};
+use crate::logic::{Formula, Interval};
+use crate::memory::Value;
+use crate::models::{Call, Modelled};
+use crate::symbols::{Key, Quantity};
+
+impl Iter {
+    pub fn peek(&self, call: &mut Call) -> Modelled {
+        if self.kind != Kind::Opaque {
+            return self.step(call, End::Front, &mut |call, _, item| match item {
+                Some(item) => call.some(|call| call.gives(item)),
+                None => call.none(),
+            });
+        }
+        let item_ty = call.run.machine.program.associated_type(self.ty, "iter::Iterator::Item")?;
+        let (ready, left) = (self.number(call, Quantity::Ready), self.number(call, Quantity::Len));
+        call.when(ready.le(0), Call::none)?;
+        call.when(left.ge(1), |call| {
+            let item = call.memory().part(&self.value, Key::item(0), item_ty);
+            call.update(self.value.with(Key::Of(Quantity::Ready), Value::int(1)))?;
+            call.some(|call| call.gives(item))
+        })
+    }
+
+    /// `None` from a `Peekable` that has looked at its next item and kept it.
+    pub fn stay(&self, call: &mut Call) -> Modelled {
+        if self.kind == Kind::Opaque {
+            let left = self.number(call, Quantity::Len);
+            call.resize(left)?;
+        }
+        call.none()
+    }
+
+    /// The iterator after any number of steps from either end.
+    pub fn skipped(&self, call: &mut Call) -> Option<Iter> {
+        let value = match self.kind {
+            Kind::Items | Kind::Chars => {
+                let len = self.number(call, Quantity::Len);
+                let start = call.such_that(|_| Formula::TRUE);
+                let rest = call.such_that(|rest| (rest + &start).le(len));
+                self.with_run(call, &start, rest)
+            }
+            Kind::Range | Kind::RangeInclusive => {
+                let (start, end) = self.range(call)?;
+                let symbols = &call.run.machine.memory.symbols;
+                let range = call
+                    .state
+                    .facts
+                    .range(symbols, &start)
+                    .join(call.state.facts.range(symbols, &end));
+                // `nth` past the end makes the bounds equal, even if they had crossed.
+                let (least, most) = (call.math().min(&start, &end), call.math().max(&start, &end));
+                let later = call.within(range, |later| later.ge(least));
+                let earlier = call.within(range, |earlier| {
+                    earlier.le(most) & start.gt(end).implies(earlier.le(&later))
+                });
+                self.with_range(call, later, earlier)
+            }
+            Kind::RangeFrom => call.memory().fresh(self.ty),
+            Kind::Wrapper(wrapper, inner) => {
+                let before = self.inner(call, inner)?;
+                let after = before.skipped(call)?;
+                let rest = self.with(call, [(Key::Inner, after.value.clone())]);
+                if wrapper == Wrapper::Enumerate
+                    && let (Some(was), Some(is)) = (before.most_items(call), after.most_items(call))
+                {
+                    // The count wraps only after more items than `was` can be.
+                    let (count, new) = (
+                        self.number(call, Quantity::Count),
+                        call.memory().quantity(&rest, self.ty, Quantity::Count),
+                    );
+                    let fits = (&count + &was).inside(Interval::of(call.types().usize));
+                    call.given((&new + is).le(&count + was) & fits.implies(new.ge(count)));
+                }
+                rest
+            }
+            Kind::Reading | Kind::Opaque => {
+                // Steps from the back are not covered by the proof that an iterator of ours ends.
+                if call.run.aside(|machine| machine.is_reversible_own(self.ty)) {
+                    return None;
+                }
+                let left = self.number(call, Quantity::Len);
+                let rest = call.within(Interval::NATURAL, |rest| rest.le(left));
+                self.with(call, [(Key::LEN, Value::Int(rest))])
+            }
+        };
+        Some(self.moved_to(value))
+    }
+}
