@@ -7,6 +7,8 @@ use rustc_hir::def_id::{DefId, LocalDefId};
 use rustc_hir::{ExprKind, QPath};
 use rustc_middle::mir::{BasicBlockData, TerminatorKind};
 
+use rustc_span::Symbol;
+
 use super::Lowering;
 use super::mentions::Mention;
 
@@ -44,6 +46,14 @@ impl Lowering<'_> {
         };
         !self.tcx.def_kind(owner).is_fn_like()
             && self.tcx.promoted_mir(owner).iter().any(|it| it.basic_blocks.iter().any(is_call))
+    }
+
+    pub(super) fn names_std_function(&self, path: &str) -> bool {
+        let name = Symbol::intern(path.rsplit("::").next().unwrap_or(path));
+        let mentions = self.mentions().functions.get(&name).into_iter().flatten();
+        mentions
+            .filter_map(|it| self.named_function(it))
+            .any(|it| self.is_std(it) && *self.std_path(it) == *path)
     }
 
     fn named_function(&self, mention: &Mention) -> Option<DefId> {

@@ -62,6 +62,7 @@ pub struct Lowering<'tcx> {
     drop_glues: Cache<TyId, ir::DropGlue>,
     writers: Cache<(DefId, u32), Option<Vec<FnId>>>,
     std_paths: Cache<DefId, Rc<str>>,
+    std_uses: Cache<String, bool>,
     std_trait_items: Cache<String, Option<DefId>>,
     profile_gates: Cache<BytePos, Rc<[profile::Gate]>>,
     profile_functions: Cache<DefId, bool>,
@@ -100,6 +101,7 @@ impl<'tcx> Lowering<'tcx> {
             drop_glues: Cache::default(),
             writers: Cache::default(),
             std_paths: Cache::default(),
+            std_uses: Cache::default(),
             std_trait_items: Cache::default(),
             profile_gates: Cache::default(),
             profile_functions: Cache::default(),
@@ -159,6 +161,10 @@ impl Program for Lowering<'_> {
 
     fn callers(&self, function: FnId) -> ir::Callers {
         self.find_callers(function)
+    }
+
+    fn uses(&self, path: &str) -> bool {
+        self.std_uses.get(path.into(), || self.names_std_function(path))
     }
 
     fn writers(&self, ty: TyId, field: u32) -> Option<Vec<FnId>> {

@@ -90,3 +90,29 @@ pub fn through_a_borrowed_field(lexer: &mut Lexer, mut n: usize) {
         n -= *lexer.step;
     }
 }
+
+fn leave_a_pointer(inner: &mut Inner, out: &mut *mut usize) {
+    inner.tally();
+    *out = &raw mut inner.pos;
+}
+
+pub fn through_a_pointer_left_behind(lexer: &mut Lexer) {
+    let mut pos = std::ptr::null_mut();
+    leave_a_pointer(&mut lexer.inner, &mut pos);
+    while lexer.inner.pos < lexer.end { // expect: hangs (witness: lexer())
+        lexer.inner.pos += 1;
+        unsafe { *pos = 0 };
+    }
+}
+
+fn duplicate(inner: &mut Inner) {
+    inner.tally();
+    unsafe { std::ptr::read(&inner).pos = 0 };
+}
+
+pub fn through_a_copy_of_the_borrow(lexer: &mut Lexer) {
+    while lexer.inner.pos < lexer.end { // expect: hangs (witness: lexer())
+        lexer.inner.pos += 1;
+        duplicate(&mut lexer.inner);
+    }
+}

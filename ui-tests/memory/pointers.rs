@@ -43,3 +43,24 @@ pub fn pointer_taken_before_the_loop(mut i: u32) {
         unsafe { *p = 1 };
     }
 }
+
+fn keep(number: &mut u8, out: &mut *mut u8) {
+    *out = number;
+}
+
+pub fn pointer_left_by_a_callee(mut i: u8, mut n: u8) {
+    let mut p = std::ptr::null_mut();
+    keep(&mut n, &mut p);
+    while i != n { // expect: hangs (witness: 0, 1)
+        i = if i < n { i + 1 } else { i - 1 };
+        unsafe { *p ^= 1 };
+    }
+}
+
+pub fn pointer_past_a_guard(cell: &std::cell::RefCell<u32>) {
+    while *cell.borrow() < 10 { // expect: hangs (witness: &0.into())
+        let mut guard = cell.borrow_mut();
+        *guard += 1;
+        unsafe { *cell.as_ptr() = 0 };
+    }
+}

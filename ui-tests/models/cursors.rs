@@ -20,6 +20,14 @@ pub fn offsets_that_go_back(data: &[u8]) -> Result<()> {
     Ok(())
 }
 
+pub fn byte_by_byte(data: &[u8]) -> Result<()> {
+    let mut cursor = Cursor::new(data);
+    while cursor.position() < data.len() as u64 { // expect: proved
+        cursor.read(&mut [0])?;
+    }
+    Ok(())
+}
+
 pub fn reads_nothing(data: &[u8], into: &mut [u8]) -> Result<()> {
     let mut cursor = Cursor::new(data);
     while cursor.position() < data.len() as u64 { // expect: hangs (call: _ = reads_nothing(&[0], &mut []))
@@ -45,5 +53,18 @@ pub fn buffer_never_cleared(reader: &mut impl BufRead) -> Result<()> {
         if line.is_empty() {
             return Ok(());
         }
+    }
+}
+
+pub fn consumes_what_was_shown(mut cursor: Cursor<&[u8]>) -> Result<()> {
+    while let shown @ 1.. = cursor.fill_buf()?.len() { // expect: proved
+        cursor.consume(shown);
+    }
+    Ok(())
+}
+
+pub fn consumes_all_the_way_round(mut cursor: Cursor<&[u8]>) {
+    while cursor.read_exact(&mut [0]).is_ok() { // expect: hangs (witness: Cursor::new(&[1]))
+        cursor.consume(usize::MAX);
     }
 }

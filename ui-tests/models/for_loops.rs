@@ -106,3 +106,34 @@ pub fn cursor_over_bytes(t: Vec<u8>) {
 pub fn cursor_over_what_may_grow(t: impl AsRef<[u8]>) {
     for _ in io::Cursor::new(t).bytes().map_while(Result::ok) {} // expect: finite
 }
+
+pub struct WrongLength;
+
+impl Iterator for WrongLength {
+    type Item = u8;
+
+    fn next(&mut self) -> Option<u8> {
+        Some(1)
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (1, Some(1))
+    }
+}
+
+impl DoubleEndedIterator for WrongLength {
+    fn next_back(&mut self) -> Option<u8> {
+        Some(1)
+    }
+}
+
+impl ExactSizeIterator for WrongLength {}
+
+pub fn taken_and_searched_from_the_back() {
+    for _ in WrongLength.take(3).rev().filter(|_| true) {} // expect: hangs (witness: )
+}
+
+pub fn taken_and_found_from_the_back(items: impl DoubleEndedIterator + ExactSizeIterator) {
+    let mut items = items.take(3).rev();
+    while items.find(|_| true).is_some() {} // expect: hangs (witness: WrongLength)
+}

@@ -6,10 +6,10 @@
 use super::templates::Templates;
 use super::{Footprint, Hull};
 
-use crate::logic::{Formula, Linear, Var};
+use crate::logic::{Formula, Interval, Linear, Var};
 use crate::memory::{Address, Extent, Memory, State, Value, Wait};
 use crate::solver::{Effort, Facts};
-use crate::symbols::Key;
+use crate::symbols::{Key, Symbols};
 
 /// The most atoms that a join spends on remembering which case is which.
 const MAX_CASE_ATOMS: usize = 56;
@@ -163,15 +163,15 @@ impl Joiner<'_, '_> {
                 }
             }
         }
-        if let Some(cases) = disjunction(cases).filter(|_| states.len() > 1) {
+        if let Some(cases) = disjunction(&memory.symbols, cases).filter(|_| states.len() > 1) {
             facts.add(&memory.symbols, &cases);
         }
         State { facts, ..hull.state }
     }
 }
 
-/// "One of these lists holds", without the larger facts if it would be too large.
-fn disjunction(mut cases: Vec<Vec<Formula>>) -> Option<Formula> {
+/// "One of these lists holds". If that is too large, the larger facts go, and then all but flags.
+fn disjunction(symbols: &Symbols, mut cases: Vec<Vec<Formula>>) -> Option<Formula> {
     if let [a, b] = &cases[..]
         && let ([a], [b]) = (&a[..], &b[..])
         && *a == !b
@@ -184,7 +184,15 @@ fn disjunction(mut cases: Vec<Vec<Formula>>) -> Option<Formula> {
             return Some(Formula::any(cases.into_iter().map(Formula::all)));
         }
     }
-    None
+    let is_flag = |var| Interval::BOOL.contains(symbols[var].range);
+    cases.iter_mut().for_each(|case| case.retain(|fact| fact.all_vars(is_flag)));
+    let mut distinct: Vec<Formula> = Vec::new();
+    for case in cases.into_iter().map(Formula::all) {
+        if !distinct.contains(&case) {
+            distinct.push(case);
+        }
+    }
+    Some(Formula::any(distinct)).filter(|cases| cases.size() <= MAX_CASE_ATOMS / 2)
 }
 
 fn group<T>(items: impl IntoIterator<Item = T>, alike: impl Fn(&T, &T) -> bool) -> Vec<Vec<T>> {

@@ -3,10 +3,10 @@
 use super::operands::Location;
 use super::recursion::Missing;
 use super::{Entry, Machine, Mode, Run};
-use crate::flow::{Access, each_access};
+use crate::flow::{Access, CycleId, Flow, each_access};
 use crate::ir::{
-    Body, CastKind, DropGlue, FnId, Local, Mutability, Operand, Place, Rvalue, Span,
-    TerminatorKind, TyId, TypeKind,
+    AdtKind, BlockId, CastKind, DropGlue, FnId, Local, Mutability, Operand, Origin, Place, Rvalue,
+    Span, TerminatorKind, TyId, TypeKind,
 };
 use crate::memory::{Extent, State, Value};
 use crate::models;
@@ -111,21 +111,19 @@ impl Run<'_, '_> {
         let is_quiet = models::runs_no_code(self.machine, callee);
         let machine = &mut *self.machine;
         let start = machine.memory.symbols.now();
-        let returned = machine.memory.types.shape(result);
-        let returns_pointer =
-            matches!(returned.ty.kind, TypeKind::RawPtr(..)) || returned.ty.is_std("ptr::NonNull");
+        let returns_pointer = machine.memory.types.holds_pointer(result);
         let mut outside = None;
         for (index, (value, ty)) in args.iter().enumerate() {
             value.each_var(|var| outside = outside.max(machine.memory.symbols[var].outside));
             let mut lent = Vec::new();
-            machine.memory.each_borrow(value, *ty, &mut |_, extent| lent.push(extent));
+            machine.memory.each_borrow(value, *ty, &mut |_, extent| lent.push((extent, false)));
             let is_direct = matches!(machine.memory.types.get(*ty).kind, TypeKind::Ref(..));
-            if let Some(target) = lent.pop_if(|_| is_direct) {
+            if let Some((target, _)) = lent.pop_if(|_| is_direct) {
                 lent = machine.written(callee, index, target);
             }
-            for extent in lent {
+            for (extent, is_exposed) in lent {
                 machine.memory.havoc(&mut state, &extent);
-                if returns_pointer {
+                if is_exposed || returns_pointer {
                     machine.memory.expose(&mut state, extent);
                 }
             }
@@ -203,15 +201,37 @@ impl Run<'_, '_> {
 }
 
 impl Machine<'_> {
-    /// Whether the body may turn a `&mut` into a raw pointer.
-    pub fn may_expose(&self, body: &Body) -> bool {
+    /// Whether the code that runs before a loop may turn a `&mut` into a raw pointer.
+    pub fn may_expose(&self, flow: &Flow, cycle: CycleId) -> bool {
+        let (body, is_before) = (&flow.body, flow.leading_to([flow.cycles[cycle].head]));
+        let is_inside =
+            |id| flow.cycles[cycle].parent.is_none() && flow.contains(cycle, BlockId(id));
+        let mut before =
+            body.blocks.iter().zip(0..).filter(|&(_, id)| is_before[id as usize] && !is_inside(id));
         let types = &self.memory.types;
         let is_borrow = |operand: &Operand| {
             operand.place().is_some_and(|place| types.holds_borrow(body.local(place.local).ty))
         };
-        body.blocks.iter().any(|block| {
-            let by_call = matches!(&block.terminator.kind, TerminatorKind::Call { args, result, .. }
-                if args.iter().any(is_borrow) && types.holds_pointer(body.local(result.local).ty));
+        // The standard library keeps no pointer but in its result, unless it runs someone's closure.
+        let may_keep = |callee, args: &[Operand], result: &Place| {
+            let is_code = |place: &Place| {
+                types
+                    .referent(body.local(place.local).ty)
+                    .ty
+                    .adt()
+                    .is_some_and(|adt| adt.kind == AdtKind::Closure)
+            };
+            self.program.function(callee).origin != Origin::Std
+                || types.holds_pointer(body.local(result.local).ty)
+                || args.iter().filter_map(Operand::place).any(is_code)
+        };
+        before.any(|(block, _)| {
+            let by_call = match &block.terminator.kind {
+                TerminatorKind::Call { callee, args, result, .. } => {
+                    args.iter().any(is_borrow) && may_keep(*callee, args, result)
+                }
+                _ => false,
+            };
             by_call
                 || block.statements.iter().any(|statement| match &statement.value {
                     Rvalue::RawPtr(mutability, _) => *mutability == Mutability::Mutable,

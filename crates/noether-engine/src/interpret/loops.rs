@@ -95,7 +95,7 @@ impl Run<'_, '_> {
     pub(super) fn cycle_alone(&mut self, cycle: CycleId) -> Result<(), Exhausted> {
         let mut state = State::new(self.anchors[0].epoch);
         let flow = self.flow.clone();
-        let may_expose = self.machine.may_expose(&flow.body);
+        let may_expose = self.machine.may_expose(&flow, cycle);
         for &local in flow.live_at(flow.cycles[cycle].head) {
             let address = self.local(local);
             let (memory, ty) = (self.memory(), address.root_ty);

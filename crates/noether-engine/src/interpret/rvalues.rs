@@ -27,8 +27,14 @@ impl Run<'_, '_> {
             Rvalue::Use(operand) => Some(self.operand(state, operand).0),
             Rvalue::Ref(Mutability::Shared, place) => Some(self.read_place(state, place).0),
             Rvalue::Ref(Mutability::Mutable, place) => Some(self.borrow(state, place, ty)),
-            // Nothing may be written through a pointer made with `&raw const`.
-            Rvalue::RawPtr(Mutability::Shared, _) => None,
+            // Nothing may be written through this pointer, but a `&mut` can be copied out of it.
+            Rvalue::RawPtr(Mutability::Shared, place) => {
+                let (_, target, _) = self.locate(state, place);
+                if self.memory().types.holds_borrow(target) {
+                    self.escape(state, &Operand::Copy(place.clone()));
+                }
+                None
+            }
             Rvalue::RawPtr(Mutability::Mutable, place) => {
                 let (location, target, _) = self.locate(state, place);
                 let keeps_len = self.memory().types.has_fixed_len(target);

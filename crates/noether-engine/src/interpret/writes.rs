@@ -28,6 +28,8 @@ type Fields = Vec<(u32, TyId)>;
 #[derive(Clone, Copy)]
 enum Fate {
     Changed,
+    /// A raw pointer is taken to it.
+    Exposed,
     /// It is lent to this variable of this function.
     Lent(FnId, Local),
 }
@@ -35,15 +37,23 @@ enum Fate {
 /// For each `&mut` variable of a body, what may become of the parts of its target.
 type Fates = FxHashMap<Local, Vec<(Fields, Fate)>>;
 
+/// The parts that may change, each with whether a raw pointer to it may be left behind.
+type Changes = Rc<[(Fields, bool)]>;
+
 #[derive(Default)]
 pub(super) struct Writes {
     fates: FxHashMap<FnId, Option<Rc<Fates>>>,
-    changed: FxHashMap<(FnId, Local), Rc<[Fields]>>,
+    changed: FxHashMap<(FnId, Local), Changes>,
 }
 
 impl Machine<'_> {
     /// The parts of `target` that the callee may change if it gets a `&mut` to it as this argument.
-    pub(super) fn written(&mut self, callee: FnId, argument: usize, target: Extent) -> Vec<Extent> {
+    pub(super) fn written(
+        &mut self,
+        callee: FnId,
+        argument: usize,
+        target: Extent,
+    ) -> Vec<(Extent, bool)> {
         let changed = self.changed(callee, Local(argument as u32 + 1), 0);
         let step = |address: Address, &(index, ty): &(u32, TyId)| {
             address.then(Key::Field { variant: 0, index }, ty)
@@ -52,14 +62,14 @@ impl Machine<'_> {
             address: fields.iter().fold(target.address.clone(), step),
             keeps_len: target.keeps_len && fields.is_empty(),
         };
-        changed.iter().map(part).collect()
+        changed.iter().map(|(fields, is_exposed)| (part(fields), *is_exposed)).collect()
     }
 
-    fn changed(&mut self, function: FnId, pointer: Local, depth: usize) -> Rc<[Fields]> {
+    fn changed(&mut self, function: FnId, pointer: Local, depth: usize) -> Changes {
         if let Some(known) = self.writes.changed.get(&(function, pointer)) {
             return known.clone();
         }
-        let whole: Rc<[Fields]> = [Fields::new()].into();
+        let whole: Changes = [(Fields::new(), false)].into();
         let fates = (depth < MAX_DEPTH).then(|| self.fates(function)).flatten();
         let Some(fates) = fates.as_ref().and_then(|fates| fates.get(&pointer)) else {
             return whole;
@@ -70,15 +80,17 @@ impl Machine<'_> {
         for (fields, fate) in fates {
             let below = match *fate {
                 Fate::Changed => whole.clone(),
+                Fate::Exposed => [(Fields::new(), true)].into(),
                 Fate::Lent(function, pointer) => self.changed(function, pointer, depth + 1),
             };
-            all.extend(below.iter().map(|below| {
-                fields.iter().chain(below).take(MAX_FIELDS).copied().collect::<Fields>()
-            }));
+            for (below, is_exposed) in &*below {
+                let fields: Fields = fields.iter().chain(below).take(MAX_FIELDS).copied().collect();
+                all.push((fields, *is_exposed));
+            }
         }
         all.sort();
-        all.dedup_by(|inner, outer| inner.starts_with(outer));
-        let all: Rc<[Fields]> = all.into();
+        all.dedup_by(|inner, outer| inner.0.starts_with(&outer.0) && inner.1 <= outer.1);
+        let all: Changes = all.into();
         self.writes.changed.insert((function, pointer), all.clone());
         all
     }
@@ -129,8 +141,9 @@ impl<'a, 'p> Reader<'a, 'p> {
             Rvalue::Ref(Mutability::Mutable, place) if !place.projections.is_empty() => {
                 self.note(place, lent)
             }
-            Rvalue::Ref(Mutability::Mutable, place)
-            | Rvalue::RawPtr(Mutability::Mutable, place) => self.note(place, Fate::Changed),
+            Rvalue::Ref(Mutability::Mutable, place) => self.note(place, Fate::Changed),
+            Rvalue::RawPtr(Mutability::Mutable, place) => self.note(place, Fate::Exposed),
+            Rvalue::Cast(CastKind::Transmute, operand) => self.operand(operand, Fate::Exposed),
             Rvalue::Ref(..) | Rvalue::RawPtr(..) | Rvalue::Discriminant(_) | Rvalue::Len(_) => {}
             _ => value.reads().into_iter().for_each(|place| self.copy(place)),
         }
@@ -140,9 +153,25 @@ impl<'a, 'p> Reader<'a, 'p> {
     fn terminator(&mut self, kind: &TerminatorKind) {
         match kind {
             TerminatorKind::Call { callee, args, result, .. } => {
-                args.iter()
-                    .zip(1..)
-                    .for_each(|(arg, to)| self.operand(arg, Fate::Lent(*callee, Local(to))));
+                let function = self.types.program.function(*callee);
+                let returned = self.body.local(result.local).ty;
+                let std = function.std.as_ref().map(|std| &*std.path);
+                for (arg, to) in args.iter().zip(1..) {
+                    let is_exposed = std.is_some() && self.types.holds_pointer(returned);
+                    self.operand(
+                        arg,
+                        if is_exposed { Fate::Exposed } else { Fate::Lent(*callee, Local(to)) },
+                    );
+                }
+                // These can copy a `&mut` out of a place that is only read.
+                if std.is_some_and(|path| {
+                    path.starts_with("ptr::read") || path == "mem::transmute_copy"
+                }) && self.types.holds_borrow(returned)
+                {
+                    self.fates
+                        .values_mut()
+                        .for_each(|fates| fates.push((Fields::new(), Fate::Changed)));
+                }
                 self.assign(result);
             }
             TerminatorKind::Drop { place, .. } | TerminatorKind::Yield { resume: place, .. } => {

@@ -109,6 +109,10 @@ pub trait Program {
     /// The callers of any instance of the function's definition.
     fn callers(&self, function: FnId) -> Callers;
 
+    /// Whether the crate under analysis names this function of the standard library, spelt as in
+    /// [`StdFunction::path`].
+    fn uses(&self, path: &str) -> bool;
+
     /// Every body that builds this struct, or assigns or mutably borrows this field or a part of
     /// it, each with its own generic parameters. `None` if not all of them are known: the field
     /// is public or another crate's, or the crate conjures the struct from raw memory.

@@ -72,7 +72,8 @@ impl Types<'_> {
             let shape = types.shape(ty);
             let is_pointer =
                 matches!(shape.ty.kind, TypeKind::RawPtr(..)) || shape.ty.is_std("ptr::NonNull");
-            (is_pointer, if shape.borrowed { Vec::new() } else { types.field_types(ty) })
+            let parts = types.field_types(ty).into_iter().chain(types.item(ty));
+            (is_pointer, parts.filter(|_| !shape.borrowed).collect())
         })
     }
 

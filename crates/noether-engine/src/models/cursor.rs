@@ -64,6 +64,18 @@ pub(super) fn parts(call: &mut Call) -> Option<(Value, Linear)> {
     Some((call.memory().part(&cursor, Key::Inner, data), position))
 }
 
+fn len_of(call: &mut Call, bytes: &Value) -> Option<Linear> {
+    let cursor = call.arg(0)?.1;
+    let ty = data(call.types(), cursor).filter(|&ty| ops::is_sequence(call.types(), ty))?;
+    Some(call.memory().len(bytes, ty))
+}
+
+/// That the first argument has nothing left to read.
+pub(super) fn is_at_end(call: &mut Call) -> Option<Formula> {
+    let (data, position) = parts(call)?;
+    Some(position.ge(len_of(call, &data)?))
+}
+
 /// After a read that succeeded, gives the first argument back its data, and a later position.
 pub(super) fn read_on(
     call: &mut Call,
@@ -72,10 +84,8 @@ pub(super) fn read_on(
 ) -> Modelled {
     let to =
         call.within(Interval::of(POSITION), |to| to.ge(&from) & has_moved.implies(to.gt(&from)));
-    let (cursor, ty) = call.arg(0)?;
-    if let Some(ty) = self::data(call.types(), ty).filter(|&ty| ops::is_sequence(call.types(), ty))
-    {
-        let len = call.memory().len(&data, ty);
+    let (cursor, _) = call.arg(0)?;
+    if let Some(len) = len_of(call, &data) {
         call.given(to.le(from) | to.le(len));
     }
     call.update(at(&cursor, data, to))

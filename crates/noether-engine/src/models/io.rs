@@ -31,7 +31,9 @@ pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
             let most =
                 if is_trusted && matches!(name, "read" | "write") { call.len(1) } else { None };
 
-            succeed(call, Formula::FALSE, |call| call.gives_int(0))?;
+            let is_dry = cursor::is_at_end(call).filter(|_| name == "read").zip(call.len(1));
+            let is_dry = is_dry.map_or(Formula::TRUE, |(is_at_end, room)| is_at_end | room.le(0));
+            call.when(is_dry, |call| succeed(call, Formula::FALSE, |call| call.gives_int(0)))?;
             succeed(call, Formula::Constant(!is_writer), |call| {
                 let count = call.such_that(|count| {
                     count.ge(1) & most.map_or(Formula::TRUE, |most| count.le(most))
@@ -48,20 +50,33 @@ pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
             succeed(call, Formula::FALSE, |call| call.gives_any())?
         }
         "fill_buf" => {
-            succeed(call, Formula::FALSE, |call| call.gives_len(0))?;
+            succeed(call, Formula::FALSE, |call| {
+                set_ready(call, 0).and_then(|()| call.gives_len(0))
+            })?;
             succeed(call, Formula::FALSE, |call| {
                 let most = Interval::of(call.types().usize).hi / 2;
                 let shown = call.such_that(|shown| shown.between(1, most));
-                let (stream, _) = call.arg(0)?;
-                call.update(stream.with(Key::Of(Quantity::Ready), Value::int(1)))?;
+                set_ready(call, 1)?;
                 note_wait(call)?;
                 call.gives_len(shown)
             })?;
         }
         "consume" => {
-            let consumes = call.int(1)?.ge(1) & call.quantity(0, Quantity::Ready)?.ge(1);
-            use_up(call, consumes)?;
-            return call.gives(Value::unit());
+            let (count, is_ready) = (call.int(1)?, call.quantity(0, Quantity::Ready)?.ge(1));
+            // A `Cursor` adds the count to its position, which can wrap. No assumption covers that.
+            let may_wrap = !shape.ty.is_std("io::BufReader")
+                && call.run.machine.len_needs(ty).is_some_and(|needs| needs.is_empty());
+            let most = Interval::of(call.types().usize).hi / 2;
+            let is_safe =
+                Formula::Constant(!may_wrap) | count.le(0) | (is_ready.clone() & count.le(most));
+            call.when(!&is_safe, |call| {
+                let stream = call.memory().fresh(ty);
+                call.update(stream).and_then(|()| call.gives(Value::unit()))
+            })?;
+            return call.when(is_safe, |call| {
+                use_up(call, count.ge(1) & is_ready)?;
+                call.gives(Value::unit())
+            });
         }
         "by_ref" => return call.gives(call.args[0].0.clone()),
         "lines" | "bytes" | "split" | "take" => {
@@ -115,6 +130,11 @@ fn succeed(
         }
         call.ok(give)
     })
+}
+
+fn set_ready(call: &mut Call, is_ready: i128) -> Modelled {
+    let (stream, _) = call.arg(0)?;
+    call.update(stream.with(Key::Of(Quantity::Ready), Value::int(is_ready)))
 }
 
 /// Standard input waits, unless it is at its end.

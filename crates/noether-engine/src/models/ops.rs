@@ -86,6 +86,9 @@ pub(super) fn guarded(types: &Types, ty: TyId) -> Option<TyId> {
             | "sync::RwLockReadGuard"
             | "sync::RwLockWriteGuard"
     );
+    // A raw pointer to the content gets round the flag of a `RefCell`.
+    let is_guard = is_guard
+        && !(std.path.starts_with("cell::") && types.program.uses("cell::RefCell::as_ptr"));
     std.args.first().copied().filter(|&inner| is_guard && !types.holds_borrow(inner))
 }
 

@@ -38,7 +38,9 @@ pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
             call.given(distance.inside(range));
             return call.gives_int(distance);
         }
-        "read" | "read_unaligned" => return call.gives_any(),
+        "read" | "read_unaligned" if !call.types().holds_borrow(call.result) => {
+            return call.gives_any();
+        }
         _ => return None,
     };
     let result = call.result;

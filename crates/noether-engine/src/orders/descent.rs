@@ -73,6 +73,9 @@ impl Search<'_, '_> {
         if !is_strict && path.facts.entails(&memory.symbols, &fall.le(0), Effort::Normal) {
             return Effect::Stays;
         }
+        // A measure that comes this close is worth a wider look at a long path.
+        let is_strict =
+            is_strict || path.facts.entails(&memory.symbols, &fall.ge(1), Effort::Thorough);
         let has_floor = |floors: &[Linear]| {
             path.entails(memory, &fall.ge(1).implies(self.is_above(measure, floors)))
         };

@@ -164,6 +164,12 @@ impl Program for TextProgram {
         implemented.then(|| self.std_function(std))
     }
 
+    fn uses(&self, path: &str) -> bool {
+        !self
+            .functions_where(|each| each.function.std.as_ref().is_some_and(|std| std.path == path))
+            .is_empty()
+    }
+
     fn overrides(&self, self_ty: TyId, path: &str) -> bool {
         self.methods.contains_key(&(self_ty, path.into()))
     }

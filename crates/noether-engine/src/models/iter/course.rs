@@ -124,9 +124,13 @@ impl Machine<'_> {
         }
     }
 
-    pub(super) fn is_reversible_own(&mut self, ty: TyId) -> bool {
-        self.course(ty, Usage::ANY).is_own
-            && self.program.method(ty, "iter::DoubleEndedIterator::next_back").is_some()
+    /// Whether the iterator can be driven from the back, and what is known of the front does not
+    /// carry over to that.
+    pub(super) fn differs_backwards(&mut self, ty: TyId) -> bool {
+        let forwards = self.course(ty, Usage::ANY);
+        self.program.method(ty, "iter::DoubleEndedIterator::next_back").is_some()
+            && (forwards.is_own
+                || forwards.ends != self.course(ty, Usage { backwards: true, ..Usage::ANY }).ends)
     }
 
     fn assumed(&self, ty: TyId) -> Course {
@@ -258,7 +262,11 @@ impl Machine<'_> {
                 (first.ends, first.answers, order)
             }
             ("Cycle", _) => (None, first.answers, first.order),
-            ("Take", _) if first.ends.as_ref().is_none_or(|needs| !needs.is_empty()) => {
+            // From the back, its searches trust `len` and never lower the count.
+            ("Take", _)
+                if !usage.backwards
+                    && first.ends.as_ref().is_none_or(|needs| !needs.is_empty()) =>
+            {
                 (first.answers.clone(), first.answers, Successor)
             }
             ("MapWhile", _) if self.stops_at_error(args) => {

@@ -78,8 +78,7 @@ impl Iter {
                 rest
             }
             Kind::Reading | Kind::Opaque => {
-                // Steps from the back are not covered by the proof that an iterator of ours ends.
-                if call.run.aside(|machine| machine.is_reversible_own(self.ty)) {
+                if call.run.aside(|machine| machine.differs_backwards(self.ty)) {
                     return None;
                 }
                 let left = self.number(call, Quantity::Len);

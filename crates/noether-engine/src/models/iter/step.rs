@@ -1,6 +1,5 @@
 //! One step of each kind of iterator.
 
-use super::course::Usage;
 use super::kind::{Kind, Wrapper, is_exact, kind, wrapped};
 use super::supply::waits;
 use crate::ir::{BinaryOp, TyId};
@@ -249,8 +248,7 @@ impl Iter {
 
     /// A step of an iterator of which only the number of items to come is known.
     fn step_blindly(&self, call: &mut Call, item_ty: TyId, end: End, next: Next) -> Modelled {
-        if end == End::Back && call.run.aside(|machine| machine.course(self.ty, Usage::ANY).is_own)
-        {
+        if end == End::Back && call.run.aside(|machine| machine.differs_backwards(self.ty)) {
             return None;
         }
         let is_peekable = call.types().get(self.ty).is_std("iter::Peekable");
