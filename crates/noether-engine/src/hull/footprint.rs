@@ -47,9 +47,9 @@ impl Footprint {
             if other.epoch != reference.epoch && !self.clobbers {
                 (self.clobbers, self.grew) = (true, true);
             }
-            for extent in other.exposed.iter().filter(|extent| !reference.exposed.contains(extent))
-            {
-                if !self.exposed.contains(extent) && !is_young(memory, &extent.address) {
+            for extent in &other.exposed {
+                let mut known = reference.exposed.iter().chain(&self.exposed);
+                if !known.any(|it| it.covers(extent)) && !is_young(memory, &extent.address) {
                     self.exposed.push(extent.clone());
                     self.grew = true;
                 }

@@ -158,7 +158,8 @@ impl Memory<'_> {
     /// Lets raw pointers write to a place from now on.
     pub fn expose(&mut self, state: &mut State, extent: Extent) {
         let extent = extent.whole_sequence();
-        if !state.exposed.contains(&extent) {
+        if !state.exposed.iter().any(|known| known.covers(&extent)) {
+            state.exposed.retain(|known| !extent.covers(known));
             state.exposed.push(extent);
         }
     }
@@ -173,6 +174,7 @@ impl Memory<'_> {
     }
 
     pub(super) fn havoc_exposed(&mut self, state: &mut State) {
+        self.symbols.charge(|work| *work += 2 * state.exposed.len() as u64);
         for extent in state.exposed.clone() {
             if extent.address.root.var().is_some() || state.get(extent.address.root).is_some() {
                 self.havoc(state, &extent);
@@ -182,6 +184,12 @@ impl Memory<'_> {
 }
 
 impl Extent {
+    /// Whether all that may change in the other may change in this one.
+    pub fn covers(&self, other: &Extent) -> bool {
+        let is_inside = self.address.path.len() < other.address.path.len();
+        self.address.covers(&other.address) && (!self.keeps_len || (other.keeps_len && !is_inside))
+    }
+
     /// Widens an item to all the items of its sequence, which needs no index.
     pub fn whole_sequence(mut self) -> Extent {
         if let Some(item) = self.address.path.iter().position(|step| matches!(step.0, Key::Item(_)))

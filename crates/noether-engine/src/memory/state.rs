@@ -109,9 +109,13 @@ impl State {
             Root::Local(local) => is_live(local),
             Root::Heap(var) | Root::Cell(var) => symbols.origin(var) < since,
         };
-        if self.slots.iter().all(is_kept) {
+        let is_young = |root: Root| root.var().is_some_and(|var| symbols.origin(var) >= since);
+        if self.slots.iter().all(is_kept)
+            && !self.exposed.iter().any(|it| is_young(it.address.root))
+        {
             return;
         }
+        let mut all_reached = Vec::new();
         let mut kept: Vec<bool> = self.slots.iter().map(is_kept).collect();
         let mut pending: Vec<usize> = (0..kept.len()).filter(|&i| kept[i]).collect();
         let key = |root: Root| root.var().map_or(root, |var| Root::Heap(symbols.origin(var)));
@@ -122,6 +126,7 @@ impl State {
                     _ => value.base().map(|var| key(Root::Heap(var))),
                 };
                 let Some(reached) = reached else { return };
+                all_reached.push(reached);
                 for (other, slot) in self.slots.iter().enumerate() {
                     if !kept[other] && key(slot.root) == reached {
                         kept[other] = true;
@@ -132,6 +137,9 @@ impl State {
         }
         let mut kept = kept.into_iter();
         self.slots.retain(|_| kept.next() == Some(true));
+        self.exposed.retain(|extent| {
+            !is_young(extent.address.root) || all_reached.contains(&key(extent.address.root))
+        });
     }
 }
 
