@@ -137,3 +137,33 @@ pub fn taken_and_found_from_the_back(items: impl DoubleEndedIterator + ExactSize
     let mut items = items.take(3).rev();
     while items.find(|_| true).is_some() {} // expect: hangs (witness: WrongLength)
 }
+
+pub fn first_of_many(n: u8, wanted: u8) -> u8 {
+    for x in (0..n).filter(|&x| x == wanted) { // expect: proved
+        return x;
+    }
+    0
+}
+
+pub fn first_of_none(wanted: u8) -> u8 {
+    for x in std::iter::repeat(1).filter(|&x| x == wanted) { // expect: hangs (witness: 0)
+        return x;
+    }
+    0
+}
+
+pub fn three_of_none(len: u8) {
+    let mut left = 3;
+    for _ in std::iter::repeat(len).flat_map(|len| 0..len) { // expect: hangs (witness: 0)
+        if left == 0 { break }
+        left -= 1;
+    }
+}
+
+pub fn first_of_the_callers(items: impl Iterator<Item = u8>) {
+    for _ in items.filter(|&x| x > 0) { break } // expect: finite
+}
+
+pub fn first_to_arrive(channel: std::sync::mpsc::Receiver<u8>) {
+    for _ in channel.iter().filter(|&x| x > 0) { break } // expect: external
+}

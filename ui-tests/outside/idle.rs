@@ -36,3 +36,29 @@ pub fn until_a_message_or_the_end(messages: &Receiver<u8>) {
 pub fn past_the_end_of_the_channel(messages: &Receiver<u8>) {
     while messages.try_recv().is_err() {} // expect: hangs (witness: &channel().1)
 }
+
+pub static IS_READY: AtomicBool = AtomicBool::new(false);
+
+/// A lazy static, as crates make them.
+fn digits() -> &'static [u8] {
+    if IS_READY.load(Relaxed) {
+        return b"0123456789";
+    }
+    IS_READY.store(true, Relaxed);
+    std::hint::black_box(b"0123456789")
+}
+
+pub fn only_decides_the_setting_up(data: &[u8]) {
+    let mut at = 0;
+    while at < data.len() { // expect: hangs (witness: b"x")
+        at += usize::from(digits().contains(&data[at]));
+    }
+}
+
+fn is_ready() -> bool {
+    if IS_READY.load(Relaxed) { true } else { false }
+}
+
+pub fn is_told_the_answer() {
+    while !is_ready() {} // expect: external
+}

@@ -72,6 +72,7 @@ impl<'p> Analyzer<'p> {
         {
             let open = self.each_alone(function, &flow, &mut findings);
             self.in_function(function, &flow, open, &mut findings);
+            self.check_discards(&flow, &mut findings);
             self.check_calls(function, &flow, &mut findings);
         }
         let irreducible = Finding::new(Verdict::Unproved(
@@ -149,6 +150,15 @@ impl<'p> Analyzer<'p> {
                 }
             }
             findings[index] = Some(finding);
+        }
+    }
+
+    fn check_discards(&mut self, flow: &Flow, findings: &mut [Option<Finding>]) {
+        for (source, finding) in flow.body.loops.iter().zip(findings) {
+            let Some(Finding { verdict, .. }) = finding else { continue };
+            let Verdict::Ends(proof) = verdict else { continue };
+            *verdict =
+                prove::with_discards(&mut self.prover.machine, &flow.body, source, proof.clone());
         }
     }
 

@@ -106,6 +106,15 @@ impl Machine<'_> {
             }
             outcomes.push(Outcome::new(&run.machine.memory, state, Formula::all(facts)));
         }
+        if outcomes
+            .iter()
+            .all(|outcome| outcome.looks_like(&outcomes[0], entry, &run.machine.memory))
+        {
+            // An answer that the caller cannot see, such as whether a lazy static was ready, is no wait.
+            for outcome in &mut outcomes {
+                outcome.state.waited.take_if(|wait| wait.decided.is_some());
+            }
+        }
         run.spend(0)?;
         let weight = run.spent();
         let Records { overflows, matters, .. } = run.records;
@@ -118,6 +127,15 @@ impl Outcome {
         let result = state.slots.first().filter(|slot| slot.root == Root::Local(0));
         let name = result.map(|slot| memory.pattern(&slot.value, slot.ty)).unwrap_or_default();
         Outcome { condition, state: State { facts: Facts::default(), ..state }, name }
+    }
+
+    /// Whether both give the same variant and make the same writes through their arguments.
+    fn looks_like(&self, other: &Outcome, entry: &Entry, memory: &Memory) -> bool {
+        let is_lent =
+            |root| matches!(root, Root::Heap(var) if memory.symbols.is_older(var, entry.since));
+        let mut roots = self.state.slots.iter().chain(&other.state.slots).map(|slot| slot.root);
+        self.name == other.name
+            && roots.all(|root| !is_lent(root) || self.state.get(root) == other.state.get(root))
     }
 }
 

@@ -7,11 +7,11 @@ use crate::catalogue::Relation;
 use crate::flow::Flow;
 use crate::interpret::{Machine, Query};
 use crate::ir::*;
-use crate::models::{Course, Usage};
-use crate::verdict::{Assumption, Proof};
+use crate::models::{self, Course, Usage};
+use crate::verdict::{Assumption, Limit, Proof, Verdict};
 
-/// The course of a `for` loop's iterator. The body cannot name it, so it only ever moves on.
-pub(super) fn course_of(machine: &mut Machine, body: &Body, source: &Loop) -> Option<Course> {
+/// The type of a `for` loop's iterator.
+fn iterator_type(body: &Body, source: &Loop) -> Option<TyId> {
     let mut block = body.block(source.head);
     while let (LoopKind::For, TerminatorKind::Goto(next)) = (source.kind, &block.terminator.kind) {
         block = body.block(*next);
@@ -21,7 +21,39 @@ pub(super) fn course_of(machine: &mut Machine, body: &Body, source: &Loop) -> Op
         return None;
     };
     let iterator = args.first()?.place().filter(|place| place.projections.is_empty())?;
-    Some(machine.course(body.local(iterator.local).ty, Usage::FOR))
+    Some(body.local(iterator.local).ty)
+}
+
+/// The course of a `for` loop's iterator. The body cannot name it, so it only ever moves on.
+pub(super) fn course_of(machine: &mut Machine, body: &Body, source: &Loop) -> Option<Course> {
+    Some(machine.course(iterator_type(body, source)?, Usage::FOR))
+}
+
+/// A `for` that its body ends can still hang before an item, in an adaptor that discards them all.
+/// Returns the verdict that allows for this.
+pub(crate) fn with_discards(
+    machine: &mut Machine,
+    body: &Body,
+    source: &Loop,
+    mut proof: Proof,
+) -> Verdict {
+    let Some(ty) = iterator_type(body, source) else { return Verdict::Ends(proof) };
+    match machine.course(ty, Usage::FOR).answers {
+        Some(needs) => {
+            proof.assumptions.extend(
+                needs.into_iter().filter(|it| !proof.assumptions.contains(it)).collect::<Vec<_>>(),
+            );
+            Verdict::Ends(proof)
+        }
+        None if models::waits(&machine.memory.types, ty) => {
+            Verdict::External("its iterator waits on the outside world for each item".into())
+        }
+        None => Verdict::Unproved(
+            Limit::NoOrder,
+            "its iterator can discard item after item from a source that is not shown to run out"
+                .into(),
+        ),
+    }
 }
 
 pub(crate) fn by_type(machine: &mut Machine, body: &Body, source: &Loop) -> Option<Proof> {

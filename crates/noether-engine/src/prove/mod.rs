@@ -10,7 +10,7 @@ mod wrapping;
 
 use std::rc::Rc;
 
-pub(crate) use iterators::{by_type, iterator};
+pub(crate) use iterators::{by_type, iterator, with_discards};
 
 use crate::describe;
 use crate::flow::{CycleId, Flow};

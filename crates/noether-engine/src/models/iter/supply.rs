@@ -4,7 +4,7 @@ use crate::ir::TyId;
 use crate::memory::Types;
 
 /// Whether each item or byte of the type comes from the outside world.
-pub(in crate::models) fn waits(types: &Types, ty: TyId) -> bool {
+pub(crate) fn waits(types: &Types, ty: TyId) -> bool {
     let shape = types.referent(ty);
     let Some(std) = shape.ty.std() else { return false };
     match std.path.split_once("::").unwrap_or_default() {
