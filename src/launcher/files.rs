@@ -18,6 +18,23 @@ pub fn check_writable(path: &Path) -> Result<()> {
     probe().map_err(|error| cannot_write(path, &error))
 }
 
+/// Fails if writing one of these files would replace another. A device can take several.
+pub fn check_distinct<'a>(paths: impl Iterator<Item = &'a PathBuf>) -> Result<()> {
+    let mut seen = Vec::new();
+    for path in paths {
+        let Ok(Some((_, file))) = staging(path) else { continue };
+        let Ok(file) = std::path::absolute(file) else { continue };
+        let directory = file.parent().and_then(|directory| directory.canonicalize().ok());
+        let place = (directory, file.file_name().map(ToOwned::to_owned));
+        if seen.contains(&place) {
+            let cause = format!("`{}` is named twice", path.display());
+            return Err(Error::new(cause, "give each option a file of its own"));
+        }
+        seen.push(place);
+    }
+    Ok(())
+}
+
 /// Replaces the file in one step: a reader sees the old text or the new, never a part.
 pub fn write(path: &Path, text: &str) -> Result<()> {
     let replace = || match staging(path)? {

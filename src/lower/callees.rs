@@ -131,7 +131,10 @@ impl<'tcx> Lowering<'tcx> {
                 Ok(Some(Instance { def: InstanceKind::CloneShim(..), .. })) => {
                     return Callee::Clone(called);
                 }
-                _ => return Callee::Unresolved(called),
+                _ => {
+                    let code = self.blanket_item(trait_, called, env);
+                    return code.map_or(Callee::Unresolved(called), Callee::Item);
+                }
             }
         }
         if self.is_std(runs.def) && self.is_std(called.def) {
@@ -139,6 +142,30 @@ impl<'tcx> Lowering<'tcx> {
         } else {
             Callee::Item(runs)
         }
+    }
+
+    /// The code of an extension trait's method, as in `impl<R: Read + ?Sized> Ext for R`. By
+    /// coherence it is the only `impl` for a type that meets its bounds, unless that is a `dyn Ext`.
+    fn blanket_item(
+        &self,
+        trait_: DefId,
+        called: Item<'tcx>,
+        env: TypingEnv<'tcx>,
+    ) -> Option<Item<'tcx>> {
+        let (tcx, self_ty) = (self.tcx, called.args.type_at(0));
+        let &[impl_] = tcx.trait_impls_of(trait_).blanket_impls() else { return None };
+        let has_one_parameter = |item| tcx.generics_of(item).count() == 1;
+        let is_for_any = tcx.type_of(impl_).instantiate_identity().is_param(0);
+        if self.is_std(trait_) || !is_for_any || ![trait_, impl_].into_iter().all(has_one_parameter)
+        {
+            return None;
+        }
+        let own = tcx.impl_item_implementor_ids(impl_).get(&called.def).copied();
+        let mut bounds = self.bounds(Item { def: impl_, args: tcx.mk_args(&[self_ty.into()]) });
+        let applies = own.into_iter().chain([impl_]).all(|it| tcx.defaultness(it).is_final())
+            && (self_ty.is_sized(tcx, env) || !tcx.is_dyn_compatible(trait_))
+            && bounds.all(|bound| self.meets(bound, env));
+        applies.then_some(Item { def: own.unwrap_or(called.def), ..called })
     }
 
     pub(super) fn describe(&self, function: FnId) -> ir::Function {

@@ -2,6 +2,7 @@
 
 use rustc_hir::def::DefKind;
 use rustc_hir::def_id::{CRATE_DEF_ID, DefId};
+use rustc_hir::{CoroutineKind, CoroutineSource};
 use rustc_middle::mir;
 use rustc_middle::ty::print::{with_crate_prefix, with_no_trimmed_paths};
 use rustc_middle::ty::{self, Ty};
@@ -16,7 +17,7 @@ impl<'tcx> Lowering<'tcx> {
         let tcx = self.tcx;
         let ancestors = std::iter::successors(Some(item), |&item| tcx.opt_parent(item));
         let mut parts: Vec<String> = ancestors
-            .filter(|item| !item.is_crate_root())
+            .filter(|&item| !item.is_crate_root() && !self.is_async_body(item))
             .map(|item| match tcx.def_kind(item) {
                 DefKind::Impl { .. } => self.bare_name(tcx.type_of(item).instantiate_identity()),
                 _ => tcx.def_key(item).disambiguated_data.as_sym(false).to_string(),
@@ -24,6 +25,15 @@ impl<'tcx> Lowering<'tcx> {
             .collect();
         parts.reverse();
         parts.join("::")
+    }
+
+    /// Whether it is the coroutine into which an `async fn` puts its whole body.
+    fn is_async_body(&self, item: DefId) -> bool {
+        self.tcx.def_kind(item) == DefKind::Closure
+            && matches!(
+                self.tcx.coroutine_kind(item),
+                Some(CoroutineKind::Desugared(_, CoroutineSource::Fn))
+            )
     }
 
     fn bare_name(&self, ty: Ty<'tcx>) -> String {

@@ -164,7 +164,10 @@ impl<'tcx> Lowering<'tcx> {
     }
 
     /// The item's bounds with their supertraits, except those on lifetimes.
-    fn bounds(&self, item: Item<'tcx>) -> impl Iterator<Item = Clause<'tcx>> + use<'tcx> {
+    pub(super) fn bounds(
+        &self,
+        item: Item<'tcx>,
+    ) -> impl Iterator<Item = Clause<'tcx>> + use<'tcx> {
         let tcx = self.tcx;
         let declared = TypingEnv::post_analysis(tcx, item.def).param_env.caller_bounds().iter();
         declared
@@ -175,7 +178,7 @@ impl<'tcx> Lowering<'tcx> {
             .map(move |bound| EarlyBinder::bind(bound).instantiate(tcx, item.args))
     }
 
-    fn meets(&self, bound: Clause<'tcx>, env: TypingEnv<'tcx>) -> bool {
+    pub(super) fn meets(&self, bound: Clause<'tcx>, env: TypingEnv<'tcx>) -> bool {
         self.tcx.try_normalize_erasing_regions(env, bound).is_ok_and(|it| self.holds(it, env))
     }
 

@@ -41,7 +41,10 @@ impl<'tcx> Lowering<'tcx> {
     pub(super) fn is_std_crate(&self, krate: CrateNum) -> bool {
         // Anyone can call a crate `core`, but only the real one carries stability attributes.
         krate != LOCAL_CRATE
-            && matches!(self.tcx.crate_name(krate), sym::core | sym::alloc | sym::std)
+            && matches!(
+                self.tcx.crate_name(krate),
+                sym::core | sym::alloc | sym::std | sym::proc_macro
+            )
             && self.tcx.lookup_stability(krate.as_def_id()).is_some()
     }
 

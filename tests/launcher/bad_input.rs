@@ -25,6 +25,7 @@ fn a_missing_or_broken_manifest() {
 fn wrong_flags() {
     let project = Project::library("");
     project.noether("--reprot x").refuses("unexpected argument '--reprot'", "'--report'");
+    project.noether("--bogus").refuses("unexpected argument", "--help").never_says("-- --bogus");
     project.noether("-p nobody").refuses("`nobody` is not a member", "`demo`");
     project.noether("-- --report x").refuses("`--report` is not a lint flag", "go before");
     project.noether("-- -D").refuses("`-D` lacks its lint", "noether::diverging_loop");
@@ -42,6 +43,15 @@ fn unwritable_paths_are_refused_before_the_build() {
         project.noether(&format!("{flag} src")).refuses("write `src`", "name of a file");
     }
     project.noether("--certificates Cargo.toml/out").refuses("cannot write", "choose a path");
+}
+
+#[test]
+fn two_files_under_one_name_are_refused() {
+    let project = Project::library("");
+    project.noether("--report out --sarif src/../out").refuses("named twice", "of its own");
+    project.noether("--write-baseline out").passes();
+    project.noether("--baseline out --report out").refuses("named twice", "of its own");
+    project.noether("--baseline out").passes();
 }
 
 #[test]

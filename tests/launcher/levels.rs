@@ -75,7 +75,7 @@ fn a_wrong_key_or_value_is_named() {
         ),
         ("[workspace.metadata.noether]\nlints.stall = 1", "noether.lints.stall`", "`stalled_loop`"),
         ("[package.metadata.noether]\nlints.stalled_loop = \"on\"", "be \"on\"", "\"deny\""),
-        ("[package.metadata.noether]\nbudget = 0", "noether.budget`", "above 0"),
+        ("[package.metadata.noether]\nbudget = 0", "noether.budget`", "from 1 to"),
         ("[package.metadata]\nnoether = true", "metadata.noether`", "a table"),
     ] {
         project.write("Cargo.toml", &manifest("demo", table));

@@ -167,3 +167,9 @@ pub fn first_of_the_callers(items: impl Iterator<Item = u8>) {
 pub fn first_to_arrive(channel: std::sync::mpsc::Receiver<u8>) {
     for _ in channel.iter().filter(|&x| x > 0) { break } // expect: external
 }
+
+extern crate proc_macro;
+
+pub fn tokens(stream: proc_macro::TokenStream) {
+    for _ in stream {} // expect: proved
+}

@@ -173,3 +173,73 @@ pub fn recursion_through_an_iterator(mut items: Peekable<Nested>, n: u32) {
     while i < n { i += 1 } // expect: proved
     while items.next().is_some() {} // expect: hangs (witness: Nested(0).peekable(), 0)
 }
+
+/// Has no items, except for those who fold it.
+pub struct Folding;
+
+impl Iterator for Folding {
+    type Item = u8;
+    fn next(&mut self) -> Option<u8> { None }
+    fn try_fold<B, F: FnMut(B, u8) -> R, R>(&mut self, first: B, mut f: F) -> R { f(first, 1) }
+}
+
+impl Iterator for &&mut Folding {
+    type Item = u8;
+    fn next(&mut self) -> Option<u8> { Some(1) }
+}
+
+pub fn only_stepped() {
+    for _ in Folding {} // expect: proved
+}
+
+pub fn folded() {
+    for _ in Folding.filter(|_| true) {} // expect: hangs (witness: )
+}
+
+pub fn behind_two_references() {
+    for _ in &&mut Folding {} // expect: hangs (witness: )
+}
+
+pub enum Children<'a> {
+    None,
+    One(Option<&'a u8>),
+    Many(std::slice::Iter<'a, u8>),
+    Three(Option<&'a u8>, Option<&'a u8>, Option<&'a u8>),
+}
+
+impl<'a> Iterator for Children<'a> {
+    type Item = &'a u8;
+    fn next(&mut self) -> Option<&'a u8> {
+        match self {
+            Children::None => None,
+            Children::One(child) => child.take(),
+            Children::Many(children) => children.next(),
+            Children::Three(a, b, c) => a.take().or_else(|| b.take()).or_else(|| c.take()),
+        }
+    }
+}
+
+pub fn each_variant_in_its_own_way(children: Children) {
+    for _ in children {} // expect: proved
+}
+
+pub enum Turns {
+    Mine(u8),
+    Yours(u8),
+}
+
+impl Iterator for Turns {
+    type Item = ();
+    fn next(&mut self) -> Option<()> {
+        match self {
+            Turns::Mine(0) => *self = Turns::Yours(3),
+            Turns::Yours(0) => *self = Turns::Mine(3),
+            Turns::Mine(left) | Turns::Yours(left) => *left -= 1,
+        }
+        Some(())
+    }
+}
+
+pub fn from_variant_to_variant(turns: Turns) {
+    for _ in turns {} // expect: hangs (witness: Turns::Mine(0))
+}

@@ -5,6 +5,7 @@ mod cargo_flags;
 use std::ffi::OsString;
 use std::path::PathBuf;
 
+use clap::error::ContextKind;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
 pub use cargo_flags::{CargoFlags, Targets};
@@ -103,5 +104,9 @@ impl MessageFormat {
 pub fn parse() -> Cli {
     let is_own_name = |(index, arg): &(usize, OsString)| *index == 1 && arg == "noether";
     let args = std::env::args_os().enumerate().filter(|arg| !is_own_name(arg));
-    Cli::parse_from(args.map(|(_, arg)| arg))
+    Cli::try_parse_from(args.map(|(_, arg)| arg)).unwrap_or_else(|mut error| {
+        // Clap would advise putting an unknown flag after `--`, where only lint flags may go.
+        error.remove(ContextKind::Suggested);
+        error.exit()
+    })
 }

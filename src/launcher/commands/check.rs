@@ -20,6 +20,7 @@ pub fn run(check: Check) -> Result<ExitCode> {
     let session = Session::open(check.cargo)?;
     let paths = [&outputs.report, &outputs.html, &outputs.sarif, &check.write_baseline];
     paths.into_iter().flatten().try_for_each(|path| files::check_writable(path))?;
+    files::check_distinct(paths.into_iter().chain([&check.baseline]).flatten())?;
     outputs.certificates.as_deref().map(files::create_directory).transpose()?;
     let baseline = check.baseline.as_deref().map(Baseline::read).transpose()?;
     // Reading it first also keeps us from overwriting a file that is not a baseline.

@@ -61,7 +61,7 @@ impl Key<'_> {
 
     fn budget(&self, value: &Value) -> Result<u32> {
         let percent = value.as_u64().and_then(|number| u32::try_from(number).ok());
-        let cure = "give a whole number above 0: the percentage of the default budget";
+        let cure = "give the percentage of the default budget, a whole number from 1 to 4294967295";
         percent.filter(|percent| *percent > 0).ok_or_else(|| self.invalid(value, cure))
     }
 

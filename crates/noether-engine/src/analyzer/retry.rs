@@ -148,16 +148,19 @@ impl Analyzer<'_> {
             if let Some(proof) = is_open.then(|| self.prove(subject, &lenient)).flatten() {
                 return ends(proof);
             }
-            if is_cheap && conditional.is_none() {
+            // `step > 0` says more than `len <= step`, which only keeps the loop short.
+            let is_crude = |(condition, _): &Conditional| relates_inputs(condition);
+            if is_cheap && conditional.as_ref().is_none_or(is_crude) {
                 // A step that must be positive usually must not overflow either.
                 let guesses = self.prover.positive_inputs(subject.entry, iteration, failure);
-                conditional = guesses.into_iter().find_map(|it| self.under(subject, &lenient, it));
-                if let Some((condition, proof)) = conditional.as_ref().filter(|_| is_open) {
+                let positive = guesses.into_iter().find_map(|it| self.under(subject, &lenient, it));
+                if let Some((condition, proof)) = positive.as_ref().filter(|_| is_open) {
                     let for_calls = self.prover.in_context(function, index, &lenient);
                     if for_calls.is_some() || self.prover.is_field_invariant(condition) {
                         return ends(for_calls.unwrap_or(proof.clone()));
                     }
                 }
+                conditional = positive.or(conditional);
             }
         }
         if let Some(conditional) = conditional {
@@ -266,4 +269,10 @@ impl Analyzer<'_> {
             && flow.body.loops[index].kind == LoopKind::Loop
             && successors.all(|next| flow.contains(cycle, next) || !flow.continues(next))
     }
+}
+
+fn relates_inputs(condition: &Formula) -> bool {
+    let mut inputs = Vec::new();
+    condition.each_var(|var| inputs.push(var));
+    condition.size() == 1 && inputs.len() > 1
 }

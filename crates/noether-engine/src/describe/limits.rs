@@ -43,6 +43,7 @@ impl Scene<'_, '_> {
         let moved = self.moves(way, &goal.term).last().map(|moved| way.steps[moved.0].clone());
         let place = moved.as_ref().map(|step| match (&step.action, self.code(step.span)) {
             (Action::InnerLoop, _) => " in the inner loop".into(),
+            (_, Some(code)) if code == "}" => " in a destructor".into(),
             (_, Some(code)) => format!(" in `{code}`"),
             (Action::Call { callee, .. }, None) => format!(" in `{}`", self.callee_name(*callee)),
             _ => String::new(),
@@ -109,7 +110,11 @@ impl Scene<'_, '_> {
 
     /// The changing values on which it depends whether the way leaves the loop.
     fn exit_tests(&self, way: &Way) -> Vec<Var> {
-        let forks: Vec<_> = self.exits.iter().filter_map(|exit| way.fork(exit)).collect();
+        let mut forks: Vec<_> = self.exits.iter().filter_map(|exit| way.fork(exit)).collect();
+        if self.source().kind == LoopKind::For {
+            // It is meant to end with its iterator, whichever calls in its body may fail.
+            forks.retain(|&fork| self.is_for_step(&way.steps[fork]));
+        }
         let mut tests = Vec::new();
         // An inner loop can leave this one by a test that only the way out has a record of.
         let inner = self.exits.iter().filter_map(|exit| exit.steps.get(exit.fork(way)?));

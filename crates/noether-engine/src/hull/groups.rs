@@ -21,6 +21,8 @@ enum Grouping {
     SuccessAndSteps,
     FlagsAndAnyChange,
     Flags,
+    /// Of the flags only success is left, so that a lexer's many kinds of token are one group.
+    SuccessAndChanges,
     AnyChange,
     Waiting,
 }
@@ -36,6 +38,7 @@ impl Joiner<'_, '_> {
             SuccessAndSteps,
             FlagsAndAnyChange,
             Flags,
+            SuccessAndChanges,
             AnyChange,
             Waiting,
         ] {
@@ -51,7 +54,9 @@ impl Joiner<'_, '_> {
     }
 
     fn key(&self, state: &State, grouping: Grouping) -> u64 {
-        if matches!(grouping, Grouping::SuccessAndSteps) && self.returns_failure(state) {
+        if matches!(grouping, Grouping::SuccessAndSteps | Grouping::SuccessAndChanges)
+            && self.returns_failure(state)
+        {
             return state.waited.is_some().into();
         }
         let sees_enums = !matches!(grouping, Grouping::FlagsAndSteps | Grouping::SuccessAndSteps);
@@ -72,6 +77,7 @@ impl Joiner<'_, '_> {
             }
             Grouping::FlagsAndAnyChange => (flags, any_change),
             Grouping::Flags => (flags, 0),
+            Grouping::SuccessAndChanges => (0, changes),
             Grouping::AnyChange => (0, any_change),
             Grouping::Waiting => (0, 0),
         };

@@ -192,7 +192,8 @@ impl Memory<'_> {
     /// can form a cycle, which `Box`, `Vec` and an `Rc` without cells cannot.
     fn depth_below_owner(&mut self, part: Var, depth: &Linear) -> Formula {
         let symbol = &self.symbols[part];
-        match (&symbol.node, symbol.borrowed) {
+        let is_view = symbol.ty.is_some_and(|ty| self.types.get(ty).is_std("slice::Iter"));
+        match (&symbol.node, symbol.borrowed || is_view) {
             (&Node::Part(owner, Key::Field { .. } | Key::Item(_)), false) => {
                 let Some(ty) = self.symbols[owner].ty else { return Formula::TRUE };
                 depth.lt(self.quantity(&Value::Unknown(owner), ty, Quantity::Depth))

@@ -97,6 +97,13 @@ impl<'p> Types<'p> {
         }
     }
 
+    /// Whether some pointer on the way to the [`referent`](Self::referent) is shared.
+    pub fn is_behind_shared(&self, ty: TyId) -> bool {
+        let shape = self.shape(ty);
+        shape.frozen
+            || matches!(shape.class, Class::Borrow(target) if self.is_behind_shared(target))
+    }
+
     pub fn int(&self, ty: TyId) -> Option<IntType> {
         match self.shape(ty).ty.kind {
             TypeKind::Int(int) => Some(int),

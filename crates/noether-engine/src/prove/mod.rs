@@ -5,12 +5,14 @@ mod context;
 mod fields;
 mod hints;
 mod iterators;
+mod own_iterators;
 mod preconditions;
 mod wrapping;
 
 use std::rc::Rc;
 
-pub(crate) use iterators::{by_type, iterator, with_discards};
+pub(crate) use iterators::{by_type, with_discards};
+pub(crate) use own_iterators::iterator;
 
 use crate::describe;
 use crate::flow::{CycleId, Flow};

@@ -13,7 +13,7 @@ use rustc_hash::FxHashMap;
 use crate::catalogue::Relation;
 use crate::interpret::Machine;
 use crate::ir::{StdType, TyId, TypeKind};
-use crate::verdict::{Assumption, AssumptionKind};
+use crate::verdict::{Assumption, AssumptionKind, Proof};
 
 /// What has to be assumed; `None` if nothing would do.
 type Needs = Option<Vec<Assumption>>;
@@ -51,7 +51,7 @@ impl Usage {
 pub(crate) struct Courses(FxHashMap<(TyId, Usage), Course>);
 
 /// The modules whose iterators all walk something that is in memory.
-const FINITE_MODULES: [&str; 12] = [
+const FINITE_MODULES: [&str; 13] = [
     "slice",
     "str",
     "string",
@@ -64,6 +64,7 @@ const FINITE_MODULES: [&str; 12] = [
     "ascii",
     "path",
     "env",
+    "token_stream",
 ];
 
 impl Course {
@@ -85,11 +86,11 @@ fn both(a: &Needs, b: &Needs) -> Needs {
 impl Machine<'_> {
     pub fn course(&mut self, ty: TyId, usage: Usage) -> Course {
         let shape = self.memory.types.referent(ty);
-        let ty = shape.id;
         // A shared reference to someone's type has an `impl` of its own.
-        if shape.frozen && shape.ty.adt().is_some() {
+        if self.memory.types.is_behind_shared(ty) && shape.ty.adt().is_some() {
             return Course { is_own: true, ..Course::ENDLESS };
         }
+        let ty = shape.id;
         if let Some(course) = self.courses.0.get(&(ty, usage)) {
             return course.clone();
         }
@@ -142,23 +143,27 @@ impl Machine<'_> {
     }
 
     fn own_course(&mut self, ty: TyId, usage: Usage) -> Course {
-        let (owner, step, skip, searches) = match usage.backwards {
-            false => {
-                ("Iterator", "next", "nth", &["find", "find_map", "position", "any", "all"][..])
-            }
-            true => ("DoubleEndedIterator", "next_back", "nth_back", &["rfind"][..]),
+        let (owner, step, skip, fold, searches) = match usage.backwards {
+            false => (
+                "Iterator",
+                "next",
+                "nth",
+                "try_fold",
+                &["find", "find_map", "position", "any", "all"][..],
+            ),
+            true => ("DoubleEndedIterator", "next_back", "nth_back", "try_rfold", &["rfind"][..]),
         };
         let path = |method| format!("iter::{owner}::{method}");
         let is_own = |&method: &&'static str| self.program.overrides(ty, &path(method));
-        let takes_shortcut =
-            (usage.skips && is_own(&skip)) || (usage.searches && searches.iter().any(is_own));
+        let takes_shortcut = (usage.skips && [skip, fold].iter().any(is_own))
+            || (usage.searches && searches.iter().chain([&fold]).any(is_own));
         // In the middle of a recursion, a proof could rest on a contract that is later weakened.
         let step = self
             .program
             .method(ty, &path(step))
             .filter(|_| !takes_shortcut && !self.is_summarising());
         match step.and_then(|step| crate::prove::iterator(self, step, usage.resumes)) {
-            Some((order, assumptions)) => {
+            Some(Proof { order, assumptions, .. }) => {
                 Course { ends: Some(assumptions), order, is_own: true, ..Course::ENDLESS }
             }
             None => Course { is_own: true, ..Course::ENDLESS },

@@ -27,6 +27,10 @@ pub(super) enum Wrapper {
     Skipping,
 }
 
+/// With these, a `Peekable` can give an item that its iterator never gave.
+const EDITS_OF_PEEKED: [&str; 3] =
+    ["iter::Peekable::peek_mut", "iter::Peekable::next_if_map", "iter::Peekable::next_if_map_mut"];
+
 /// `None` for an iterator that is not the standard library's or the caller's.
 pub(super) fn kind(types: &Types, ty: TyId) -> Option<Kind> {
     let shape = types.shape(ty);
@@ -53,7 +57,12 @@ pub(super) fn kind(types: &Types, ty: TyId) -> Option<Kind> {
         {
             Wrapper::Same
         }
-        "iter::Peekable" if is_exact(types, first?) => Wrapper::Same,
+        "iter::Peekable"
+            if is_exact(types, first?)
+                && !EDITS_OF_PEEKED.iter().any(|edit| types.program.uses(edit)) =>
+        {
+            Wrapper::Same
+        }
         "iter::Rev" => Wrapper::Rev,
         "iter::Enumerate" => Wrapper::Enumerate,
         "iter::Skip" | "iter::StepBy" if is_exact(types, first?) => Wrapper::Skipping,

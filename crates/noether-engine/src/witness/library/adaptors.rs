@@ -2,7 +2,7 @@
 
 use super::iter::End;
 use crate::ir::BinaryOp;
-use crate::witness::machine::{Adaptor, Machine, Pointer, Run, Stop, Value};
+use crate::witness::machine::{Adaptor, Family, Machine, Pointer, Run, Stop, Tag, Value};
 
 /// `?` for the `Option` inside a [`Run`].
 macro_rules! or_end {
@@ -81,7 +81,10 @@ impl Machine<'_> {
             }
             Adaptor::Zip => {
                 let first = or_end!(next(self));
-                Some(Value::tuple([first, or_end!(self.pull(&second, End::Front))]))
+                match self.pull(&second, End::Front)? {
+                    Some(other) => Some(Value::tuple([first, other])),
+                    None => self.fall_short(&inner)?,
+                }
             }
             Adaptor::Chain => match next(self)? {
                 None => self.pull(&second, End::Front)?,
@@ -153,9 +156,19 @@ impl Machine<'_> {
 
     pub(super) fn nth(&mut self, at: &Pointer, skipped: usize) -> Run<Option<Value>> {
         for _ in 0..skipped {
-            or_end!(self.pull(at, End::Front));
+            if self.pull(at, End::Front)?.is_none() {
+                return self.fall_short(at);
+            }
         }
-        self.pull(at, End::Front)
+        match self.pull(at, End::Front)? {
+            None if skipped > 0 || is_inverted(self.memory.get(at)?) => self.fall_short(at),
+            item => Ok(item),
+        }
+    }
+
+    /// Where the items cannot be enough, std may not take them at all, and that must not show.
+    fn fall_short(&self, at: &Pointer) -> Run<Option<Value>> {
+        if is_inert(self.memory.get(at)?) { Ok(None) } else { Err(Stop::Unknown) }
     }
 
     /// Where a `Peekable` keeps its next item.
@@ -178,4 +191,29 @@ impl Machine<'_> {
         let new = self.binary(op, &old, &self.size(1))?;
         self.memory.write(at, new).map(|()| old)
     }
+}
+
+/// Whether stepping the iterator runs nobody's code and moves no iterator that is only borrowed.
+fn is_inert(iterator: &Value) -> bool {
+    use Adaptor::*;
+    let Value::Node(tag, parts) = iterator else { return false };
+    match tag {
+        Tag::Adt(Family::Range | Family::RangeInclusive | Family::RangeFrom, _) => {
+            !is_inverted(iterator)
+        }
+        Tag::Iterator(Slice | Listed | Chars | CharIndices) => true,
+        Tag::Iterator(Repeat) => matches!(parts[0], Value::Int(_)),
+        Tag::Iterator(Cloned) => parts[1].index() == Ok(0) && is_inert(&parts[0]),
+        Tag::Iterator(Enumerate | Rev | Take | Skip | StepBy | Fuse | Peekable | Cycle) => {
+            is_inert(&parts[0])
+        }
+        Tag::Iterator(Zip | Chain) => parts.iter().all(is_inert),
+        _ => false,
+    }
+}
+
+/// Whether it is a range that starts after its end. `nth` moves such a start back.
+fn is_inverted(iterator: &Value) -> bool {
+    matches!(iterator, Value::Node(Tag::Adt(Family::Range, _), ends)
+        if matches!(&ends[..], [Value::Int(start), Value::Int(end)] if start.get() > end.get()))
 }

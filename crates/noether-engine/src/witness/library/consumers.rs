@@ -21,7 +21,7 @@ pub fn method(machine: &mut Machine, call: &Call) -> Run<Value> {
 fn run(machine: &mut Machine, call: &Call, source: &Pointer, argument: &Pointer) -> Run<Value> {
     let next = |machine: &mut Machine| machine.pull(source, End::Front);
     Ok(match call.name {
-        "nth" => machine.nth(source, call.args[1].index()?)?.into(),
+        "nth" => machine.nth(&machine.target(&call.args[0])?, call.args[1].index()?)?.into(),
         "any" | "all" | "position" | "find" | "rfind" | "find_map" => {
             search(machine, call.name, source, argument)?
         }

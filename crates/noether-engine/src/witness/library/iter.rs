@@ -7,13 +7,15 @@ use crate::witness::machine::{
 };
 
 /// The methods that std's adaptors call in place of `next`.
-const SHORTCUTS: [&str; 6] = [
+const SHORTCUTS: [&str; 8] = [
     "iter::Iterator::nth",
     "iter::Iterator::fold",
     "iter::Iterator::count",
     "iter::Iterator::last",
     "iter::Iterator::find",
     "iter::Iterator::for_each",
+    "iter::Iterator::try_fold",
+    "iter::DoubleEndedIterator::try_rfold",
 ];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -124,7 +126,7 @@ pub fn method(machine: &mut Machine, call: &Call) -> Run<Value> {
             let accepted = match machine.peek(at.pointer()?)? {
                 Some(item) if call.name == "next_if" => machine.invoke(test, &[item.into()])?,
                 Some(item) => machine.equal(&item.into(), test)?.into(),
-                None => true.into(),
+                None => false.into(),
             };
             match machine.truth(&accepted)? {
                 true => machine.step(at.pointer()?, End::Front)?.into(),

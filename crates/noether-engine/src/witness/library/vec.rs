@@ -6,6 +6,8 @@ use crate::ir::BinaryOp;
 use crate::witness::machine::{Collection, MAX_ITEMS, Machine, Pointer, Run, Stop, Tag, Value};
 use crate::witness::watch::Merger;
 
+const LEAKS: [&str; 3] = ["mem::forget", "mem::ManuallyDrop::new", "boxed::Box::leak"];
+
 pub fn method(machine: &mut Machine, call: &Call) -> Run<Value> {
     let at = match (call.name, call.args) {
         ("new", []) => return Ok(Value::collection(call.collection()?, [])),
@@ -85,7 +87,10 @@ fn edit(machine: &mut Machine, name: &str, at: &Pointer, args: &[Value]) -> Run<
             (size.min(len)..len, vec![Value::Any; size.saturating_sub(len)])
         }
         ("split_off", [keep]) => (keep.index()?..len, vec![]),
-        ("drain", [range]) => (bounds(range, len)?.ok_or(Stop::Panic)?, vec![]),
+        // A `Drain` that is leaked takes the rest of the items with it.
+        ("drain", [range]) if !LEAKS.iter().any(|leak| machine.program.uses(leak)) => {
+            (bounds(range, len)?.ok_or(Stop::Panic)?, vec![])
+        }
         ("resize", [size, item]) => {
             let size = size.index()?;
             (size.min(len)..len, machine.copies(item, size.saturating_sub(len))?)
