@@ -4,7 +4,9 @@ use noether_engine::ir::{EntryPoint, FnId};
 use rustc_hir::def::DefKind;
 use rustc_hir::def_id::{DefId, LocalDefId};
 use rustc_middle::ty::print::PrintTraitRefExt;
-use rustc_middle::ty::{self, GenericArg, GenericParamDefKind, Ty, TypeVisitableExt, TypingEnv};
+use rustc_middle::ty::{
+    self, GenericArg, GenericParamDefKind, Ty, TypeFoldable, TypeVisitableExt, TypingEnv,
+};
 use rustc_span::sym;
 
 use super::callees::Item;
@@ -61,9 +63,21 @@ impl<'tcx> Lowering<'tcx> {
             || tcx.lang_items().drop_trait() == Some(implemented.def_id)
         {
             None
-        } else if implemented.has_non_region_param() {
+        } else if implemented.has_non_region_param() && tcx.associated_item(item.def).is_method() {
             Some(format!("{}::{name}", self.path_without_arguments(implemented.def_id)))
         } else {
+            let implemented = implemented.fold_with(&mut ty::BottomUpFolder {
+                tcx,
+                ty_op: |it| {
+                    if matches!(it.kind(), ty::Param(_)) {
+                        Ty::new_var(tcx, ty::TyVid::ZERO)
+                    } else {
+                        it
+                    }
+                },
+                lt_op: |it| it,
+                ct_op: |it| it,
+            });
             let trait_ = implemented.print_only_trait_path();
             Some(format!("<{} as {trait_}>::{name}", implemented.self_ty()))
         }

@@ -30,6 +30,22 @@ fn the_report_has_the_promised_fields() {
 }
 
 #[test]
+fn a_stride_is_assumed_positive_and_an_async_function_keeps_its_name() {
+    let source = "pub async fn walk(len: usize, step: usize) {
+        let mut at = 0;
+        while at < len { at += step }
+    }
+    pub fn walk_with_a_clock(len: usize, step: usize) {
+        let (_start, mut at) = (std::time::Instant::now(), 0);
+        while at < len { at += step }
+    }";
+    let report = Project::library(source).report("");
+    assert_eq!(functions(&report), ["walk", "walk_with_a_clock"]);
+    let assumed: Vec<_> = report.loops[1].assumptions.iter().map(|it| &*it.text).collect();
+    assert_eq!(assumed, ["step > 0", "`at += step` does not overflow"]);
+}
+
+#[test]
 fn a_fresh_run_repeats_itself_and_an_edit_is_seen() {
     let project = Project::library(&hangs("first"));
     let first = project.noether("--report first.json").passes().says("Checking demo");

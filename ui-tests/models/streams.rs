@@ -90,3 +90,25 @@ pub fn writes_to_a_growing_cursor(writer: &mut Cursor<Vec<u8>>) -> Result<()> {
     while writer.write(&[0])? > 0 {} // expect: hangs (witness: &mut Cursor::default())
     Ok(())
 }
+
+pub fn skips_chunks(mut reader: impl Read + Seek) -> Result<()> {
+    let mut len = [0];
+    while reader.stream_position()? < 1000 { // expect: finite
+        reader.read_exact(&mut len)?;
+        reader.seek(std::io::SeekFrom::Current(len[0].into()))?;
+    }
+    Ok(())
+}
+
+pub fn skips_chunks_of_any_sign(mut reader: impl Read + Seek) -> Result<()> {
+    let mut len = [0];
+    loop { // expect: hangs (witness: Cursor::new([255]))
+        reader.read_exact(&mut len)?;
+        reader.seek_relative((len[0] as i8).into())?;
+    }
+}
+
+pub fn skips_past_the_end(mut reader: impl Read + Seek) -> Result<()> {
+    while reader.read(&mut [0])? == 0 { reader.seek_relative(0)? } // expect: hangs (witness: Cursor::new([0; 0]))
+    Ok(())
+}

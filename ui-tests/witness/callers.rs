@@ -153,3 +153,16 @@ impl Iterator for Lines<'_> {
         Some(())
     }
 }
+
+pub trait Parse<R>: Sized {
+    fn parse(reader: R) -> Self;
+}
+
+pub struct Padding;
+
+impl<R: std::io::Read> Parse<R> for Padding {
+    fn parse(mut reader: R) -> Self {
+        while reader.read(&mut [0]).is_ok() {} //~ diverging_loop
+        Padding
+    }
+}

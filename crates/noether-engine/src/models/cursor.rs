@@ -7,6 +7,9 @@ use crate::memory::{Types, Value};
 use crate::symbols::{Key, Quantity};
 
 const POSITION: IntType = IntType { signed: false, bits: 64 };
+/// Variants of `SeekFrom`.
+const START: usize = 0;
+pub(super) const CURRENT: usize = 2;
 
 /// The type of the data, if this is a cursor whose position is followed.
 pub(super) fn data(types: &Types, cursor: TyId) -> Option<TyId> {
@@ -34,13 +37,11 @@ pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
         "stream_position" => call.ok(|call| call.gives_int(position)),
         "set_position" => call.int(1).and_then(|to| go(call, to)).and_then(|()| call.gives_any()),
         "seek" => {
-            let (whence, ty) = call.arg(1)?;
-            // The variants are `Start`, `End` and `Current`.
-            let from = [Some(0.into()), None, Some(position)];
-            let variant =
-                (0..3).find(|&it| call.memory().is_variant(&whence, ty, it) == Formula::TRUE)?;
-            let (offset, offset_ty) = call.memory().field(&whence, ty, variant, 0)?;
-            let to = call.memory().as_int(&offset, offset_ty) + from[variant].as_ref()?;
+            let to = match whence(call)? {
+                (START, offset) => offset,
+                (CURRENT, offset) => position + offset,
+                _ => return None,
+            };
             let fits = to.inside(Interval::of(POSITION));
             call.when(!&fits, |call| call.err(Call::gives_any))?;
             call.when(fits, |call| {
@@ -49,6 +50,16 @@ pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
         }
         _ => None,
     }
+}
+
+/// The variant of the `SeekFrom` in the second argument, and its offset.
+pub(super) fn whence(call: &mut Call) -> Option<(usize, Linear)> {
+    let (whence, ty) = call.arg(1)?;
+    let variant = [START, CURRENT]
+        .into_iter()
+        .find(|&it| call.memory().is_variant(&whence, ty, it) == Formula::TRUE)?;
+    let (offset, offset_ty) = call.memory().field(&whence, ty, variant, 0)?;
+    Some((variant, call.memory().as_int(&offset, offset_ty)))
 }
 
 fn at(cursor: &Value, data: Value, position: Linear) -> Value {

@@ -94,6 +94,32 @@ pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
     fail(call)
 }
 
+/// A seek that does not go back gives a stream nothing more to read. No outcome says where a stream
+/// of the caller's is, since nothing but the `finite` assumption holds it to that.
+pub(super) fn seek(call: &mut Call, name: &str) -> Modelled {
+    let ty = call.arg(0)?.1;
+    let shape = call.types().shape(ty);
+    if shape.ty.is_std("io::Cursor") {
+        return cursor::method(call, name);
+    }
+    let is_stream = shape.ty.kind == TypeKind::Generic
+        || ["io::BufReader", "fs::File"].iter().any(|path| shape.ty.is_std(path));
+    let offset = match name {
+        _ if !is_stream => return None,
+        "stream_position" => 0.into(),
+        "seek_relative" => call.int(1)?,
+        "seek" => cursor::whence(call).filter(|whence| whence.0 == cursor::CURRENT)?.1,
+        _ => return None,
+    };
+    call.when(offset.lt(0), |call| {
+        let stream = call.memory().fresh(ty);
+        call.update(stream).and_then(|()| call.gives_any())
+    })?;
+    call.when(offset.ge(0), |call| {
+        succeed(call, Formula::FALSE, |call| call.gives_any()).and_then(|()| fail(call))
+    })
+}
+
 /// The methods that append to the buffer in their last argument. A reader that changes its length
 /// is not at its end, whatever it returns.
 fn append(call: &mut Call) -> Modelled {

@@ -104,7 +104,9 @@ pub(crate) fn apply(
         | "convert::From" | "borrow::ToOwned" | "string::ToString" | "default::Default"
         | "boxed::Box" | "rc::Rc" | "sync::Arc" | "hint" => (ops::method, false),
         "fmt" | "fmt::Arguments" | "fmt::Argument" => (fmt::function, false),
-        "io::Cursor" | "io::Seek" => (cursor::method, false),
+        "io::Cursor" => (cursor::method, false),
+        "io::Seek" => (io::seek, true),
+        "io::BufReader" if name == "seek_relative" => (io::seek, true),
         "str::Utf8Error" => (str::error_method, false),
         _ => (outside::function, true),
     };

@@ -134,12 +134,12 @@ fn attempt(
             judge.visits(records.visits.extract_if(.., |visit| visit.cycle == cycle).collect());
         if let (Outcome::Ends(proof), true) = (&mut outcome, query.mode.no_overflow) {
             proof.assumptions.extend(records.overflows.iter().map(|&(span, bits)| {
-                let operation =
-                    judge.machine.program.source_text(span).unwrap_or_else(|| "a counter".into());
-                let operation: Vec<_> = operation.split_whitespace().collect();
+                let code = judge.machine.program.source_text(span);
+                let code = code.map(|code| code.split_whitespace().collect::<Vec<_>>().join(" "));
+                let operation = code.map_or("a counter".into(), |code| format!("`{code}`"));
                 Assumption {
                     kind: AssumptionKind::NoOverflow { bits },
-                    text: format!("`{}` does not overflow", operation.join(" ")),
+                    text: format!("{operation} does not overflow"),
                 }
             }));
             proof.assumptions.sort();
