@@ -42,7 +42,7 @@ impl<'tcx> Lowering<'tcx> {
 
     fn path_to(&self, item: Item<'tcx>, env: TypingEnv<'tcx>) -> Option<String> {
         let tcx = self.tcx;
-        let (parent, name) = (tcx.parent(item.def), tcx.item_name(item.def));
+        let (parent, name) = (tcx.parent(item.def), tcx.item_name(item.def).to_ident_string());
         let implemented = match tcx.def_kind(parent) {
             DefKind::Trait => ty::TraitRef::from_assoc(tcx, parent, item.args),
             DefKind::Impl { of_trait: true } => {
@@ -90,7 +90,11 @@ impl<'tcx> Lowering<'tcx> {
             ty.has_non_region_param() || args.non_erasable_generics().next().is_none();
         self.is_nameable(adt.did()).then(|| match is_inferred {
             true => self.path_without_arguments(adt.did()),
-            false => self.tcx.value_path_str_with_args(adt.did(), args),
+            false => match self.tcx.value_path_str_with_args(adt.did(), args) {
+                path if path.ends_with('>') => path,
+                // The arguments are their defaults, which apply only where a type is expected.
+                _ => format!("<{ty}>"),
+            },
         })
     }
 

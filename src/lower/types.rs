@@ -141,7 +141,11 @@ impl<'tcx> Lowering<'tcx> {
         let field = |field: &ty::FieldDef| {
             let ty = tcx.try_normalize_erasing_regions(env, field.ty(tcx, args)).ok()?;
             let public = field.vis.is_public();
-            Some(ir::Field { name: field.name.to_string(), ty: self.type_id(ty, env), public })
+            Some(ir::Field {
+                name: field.name.to_ident_string(),
+                ty: self.type_id(ty, env),
+                public,
+            })
         };
         let variants = adt.variants().iter().zip(discriminants).map(|(variant, discriminant)| {
             let fields = variant.fields.iter().map(field).collect::<Option<_>>()?;

@@ -75,3 +75,23 @@ pub fn boxed_by_the_caller(bytes: Box<dyn Iterator<Item = u8>>) {
 pub fn boxed_here() {
     for _ in zeros() {} // expect: hangs (witness: )
 }
+
+pub struct Doubling(pub u64);
+
+impl Iterator for Doubling {
+    type Item = u64;
+    fn next(&mut self) -> Option<u64> {
+        self.0 = self.0.wrapping_mul(2);
+        Some(self.0)
+    }
+}
+
+pub fn own_and_boxed_here() {
+    let items: Box<dyn Iterator<Item = u64>> = Box::new(Doubling(1).map(|n| n + 1));
+    for _ in items {} // expect: hangs (witness: )
+}
+
+pub fn own_and_cut_short() {
+    let items: Box<dyn Iterator<Item = u64>> = Box::new(Doubling(1).take(9));
+    for _ in items {} // expect: finite
+}

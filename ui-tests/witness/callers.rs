@@ -166,3 +166,21 @@ impl<R: std::io::Read> Parse<R> for Padding {
         Padding
     }
 }
+
+pub struct Token {
+    pub r#type: u8,
+}
+
+impl Token {
+    pub fn r#match(&self) {
+        while self.r#type > 0 {} //~ diverging_loop
+    }
+}
+
+pub struct Defaulted<T = u8>(T);
+
+impl<T> Defaulted<T> {
+    pub fn spin<const N: usize>() {
+        while N > 0 {} //~ diverging_loop
+    }
+}

@@ -70,6 +70,14 @@ impl Machine<'_> {
         !self.summaries.active.is_empty()
     }
 
+    /// Whether the function is cheap to follow, and every call that returns gives this variant.
+    pub fn always_returns(&mut self, function: FnId, variant: &str) -> bool {
+        self.summary(function, Mode::default()).is_ok_and(|summary| {
+            let is_it = |outcome: &Outcome| outcome.name.split('(').next() == Some(variant);
+            !summary.outcomes.is_empty() && summary.outcomes.iter().all(is_it)
+        })
+    }
+
     /// The summary in the cheapest mode that gives the same as `wanted`.
     pub(super) fn summary(&mut self, function: FnId, wanted: Mode) -> Result<Rc<Summary>, Missing> {
         let mut mode = Mode::default();

@@ -35,7 +35,7 @@ mod vec;
 mod weights;
 
 use call::Call;
-pub(crate) use iter::{Course, Courses, Usage, is_endless, waits};
+pub(crate) use iter::{Course, Courses, Usage, waits};
 pub(crate) use weights::{NO_WEIGHT, has_weights, mark_as_inputs};
 
 use crate::interpret::{Machine, Outcomes, Run};

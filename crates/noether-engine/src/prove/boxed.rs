@@ -7,7 +7,7 @@
 
 use super::Prover;
 use crate::ir::{Body, CastKind, FnId, Origin, Rvalue, Span, TerminatorKind, TyId};
-use crate::models::{self, Usage};
+use crate::models::Usage;
 use crate::verdict::{Assumption, BrokenCall};
 
 impl Prover<'_> {
@@ -53,7 +53,7 @@ impl Prover<'_> {
             let [from, to] = [operand.place()?, &statement.place]
                 .map(|place| place.projections.is_empty().then(|| body.local(place.local).ty));
             let from = self.machine.memory.types.referent(from?).id;
-            models::is_endless(&self.machine.memory.types, from).then_some(())?;
+            self.machine.is_endless(from).then_some(())?;
             let needs = self.machine.course(to?, Usage::FOR).ends?;
             Some((statement.span, from, needs.into_iter().find(|need| assumed.contains(need))?))
         })

@@ -11,7 +11,7 @@ use super::iterators::{by_type, course_of};
 use super::{Outcome, Prover};
 use crate::flow::Flow;
 use crate::interpret::{Entry, Query};
-use crate::ir::{FnId, Span, TerminatorKind};
+use crate::ir::{FnId, Span, TerminatorKind, TypeKind};
 use crate::models::Usage;
 use crate::verdict::{Assumption, AssumptionKind, BrokenCall, Proof};
 
@@ -220,10 +220,8 @@ impl Prover<'_> {
     ) -> Option<Assumption> {
         let locals = generic.body.locals.iter().zip(&instance.body.locals);
         locals.filter(|(a, b)| a.ty != b.ty).find_map(|(a, b)| {
-            let types = &self.machine.memory.types;
-            (types.referent(a.ty).ty.kind == crate::ir::TypeKind::Generic
-                && crate::models::is_endless(types, b.ty))
-            .then_some(())?;
+            let is_generic = self.machine.memory.types.referent(a.ty).ty.kind == TypeKind::Generic;
+            (is_generic && self.machine.is_endless(b.ty)).then_some(())?;
             let assumed = self.machine.course(a.ty, Usage::FOR).ends?;
             let is_broken = self.machine.course(b.ty, Usage::FOR).ends.is_none();
             assumed.into_iter().find(|assumption| is_broken && finite.contains(&assumption))

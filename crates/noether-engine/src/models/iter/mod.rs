@@ -18,7 +18,7 @@ pub(crate) use course::{Course, Courses, Usage};
 pub(super) use kind::{is_copyable, wrapped};
 use search::search;
 use step::{End, Iter};
-pub(crate) use supply::{is_endless, waits};
+pub(crate) use supply::waits;
 
 use super::predicate::predicate;
 use super::{Call, Modelled, ops};

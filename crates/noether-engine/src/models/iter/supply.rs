@@ -1,5 +1,6 @@
 //! The types of iterators and readers that wait for their items, and those that never run out.
 
+use crate::interpret::Machine;
 use crate::ir::TyId;
 use crate::memory::Types;
 
@@ -29,20 +30,25 @@ pub(crate) fn waits(types: &Types, ty: TyId) -> bool {
     }
 }
 
-/// Whether the type gives items for ever, if it gives any.
-pub(crate) fn is_endless(types: &Types, ty: TyId) -> bool {
-    let shape = types.referent(ty);
-    let Some(std) = shape.ty.std() else { return false };
-    let mut inner = std.args.iter().map(|&inner| is_endless(types, inner));
-    match std.path.split_once("::").unwrap_or_default() {
-        ("iter", "Repeat" | "RepeatWith" | "Cycle") | ("ops", "RangeFrom") | ("io", "Repeat") => {
-            true
+impl Machine<'_> {
+    /// Whether the type gives items for ever, if it gives any.
+    pub fn is_endless(&mut self, ty: TyId) -> bool {
+        let shape = self.memory.types.referent(ty);
+        let Some(std) = shape.ty.std() else {
+            let next = self.program.method(shape.id, "iter::Iterator::next");
+            return next.is_some_and(|next| self.always_returns(next, "Some"));
+        };
+        let mut inner = std.args.iter().map(|&inner| self.is_endless(inner));
+        match std.path.split_once("::").unwrap_or_default() {
+            ("iter", "Repeat" | "RepeatWith" | "Cycle")
+            | ("ops", "RangeFrom")
+            | ("io", "Repeat") => true,
+            ("iter", "Zip") => inner.all(|is_endless| is_endless),
+            ("iter" | "io", "Chain") => inner.any(|is_endless| is_endless),
+            ("iter", "Take" | "TakeWhile" | "MapWhile" | "Scan" | "Once" | "RepeatN" | "Empty")
+            | ("io", "Take") => false,
+            ("iter" | "io", _) => inner.next() == Some(true),
+            _ => false,
         }
-        ("iter", "Zip") => inner.all(|is_endless| is_endless),
-        ("iter" | "io", "Chain") => inner.any(|is_endless| is_endless),
-        ("iter", "Take" | "TakeWhile" | "MapWhile" | "Scan" | "Once" | "RepeatN" | "Empty")
-        | ("io", "Take") => false,
-        ("iter" | "io", _) => inner.next() == Some(true),
-        _ => false,
     }
 }

@@ -87,11 +87,15 @@ impl Printer<'_> {
         }
         // Modules are the segments in lower case that another follows.
         let mut short = String::new();
-        for piece in path.split_inclusive("::") {
-            let start =
-                piece.trim_end_matches("::").rfind(|c: char| !c.is_alphanumeric() && c != '_');
+        let mut pieces = path.split_inclusive("::").peekable();
+        while let Some(piece) = pieces.next() {
+            let start = piece
+                .trim_end_matches("::")
+                .rfind(|c: char| !c.is_alphanumeric() && !"_#".contains(c));
             let (before, segment) = piece.split_at(start.map_or(0, |at| at + 1));
-            let is_module = segment.ends_with("::") && segment.starts_with(char::is_lowercase);
+            let is_module = segment.ends_with("::")
+                && segment.starts_with(char::is_lowercase)
+                && pieces.peek().is_some_and(|next| !next.starts_with('<'));
             short += if is_module { before } else { piece };
         }
         short
