@@ -6,7 +6,6 @@
 //! | `finite` | `conditional`, without a warning |
 //! | `hangs` | one with a warning |
 //! | `ends` | anything but `diverges`: the loop ends, and is not proved yet |
-//! | `overflows` | one with a warning, or one that assumes `no-overflow` |
 //!
 //! A twin is worth something only if it does hang. So after `hangs`, `(witness: ARGUMENTS)` gives a
 //! call of the enclosing function, or `(call: EXPRESSION)` any other, which is compiled and run.
@@ -16,7 +15,7 @@ use std::fs;
 use std::path::PathBuf;
 
 use cargo_noether::protocol::Settings;
-use cargo_noether::report::{AssumptionKind, Loop, Reason, Verdict};
+use cargo_noether::report::{Loop, Reason, Verdict};
 
 use crate::driver;
 
@@ -54,14 +53,12 @@ fn labels(source: &str) -> impl Iterator<Item = (usize, &str)> {
 }
 
 fn fits(label: &str, found: &Loop) -> bool {
-    let assumes = |kind| found.assumptions.iter().any(|assumption| assumption.kind == kind);
     let fits = match label.split(' ').next().unwrap_or_default() {
         "proved" => found.verdict == Verdict::Proved,
         "external" => found.verdict == Verdict::External,
         "finite" => found.verdict == Verdict::Conditional && !found.warned,
         "hangs" => found.warned,
         "ends" => found.verdict != Verdict::Diverges,
-        "overflows" => found.warned || assumes(AssumptionKind::NoOverflow),
         unknown => panic!("`{unknown}` is not a label"),
     };
     fits && found.reason != Some(Reason::InternalError)

@@ -292,7 +292,7 @@ pub fn pipeline_rechecking(mut stage: Stage, fast: bool) {
 }
 
 pub fn trace_back(edges: &[(usize, usize)], mut node: usize) -> usize {
-    while let Some(&(from, _)) = edges.iter().find(|&&(from, to)| to == node && from < to) { // expect: ends ACYCLIC'
+    while let Some(&(from, _)) = edges.iter().find(|&&(from, to)| to == node && from < to) { // expect: proved ACYCLIC'
         node = from;
     }
     node

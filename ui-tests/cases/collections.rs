@@ -118,7 +118,7 @@ pub fn bfs_inverted_test(graph: &[Vec<usize>], start: usize) -> HashSet<usize> {
 
 pub fn propagate(live: &mut [bool], edges: &[(usize, usize)]) {
     let mut changed = true;
-    while changed { // expect: ends SUBSET
+    while changed { // expect: proved SUBSET
         changed = false;
         for &(a, b) in edges { // expect: proved SUPINTERVAL
             if live[a] && !live[b] {
