@@ -64,3 +64,11 @@ pub fn pointer_past_a_guard(cell: &std::cell::RefCell<u32>) {
         unsafe { *cell.as_ptr() = 0 };
     }
 }
+
+pub fn borrow_copied_through_an_earlier_pointer(count: &mut u8) {
+    let borrow = &raw const count;
+    while *count < 9 { // expect: hangs (witness: &mut 0)
+        *count += 1;
+        unsafe { *borrow.read() = 0 };
+    }
+}

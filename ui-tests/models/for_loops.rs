@@ -173,3 +173,7 @@ extern crate proc_macro;
 pub fn tokens(stream: proc_macro::TokenStream) {
     for _ in stream {} // expect: proved
 }
+
+pub fn tokens_again_and_again(stream: proc_macro::TokenStream) {
+    for _ in stream.into_iter().cycle() {} // expect: hangs
+}

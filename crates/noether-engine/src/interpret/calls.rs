@@ -234,7 +234,12 @@ impl Machine<'_> {
             };
             by_call
                 || block.statements.iter().any(|statement| match &statement.value {
-                    Rvalue::RawPtr(mutability, _) => *mutability == Mutability::Mutable,
+                    Rvalue::RawPtr(Mutability::Mutable, _) => true,
+                    // A `&mut` can be copied out of it.
+                    Rvalue::RawPtr(Mutability::Shared, _) => {
+                        let pointer = types.get(body.local(statement.place.local).ty);
+                        !matches!(pointer.kind, TypeKind::RawPtr(_, to) if !types.holds_borrow(to))
+                    }
                     Rvalue::Cast(CastKind::Transmute, operand) => is_borrow(operand),
                     Rvalue::Unknown(operands) => operands.iter().any(is_borrow),
                     _ => false,
