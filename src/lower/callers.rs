@@ -6,7 +6,6 @@ use rustc_hir::def::DefKind;
 use rustc_hir::def_id::{DefId, LocalDefId};
 use rustc_hir::{ExprKind, QPath};
 use rustc_middle::mir::{BasicBlockData, TerminatorKind};
-
 use rustc_span::Symbol;
 
 use super::Lowering;

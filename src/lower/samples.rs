@@ -5,8 +5,7 @@ use rustc_data_structures::fx::FxIndexSet;
 use rustc_hir::def::DefKind;
 use rustc_hir::def_id::DefId;
 use rustc_middle::ty::{
-    self, Clause, ClauseKind, EarlyBinder, GenericArg, GenericArgKind, GenericParamDefKind, Ty,
-    TypeVisitableExt, TypingEnv,
+    self, Clause, GenericArg, GenericArgKind, GenericParamDefKind, Ty, TypeVisitableExt, TypingEnv,
 };
 use rustc_span::sym;
 
@@ -161,25 +160,6 @@ impl<'tcx> Lowering<'tcx> {
         }
         env.param_env = ty::ParamEnv::new(self.tcx.mk_clauses(&assumed));
         Some(self.function_id(Callee::Item(item), env))
-    }
-
-    /// The item's bounds with their supertraits, except those on lifetimes.
-    pub(super) fn bounds(
-        &self,
-        item: Item<'tcx>,
-    ) -> impl Iterator<Item = Clause<'tcx>> + use<'tcx> {
-        let tcx = self.tcx;
-        let declared = TypingEnv::post_analysis(tcx, item.def).param_env.caller_bounds().iter();
-        declared
-            .filter(|it| {
-                let kind = it.kind().skip_binder();
-                !matches!(kind, ClauseKind::TypeOutlives(_) | ClauseKind::RegionOutlives(_))
-            })
-            .map(move |bound| EarlyBinder::bind(bound).instantiate(tcx, item.args))
-    }
-
-    pub(super) fn meets(&self, bound: Clause<'tcx>, env: TypingEnv<'tcx>) -> bool {
-        self.tcx.try_normalize_erasing_regions(env, bound).is_ok_and(|it| self.holds(it, env))
     }
 
     fn can_be_simulated(&self, trait_: DefId) -> bool {

@@ -5,7 +5,8 @@ use rustc_hir::def::DefKind;
 use rustc_hir::def_id::DefId;
 use rustc_middle::traits::ImplSource;
 use rustc_middle::ty::{
-    self, GenericArgs, GenericArgsRef, GenericParamDefKind, Ty, TypingEnv, Upcast,
+    self, Clause, ClauseKind, EarlyBinder, GenericArgs, GenericArgsRef, GenericParamDefKind, Ty,
+    TypingEnv, Upcast,
 };
 use rustc_trait_selection::infer::TyCtxtInferExt;
 use rustc_trait_selection::traits::query::evaluate_obligation::InferCtxtExt;
@@ -75,7 +76,26 @@ impl<'tcx> Lowering<'tcx> {
         self.holds(candidate.upcast(tcx), ty.env).then_some(candidate)
     }
 
-    pub(super) fn holds(&self, clause: ty::Clause<'tcx>, env: TypingEnv<'tcx>) -> bool {
+    /// The item's bounds with their supertraits, except those on lifetimes.
+    pub(super) fn bounds(
+        &self,
+        item: Item<'tcx>,
+    ) -> impl Iterator<Item = Clause<'tcx>> + use<'tcx> {
+        let tcx = self.tcx;
+        let declared = TypingEnv::post_analysis(tcx, item.def).param_env.caller_bounds().iter();
+        declared
+            .filter(|it| {
+                let kind = it.kind().skip_binder();
+                !matches!(kind, ClauseKind::TypeOutlives(_) | ClauseKind::RegionOutlives(_))
+            })
+            .map(move |bound| EarlyBinder::bind(bound).instantiate(tcx, item.args))
+    }
+
+    pub(super) fn meets(&self, bound: Clause<'tcx>, env: TypingEnv<'tcx>) -> bool {
+        self.tcx.try_normalize_erasing_regions(env, bound).is_ok_and(|it| self.holds(it, env))
+    }
+
+    fn holds(&self, clause: Clause<'tcx>, env: TypingEnv<'tcx>) -> bool {
         let (solver, param_env) = self.tcx.infer_ctxt().build_with_typing_env(env);
         let goal = Obligation::new(self.tcx, ObligationCause::dummy(), param_env, clause);
         solver.predicate_must_hold_modulo_regions(&goal)

@@ -156,8 +156,8 @@ impl<'a, 'p> Reader<'a, 'p> {
                 let function = self.types.program.function(*callee);
                 let returned = self.body.local(result.local).ty;
                 let std = function.std.as_ref().map(|std| &*std.path);
+                let is_exposed = std.is_some() && self.types.holds_pointer(returned);
                 for (arg, to) in args.iter().zip(1..) {
-                    let is_exposed = std.is_some() && self.types.holds_pointer(returned);
                     self.operand(
                         arg,
                         if is_exposed { Fate::Exposed } else { Fate::Lent(*callee, Local(to)) },

@@ -105,11 +105,11 @@ impl State {
     /// Drops the variables that are not live and the memory that nothing can reach any more.
     /// Symbols older than `since` may be known elsewhere, so what they point to is kept.
     pub fn sweep(&mut self, symbols: &Symbols, since: Var, is_live: impl Fn(u32) -> bool) {
+        let is_young = |root: Root| root.var().is_some_and(|var| symbols.origin(var) >= since);
         let is_kept = |slot: &Slot| match slot.root {
             Root::Local(local) => is_live(local),
-            Root::Heap(var) | Root::Cell(var) => symbols.origin(var) < since,
+            root => !is_young(root),
         };
-        let is_young = |root: Root| root.var().is_some_and(|var| symbols.origin(var) >= since);
         if self.slots.iter().all(is_kept)
             && !self.exposed.iter().any(|it| is_young(it.address.root))
         {

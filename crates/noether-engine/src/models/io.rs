@@ -69,10 +69,7 @@ pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
             let most = Interval::of(call.types().usize).hi / 2;
             let is_safe =
                 Formula::Constant(!may_wrap) | count.le(0) | (is_ready.clone() & count.le(most));
-            call.when(!&is_safe, |call| {
-                let stream = call.memory().fresh(ty);
-                call.update(stream).and_then(|()| call.gives(Value::unit()))
-            })?;
+            call.when(!&is_safe, |call| lose_track(call).and_then(|()| call.gives(Value::unit())))?;
             return call.when(is_safe, |call| {
                 use_up(call, count.ge(1) & is_ready)?;
                 call.gives(Value::unit())
@@ -111,10 +108,7 @@ pub(super) fn seek(call: &mut Call, name: &str) -> Modelled {
         "seek" => cursor::whence(call).filter(|whence| whence.0 == cursor::CURRENT)?.1,
         _ => return None,
     };
-    call.when(offset.lt(0), |call| {
-        let stream = call.memory().fresh(ty);
-        call.update(stream).and_then(|()| call.gives_any())
-    })?;
+    call.when(offset.lt(0), |call| lose_track(call).and_then(|()| call.gives_any()))?;
     call.when(offset.ge(0), |call| {
         succeed(call, Formula::FALSE, |call| call.gives_any()).and_then(|()| fail(call))
     })
@@ -156,6 +150,13 @@ fn succeed(
         }
         call.ok(give)
     })
+}
+
+/// The stream may have gone back, so nothing is known of it.
+fn lose_track(call: &mut Call) -> Modelled {
+    let ty = call.arg(0)?.1;
+    let stream = call.memory().fresh(ty);
+    call.update(stream)
 }
 
 fn set_ready(call: &mut Call, is_ready: i128) -> Modelled {
