@@ -1,21 +1,25 @@
 //! Shows a developer the IR that the engine gets.
 
-use noether_engine::ir::{AdtKind, FnId, Program, TerminatorKind, TypeKind, text};
+use noether_engine::ir::{AdtKind, FnId, Origin, Program, TerminatorKind, TypeKind, text};
 use rustc_data_structures::fx::FxIndexSet;
 
 use crate::lower::Lowering;
 
 /// Prints the bodies whose path contains its value, and after a final `+` also the bodies that they
-/// call, at any depth. While it is set, the messages of panics are shown.
+/// call, at any depth. After a final `?` it prints what is known about their calls instead. While
+/// it is set, the messages of panics are shown.
 pub const DUMP_VAR: &str = "NOETHER_DUMP";
 
 pub fn on_request(lowering: &Lowering<'_>) {
     let Ok(request) = std::env::var(DUMP_VAR) else { return };
-    let pattern = request.trim_end_matches('+');
+    let pattern = request.trim_end_matches(['+', '?']);
     let mut functions: FxIndexSet<FnId> = (lowering.tcx.hir_body_owners())
         .filter(|&owner| lowering.item_name(owner.into()).contains(pattern))
         .map(|owner| lowering.subject(owner))
         .collect();
+    if request.ends_with('?') {
+        return functions.into_iter().for_each(|function| print_facts(lowering, function));
+    }
     let mut next = 0;
     while let Some(&function) = functions.get_index(next) {
         eprintln!("{}", text::print(lowering, function));
@@ -34,6 +38,38 @@ fn callees(program: &dyn Program, function: FnId) -> Vec<FnId> {
         _ => None,
     });
     called.collect()
+}
+
+/// Says what is known about the function's callees, and about the types of its arguments and result.
+fn print_facts(program: &dyn Program, function: FnId) {
+    let Some(body) = program.body(function) else { return };
+    eprintln!("{}", program.function_name(function));
+    for callee in callees(program, function) {
+        let name = program.function_name(callee);
+        if program.function(callee).origin == Origin::Std {
+            let fact = if program.calls_back(callee) { "calls back" } else { "stays in std" };
+            eprintln!("    `{name}` {fact}");
+        } else {
+            let who = if program.picks_result(callee) { "the caller" } else { "the callee" };
+            eprintln!("    {who} picks the result of `{name}`");
+        }
+    }
+    for local in &body.locals[..=body.arg_count] {
+        let ty = match program.ty(local.ty).kind {
+            TypeKind::Ref(_, target) => target,
+            _ => local.ty,
+        };
+        for source in program.made_into(ty) {
+            eprintln!(
+                "    `{}` is made from `{}`",
+                program.type_name(ty),
+                program.type_name(source)
+            );
+        }
+        if let Some(code) = program.coroutine(ty).and_then(|code| program.body(code)) {
+            eprintln!("    its future returns `{}`", program.type_name(code.locals[0].ty));
+        }
+    }
 }
 
 /// Says who can set each private field of a struct that the function borrows.

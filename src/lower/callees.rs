@@ -7,11 +7,20 @@ use rustc_middle::ty::{self, GenericArgs, GenericArgsRef, Instance, InstanceKind
 
 use super::{Lowering, Scoped, env_of};
 
+/// Polymorphic recursion makes ever larger types, and rustc gives up on those with a fatal error.
+const MAX_TYPE_PARTS: usize = 120;
+
 /// A definition with its generic arguments.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Item<'tcx> {
     pub def: DefId,
     pub args: GenericArgsRef<'tcx>,
+}
+
+impl Item<'_> {
+    pub fn is_too_large(self) -> bool {
+        self.args.iter().any(|arg| arg.walk().nth(MAX_TYPE_PARTS).is_some())
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -97,6 +106,18 @@ impl<'tcx> Lowering<'tcx> {
         self.function_id(if is_hidden { Callee::Subject(item) } else { Callee::Item(item) }, env)
     }
 
+    /// The body of the `async` block or function whose future has this type.
+    pub(super) fn future_code(&self, future: Scoped<'tcx, Ty<'tcx>>) -> Option<FnId> {
+        let ty::Coroutine(def, args) = *future.value.kind() else { return None };
+        // An `async` closure has two bodies, of which only one is written in the source.
+        let is_plain = self.tcx.coroutine_is_async(def)
+            && self.tcx.def_kind(def) == DefKind::Closure
+            && args.as_coroutine().kind_ty().is_unit();
+        let item = Item { def, args };
+        (def.is_local() && is_plain && self.callers_may_read(item))
+            .then(|| self.function_id(Callee::Subject(item), future.env))
+    }
+
     /// The function that a call of `def` runs. `args` have to be normalised.
     pub(super) fn resolve(
         &self,
@@ -108,7 +129,7 @@ impl<'tcx> Lowering<'tcx> {
         self.function_id(self.classify(Item { def, args }, env), env)
     }
 
-    fn classify(&self, called: Item<'tcx>, env: TypingEnv<'tcx>) -> Callee<'tcx> {
+    pub(super) fn classify(&self, called: Item<'tcx>, env: TypingEnv<'tcx>) -> Callee<'tcx> {
         let tcx = self.tcx;
         if tcx.is_constructor(called.def) {
             return Callee::Constructor(called);

@@ -4,8 +4,10 @@
 //! what has no counterpart in the IR becomes one of its unknowns.
 
 mod body;
+mod callbacks;
 mod callees;
 mod callers;
+mod coercions;
 mod consts;
 mod drops;
 mod entry_points;
@@ -15,6 +17,7 @@ mod mentions;
 mod mir_store;
 mod names;
 mod profile;
+mod results;
 mod samples;
 mod shims;
 mod source;
@@ -32,10 +35,11 @@ use noether_engine::ir::{self, FnId, Program, TyId};
 use rustc_data_structures::fx::FxHashSet;
 use rustc_hir::def_id::DefId;
 use rustc_middle::mir;
-use rustc_middle::ty::{TyCtxt, TypeVisitable, TypeVisitableExt, TypingEnv};
+use rustc_middle::ty::{TraitRef, TyCtxt, TypeVisitable, TypeVisitableExt, TypingEnv};
 use rustc_span::{BytePos, Span};
 
 use self::callees::{Callee, Definition};
+use self::coercions::Coercion;
 pub use self::hints::{Flaw, SourceHint};
 use self::mentions::Mentions;
 pub use self::mir_store::keep_mir;
@@ -47,6 +51,7 @@ pub struct Lowering<'tcx> {
     pub tcx: TyCtxt<'tcx>,
     pub source: Source,
     mentions: OnceCell<Mentions>,
+    coercions: OnceCell<Vec<Coercion<'tcx>>>,
     gated_names: OnceCell<FxHashSet<String>>,
 
     type_ids: Interner<TypeKey<'tcx>>,
@@ -60,6 +65,8 @@ pub struct Lowering<'tcx> {
     bodies: Cache<FnId, Option<body::Lowered>>,
     consts: Cache<Scoped<'tcx, mir::Const<'tcx>>, ir::Const>,
     drop_glues: Cache<TyId, ir::DropGlue>,
+    callbacks: Cache<FnId, bool>,
+    relied_on: Cache<Scoped<'tcx, TraitRef<'tcx>>, Option<Vec<TraitRef<'tcx>>>>,
     writers: Cache<(DefId, u32), Option<Vec<FnId>>>,
     std_paths: Cache<DefId, Rc<str>>,
     std_uses: Cache<String, bool>,
@@ -88,6 +95,7 @@ impl<'tcx> Lowering<'tcx> {
             tcx,
             source: Source::collect(tcx),
             mentions: OnceCell::new(),
+            coercions: OnceCell::new(),
             gated_names: OnceCell::new(),
             type_ids: Interner::default(),
             function_ids: Interner::default(),
@@ -99,6 +107,8 @@ impl<'tcx> Lowering<'tcx> {
             bodies: Cache::default(),
             consts: Cache::default(),
             drop_glues: Cache::default(),
+            callbacks: Cache::default(),
+            relied_on: Cache::default(),
             writers: Cache::default(),
             std_paths: Cache::default(),
             std_uses: Cache::default(),
@@ -157,6 +167,22 @@ impl Program for Lowering<'_> {
 
     fn drop_glue(&self, ty: TyId) -> ir::DropGlue {
         self.drop_glues.get(ty, || self.find_drop_glue(self.rustc_type(ty)))
+    }
+
+    fn calls_back(&self, function: FnId) -> bool {
+        self.callbacks.get(function, || !self.stays_in_std(self.callee(function)))
+    }
+
+    fn coroutine(&self, ty: TyId) -> Option<FnId> {
+        self.future_code(self.rustc_type(ty))
+    }
+
+    fn picks_result(&self, function: FnId) -> bool {
+        self.returns_own_parameter(self.callee(function).value)
+    }
+
+    fn made_into(&self, ty: TyId) -> Vec<TyId> {
+        self.coerced_to(self.rustc_type(ty).value)
     }
 
     fn callers(&self, function: FnId) -> ir::Callers {

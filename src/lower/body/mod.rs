@@ -23,9 +23,6 @@ use super::callees::{Callee, Item};
 use super::mir_store::with_mir;
 use super::{Lowering, Scoped};
 
-/// Polymorphic recursion makes ever larger types, and rustc gives up on those with a fatal error.
-const MAX_TYPE_PARTS: usize = 120;
-
 #[derive(Clone)]
 pub struct Lowered {
     pub body: Rc<ir::Body>,
@@ -52,8 +49,9 @@ impl<'tcx> Lowering<'tcx> {
         Some(Lowered { body: Rc::new(made?), loop_positions: Rc::new([]) })
     }
 
-    fn callers_may_read(&self, Item { def, args }: Item<'tcx>) -> bool {
-        if args.iter().any(|arg| arg.walk().nth(MAX_TYPE_PARTS).is_some()) {
+    pub(super) fn callers_may_read(&self, item: Item<'tcx>) -> bool {
+        let def = item.def;
+        if item.is_too_large() {
             false
         } else if self.is_std(def) {
             self.tcx.intrinsic(def).is_none() && self.is_plain_code(def)

@@ -106,6 +106,31 @@ pub trait Program {
 
     fn drop_glue(&self, ty: TyId) -> DropGlue;
 
+    /// Whether this function of the standard library can run code from elsewhere through its trait
+    /// bounds, as `map[&key]` runs the key's `Hash`, or through a `dyn` or function pointer among
+    /// its declared parameters. Drops do not count: see [`Program::drop_glue`].
+    fn calls_back(&self, _function: FnId) -> bool {
+        true
+    }
+
+    /// The code of an `async` block or `async fn` of the crate under analysis, given the type of
+    /// its future. Each `.await` in that body is still a loop round a `Yield`.
+    fn coroutine(&self, _ty: TyId) -> Option<FnId> {
+        None
+    }
+
+    /// Whether the caller picks the type of the result, as in `fn parse<T>(&self) -> Option<T>`.
+    /// `Self` and the parameters of the trait or `impl` do not count.
+    fn picks_result(&self, _function: FnId) -> bool {
+        false
+    }
+
+    /// The types that the crate under analysis coerces to this `dyn Trait`. One of them may be a
+    /// type parameter, or a `dyn` of a subtrait. Other crates may add more.
+    fn made_into(&self, _ty: TyId) -> Vec<TyId> {
+        Vec::new()
+    }
+
     /// The callers of any instance of the function's definition.
     fn callers(&self, function: FnId) -> Callers;
 
