@@ -17,6 +17,8 @@ mod models;
 mod orders;
 mod prove;
 mod solver;
+#[allow(dead_code, unused_imports, reason = "not every module speaks of it yet")]
+mod std_items;
 mod symbols;
 #[cfg(test)]
 mod testing;

@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::syntax::projected;
 use crate::ir::*;
+use crate::std_items::{Std, f};
 
 /// A parsed text. Its target is 64 bits wide, and sizes ignore padding and niches.
 #[derive(Debug, Default)]
@@ -111,7 +112,9 @@ impl TextProgram {
             }
             _ => Vec::new(),
         };
-        parts.into_iter().any(|part| self.overrides(part, DROP) || self.parts_run_code(part, seen))
+        parts.into_iter().any(|part| {
+            self.overrides(part, f::Drop::drop.path()) || self.parts_run_code(part, seen)
+        })
     }
 
     /// Whether the place lies in this field of a `ty`, or is a whole `ty` that is being `built`.
@@ -127,8 +130,6 @@ impl TextProgram {
         built && current == Some(ty)
     }
 }
-
-const DROP: &str = "ops::Drop::drop";
 
 impl Program for TextProgram {
     fn ty(&self, ty: TyId) -> Rc<Type> {
@@ -156,9 +157,9 @@ impl Program for TextProgram {
                 let (owner, _) = path.rsplit_once("::")?;
                 self.bounds.get(&self_ty)?.iter().any(|bound| bound == owner)
             }
-            TypeKind::Adt(adt) => adt.std.is_some() && path != DROP,
+            TypeKind::Adt(adt) => adt.std.is_some() && path != f::Drop::drop.path(),
             TypeKind::Opaque => false,
-            _ => path != DROP,
+            _ => path != f::Drop::drop.path(),
         };
         let std = StdFunction { path: path.into(), self_ty: Some(self_ty), args: vec![self_ty] };
         implemented.then(|| self.std_function(std))
@@ -182,7 +183,7 @@ impl Program for TextProgram {
         if self.parts_run_code(ty, &mut Vec::new()) {
             return DropGlue::Unknown;
         }
-        self.method(ty, DROP).map_or(DropGlue::Inert, DropGlue::Call)
+        self.method(ty, f::Drop::drop.path()).map_or(DropGlue::Inert, DropGlue::Call)
     }
 
     fn callers(&self, function: FnId) -> Callers {
@@ -226,11 +227,12 @@ impl Program for TextProgram {
     fn constructors(&self, ty: TyId) -> Vec<FnId> {
         let gives = |result: TyId| {
             let wrapper = self.ty(result);
-            let wrappers = ["option::Option", "result::Result", "rc::Rc"];
+
             result == ty
                 || wrapper.kind == TypeKind::Box(ty)
                 || wrapper.std().is_some_and(|std| {
-                    wrappers.contains(&&*std.path) && std.args.first() == Some(&ty)
+                    matches!(std.id(), Some(Std::Option | Std::Result | Std::Rc))
+                        && std.args.first() == Some(&ty)
                 })
         };
         self.functions_where(|each| {

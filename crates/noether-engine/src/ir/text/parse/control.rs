@@ -2,6 +2,7 @@
 
 use super::{Parser, Result};
 use crate::ir::*;
+use crate::std_items::{Std, f};
 
 impl Parser<'_> {
     /// What follows `if`.
@@ -88,14 +89,14 @@ impl Parser<'_> {
         let (name, item) = self.binding()?;
         self.expect("in")?;
         let (at, (iterator, ty)) = (self.position(), self.place()?);
-        let Some(callee) = self.program.method(ty, "iter::Iterator::next") else {
+        let Some(callee) = self.program.method(ty, f::Iterator::next.path()) else {
             return self.fail(at, format!("`{}` is not an iterator", self.name(ty)));
         };
-        self.program.associated_types.insert((ty, "iter::Iterator::Item".into()), item);
+        self.program.associated_types.insert((ty, f::Iterator::Item.path().into()), item);
 
         let borrowed = self.reference(Mutability::Mutable, ty);
         let args = vec![self.evaluate(Rvalue::Ref(Mutability::Mutable, iterator), borrowed, start)];
-        let option = self.std_type("option::Option", vec![item]);
+        let option = self.std_type(Std::Option.path(), vec![item]);
         let local = self.body.temporary(option);
         self.end_and_go_on(start, |next| TerminatorKind::Call {
             callee,

@@ -3,6 +3,7 @@
 use super::{Parser, Result};
 use crate::ir::text::syntax::{CASTS, OPERATORS};
 use crate::ir::*;
+use crate::std_items::Std;
 
 impl Parser<'_> {
     /// `wanted` is the type of the place assigned, unless that is to be inferred.
@@ -83,7 +84,7 @@ impl Parser<'_> {
         }
         let result = match op {
             Eq | Ne | Lt | Le | Gt | Ge => self.primitive("bool"),
-            Cmp => self.std_type("cmp::Ordering", Vec::new()),
+            Cmp => self.std_type(Std::Ordering.path(), Vec::new()),
             _ => ty,
         };
         Ok((Rvalue::Binary(op, left, right), result))

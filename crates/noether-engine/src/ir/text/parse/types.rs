@@ -2,10 +2,10 @@
 
 use super::{Parser, Result};
 use crate::ir::*;
+use crate::std_items::Std;
 
-/// Paths that can be written without their module.
-const PRELUDE: [&str; 5] =
-    ["option::Option", "result::Result", "ops::Range", "cmp::Ordering", "vec::Vec"];
+/// The types that can be written without their module.
+const PRELUDE: [Std; 5] = [Std::Option, Std::Result, Std::Range, Std::Ordering, Std::Vec];
 
 fn primitive(name: &str) -> Option<TypeKind> {
     let int = |signed, bits: &str| {
@@ -34,13 +34,13 @@ fn std_variants(std: &StdType) -> Option<Vec<Variant>> {
         discriminant,
         fields: positional(fields),
     };
-    Some(match (&*std.path, &*std.args) {
-        ("option::Option", &[t]) => vec![variant("None", 0, &[]), variant("Some", 1, &[t])],
-        ("result::Result", &[t, e]) => vec![variant("Ok", 0, &[t]), variant("Err", 1, &[e])],
-        ("cmp::Ordering", []) => {
+    Some(match (std.id()?, &*std.args) {
+        (Std::Option, &[t]) => vec![variant("None", 0, &[]), variant("Some", 1, &[t])],
+        (Std::Result, &[t, e]) => vec![variant("Ok", 0, &[t]), variant("Err", 1, &[e])],
+        (Std::Ordering, []) => {
             vec![variant("Less", -1, &[]), variant("Equal", 0, &[]), variant("Greater", 1, &[])]
         }
-        ("ops::Range", &[ty]) => {
+        (Std::Range, &[ty]) => {
             let fields = ["start", "end"].map(|name| Field { name: name.into(), ty, public: true });
             vec![Variant { fields: fields.into(), ..variant("Range", 0, &[]) }]
         }
@@ -92,7 +92,7 @@ impl Parser<'_> {
 
     pub fn std_type(&mut self, path: &str, args: Vec<TyId>) -> TyId {
         let bare = path.rsplit("::").next().unwrap_or(path);
-        let mut name = if PRELUDE.contains(&path) { bare } else { path }.to_owned();
+        let mut name = if PRELUDE.map(Std::path).contains(&path) { bare } else { path }.to_owned();
         if !args.is_empty() {
             name += &format!("<{}>", self.names(&args));
         }
@@ -160,7 +160,8 @@ impl Parser<'_> {
         if let ("Box", &[item]) = (name, &*args) {
             return Ok(self.intern(format!("Box<{}>", self.name(item)), TypeKind::Box(item)));
         }
-        match PRELUDE.into_iter().find(|path| path.rsplit("::").next() == Some(name)) {
+        match PRELUDE.map(Std::path).into_iter().find(|path| path.rsplit("::").next() == Some(name))
+        {
             Some(path) => Ok(self.std_type(path, args)),
             None if name.contains("::") => Ok(self.std_type(name, args)),
             None => self.fail(start, format!("no type is called `{name}`")),

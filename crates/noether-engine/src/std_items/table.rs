@@ -1,0 +1,398 @@
+//! Every item of the standard library that the engine knows by name.
+//!
+//! A row is a type, trait, primitive or top module, with its path as the front end spells it. Its
+//! functions are listed by the models that they have:
+//!
+//! | list | has |
+//! |---|---|
+//! | `abstract` | a model in `models`, for the prover |
+//! | `concrete` | a model in `witness/library`, for runs on values |
+//! | `both` | one of each |
+//! | `named` | none: the engine only asks for it, or looks out for it |
+//!
+//! A model runs only for a function that is listed here, and `tests/verdicts/std_models.rs` fails
+//! unless it has compared each of those with the real function.
+
+use super::define::table;
+
+table! {
+    // Numbers and characters.
+    int = "int" {
+        both: checked_add checked_sub checked_mul checked_div checked_rem checked_shl checked_shr
+            checked_add_signed wrapping_add wrapping_sub wrapping_mul wrapping_div wrapping_rem
+            wrapping_shl wrapping_shr wrapping_add_signed wrapping_neg wrapping_abs wrapping_pow
+            saturating_add saturating_sub saturating_mul saturating_add_signed overflowing_add
+            overflowing_sub overflowing_mul overflowing_add_signed abs unsigned_abs abs_diff
+            midpoint div_euclid rem_euclid div_ceil is_multiple_of pow isqrt ilog2 ilog10
+            is_power_of_two next_power_of_two count_ones count_zeros leading_zeros trailing_zeros
+            leading_ones trailing_ones swap_bytes reverse_bits rotate_left rotate_right;
+        abstract: checked_add_unsigned checked_sub_signed checked_sub_unsigned
+            wrapping_add_unsigned wrapping_sub_signed wrapping_sub_unsigned saturating_add_unsigned
+            saturating_sub_signed saturating_sub_unsigned overflowing_add_unsigned
+            overflowing_sub_signed overflowing_sub_unsigned strict_add strict_sub strict_mul
+            unchecked_add unchecked_sub unchecked_mul ilog;
+        concrete: checked_neg checked_abs checked_pow checked_div_euclid checked_rem_euclid
+            checked_next_power_of_two saturating_neg saturating_abs saturating_pow saturating_div
+            overflowing_neg overflowing_pow overflowing_shl overflowing_shr min_value max_value
+            is_negative is_positive signum to_le_bytes to_be_bytes from_le_bytes from_be_bytes
+            to_ascii_lowercase to_ascii_uppercase is_ascii is_ascii_alphabetic
+            is_ascii_alphanumeric is_ascii_digit is_ascii_hexdigit is_ascii_whitespace
+            is_ascii_control is_ascii_graphic is_ascii_punctuation is_ascii_lowercase
+            is_ascii_uppercase;
+    }
+    float = "float" {
+        concrete: from_bits to_bits is_nan is_finite is_infinite is_sign_negative is_sign_positive
+            abs floor ceil round trunc fract signum sqrt recip min max ln log log2 log10 exp sin
+            cos powf powi;
+    }
+    char = "char" {
+        both: len_utf8 len_utf16 is_alphabetic is_alphanumeric is_numeric is_whitespace is_control
+            is_lowercase is_uppercase is_digit;
+        concrete: from_u32 to_digit to_ascii_lowercase to_ascii_uppercase is_ascii
+            is_ascii_alphabetic is_ascii_alphanumeric is_ascii_digit is_ascii_hexdigit
+            is_ascii_whitespace is_ascii_control is_ascii_graphic is_ascii_punctuation
+            is_ascii_lowercase is_ascii_uppercase;
+    }
+    intrinsics = "intrinsics" {
+        both: ctpop ctlz cttz saturating_add saturating_sub rotate_left rotate_right cold_path;
+        abstract: ctlz_nonzero cttz_nonzero bswap bitreverse;
+        concrete: discriminant_value;
+    }
+    NonZero = "num::NonZero" { both: new new_unchecked get; }
+    Wrapping = "num::Wrapping" {}
+    DecodeUtf16 = "char::DecodeUtf16" {}
+
+    // Operators, comparisons and conversions.
+    Add = "ops::Add" { concrete: add; }
+    Sub = "ops::Sub" { concrete: sub; }
+    Mul = "ops::Mul" { concrete: mul; }
+    Div = "ops::Div" { concrete: div; }
+    Rem = "ops::Rem" { concrete: rem; }
+    BitAnd = "ops::BitAnd" { concrete: bitand; }
+    BitOr = "ops::BitOr" { concrete: bitor; }
+    BitXor = "ops::BitXor" { concrete: bitxor; }
+    Shl = "ops::Shl" { concrete: shl; }
+    Shr = "ops::Shr" { concrete: shr; }
+    AddAssign = "ops::AddAssign" { concrete: add_assign; }
+    SubAssign = "ops::SubAssign" { concrete: sub_assign; }
+    MulAssign = "ops::MulAssign" { concrete: mul_assign; }
+    DivAssign = "ops::DivAssign" { concrete: div_assign; }
+    RemAssign = "ops::RemAssign" { concrete: rem_assign; }
+    BitAndAssign = "ops::BitAndAssign" { concrete: bitand_assign; }
+    BitOrAssign = "ops::BitOrAssign" { concrete: bitor_assign; }
+    BitXorAssign = "ops::BitXorAssign" { concrete: bitxor_assign; }
+    ShlAssign = "ops::ShlAssign" { concrete: shl_assign; }
+    ShrAssign = "ops::ShrAssign" { concrete: shr_assign; }
+    Neg = "ops::Neg" { concrete: neg; }
+    Not = "ops::Not" { concrete: not; }
+    Index = "ops::Index" { both: index; }
+    IndexMut = "ops::IndexMut" { both: index_mut; }
+    Deref = "ops::Deref" { both: deref; }
+    DerefMut = "ops::DerefMut" { both: deref_mut; }
+    Drop = "ops::Drop" { named: drop; }
+    Fn = "ops::Fn" { concrete: call; }
+    FnMut = "ops::FnMut" { concrete: call_mut; }
+    FnOnce = "ops::FnOnce" { concrete: call_once; named: Output; }
+    cmp = "cmp" { both: min max; }
+    PartialEq = "cmp::PartialEq" { both: eq ne; }
+    PartialOrd = "cmp::PartialOrd" { concrete: partial_cmp lt le gt ge; }
+    Ord = "cmp::Ord" { both: min max clamp; concrete: cmp; }
+    Ordering = "cmp::Ordering" {}
+    Reverse = "cmp::Reverse" {}
+    Hash = "hash::Hash" { named: hash; }
+    RandomState = "hash::RandomState" {}
+    Clone = "clone::Clone" { both: clone; named: clone_from; }
+    Default = "default::Default" { both: default; }
+    AsRef = "convert::AsRef" { both: as_ref; }
+    AsMut = "convert::AsMut" { both: as_mut; }
+    From = "convert::From" { both: from; }
+    Into = "convert::Into" { concrete: into; }
+    TryFrom = "convert::TryFrom" { concrete: try_from; }
+    TryInto = "convert::TryInto" { concrete: try_into; }
+    ToOwned = "borrow::ToOwned" { both: to_owned; }
+    ToString = "string::ToString" { both: to_string; }
+    Cow = "borrow::Cow" {}
+    Option = "option::Option" {}
+    Result = "result::Result" { named: ok; }
+    PhantomData = "marker::PhantomData" {}
+
+    // Memory.
+    mem = "mem" {
+        both: swap replace take forget size_of;
+        abstract: align_of;
+        concrete: drop;
+        named: transmute_copy;
+    }
+    ManuallyDrop = "mem::ManuallyDrop" { named: new; }
+    hint = "hint" { abstract: spin_loop; concrete: black_box must_use; }
+    ptr = "ptr" {
+        both: read is_null;
+        abstract: add sub offset byte_add byte_sub byte_offset cast cast_mut cast_const addr eq
+            offset_from offset_from_unsigned read_unaligned;
+        concrete: write;
+        named: read_volatile;
+    }
+    NonNull = "ptr::NonNull" {
+        abstract: new_unchecked as_ptr add sub offset byte_add byte_sub byte_offset cast
+            offset_from offset_from_unsigned read;
+    }
+    Global = "alloc::Global" {}
+    Box = "boxed::Box" { both: new; named: leak; }
+    Rc = "rc::Rc" { both: new; concrete: ptr_eq; }
+    Arc = "sync::Arc" { both: new; concrete: ptr_eq; }
+    Pin = "pin::Pin" {}
+    Cell = "cell::Cell" { both: new get set replace; concrete: take get_mut into_inner; }
+    RefCell = "cell::RefCell" {
+        both: new borrow borrow_mut replace;
+        concrete: take get_mut into_inner;
+        named: try_borrow as_ptr;
+    }
+    Ref = "cell::Ref" {}
+    RefMut = "cell::RefMut" {}
+    OnceCell = "cell::OnceCell" {}
+    UnsafeCell = "cell::UnsafeCell" {}
+
+    // Slices, strings and paths.
+    slice = "slice" {
+        both: len is_empty get get_mut get_unchecked get_unchecked_mut first first_mut last
+            last_mut split_first split_first_mut split_last split_last_mut split_at split_at_mut
+            split_at_checked swap iter iter_mut contains starts_with ends_with strip_prefix
+            strip_suffix binary_search binary_search_by binary_search_by_key partition_point
+            to_vec into_vec copy_from_slice clone_from_slice;
+        abstract: from_raw_parts from_raw_parts_mut split_at_unchecked split_at_mut_unchecked
+            split_at_mut_checked split_first_chunk split_first_chunk_mut as_ptr as_mut_ptr
+            trim_ascii trim_ascii_start trim_ascii_end;
+        concrete: windows chunks chunks_mut chunks_exact chunks_exact_mut eq_ignore_ascii_case
+            reverse rotate_left rotate_right copy_within fill sort sort_by sort_by_key
+            sort_unstable sort_unstable_by sort_unstable_by_key;
+    }
+    array = "array" { both: as_slice as_mut_slice; }
+    str = "str" {
+        both: from_utf8 from_utf8_unchecked len is_empty as_bytes bytes chars char_indices get
+            split_at is_char_boundary trim trim_start trim_end trim_left trim_right
+            trim_start_matches trim_end_matches contains starts_with ends_with find rfind
+            strip_prefix strip_suffix split_once rsplit_once replace;
+        abstract: get_unchecked split_at_checked as_ptr floor_char_boundary trim_matches
+            trim_ascii trim_ascii_start trim_ascii_end;
+        concrete: is_ascii lines split split_whitespace replacen to_lowercase to_uppercase
+            to_ascii_lowercase to_ascii_uppercase eq_ignore_ascii_case parse;
+    }
+    String = "string::String" {
+        both: new with_capacity len is_empty as_str as_bytes into_bytes clear truncate reserve
+            drain push push_str pop remove insert insert_str;
+        abstract: retain split_off;
+        concrete: from_utf8 into_boxed_str replace_range;
+    }
+    Utf8Error = "str::Utf8Error" { abstract: valid_up_to error_len; }
+    Path = "path::Path" { abstract: parent to_path_buf; }
+    PathBuf = "path::PathBuf" { abstract: as_path pop; }
+
+    // Collections.
+    vec = "vec" { both: from_elem from_array; }
+    Vec = "vec::Vec" {
+        both: new with_capacity len is_empty as_slice as_mut_slice push pop insert remove
+            swap_remove clear truncate resize retain reserve reserve_exact shrink_to_fit
+            extend_from_slice append split_off drain set_len;
+        abstract: capacity as_ptr as_mut_ptr resize_with retain_mut dedup dedup_by dedup_by_key
+            extend_from_within;
+        concrete: into_boxed_slice;
+    }
+    VecDeque = "collections::VecDeque" {
+        both: new with_capacity len is_empty get get_mut front front_mut back back_mut swap
+            contains iter iter_mut push_back push_front pop_back pop_front insert remove clear
+            truncate resize retain reserve append split_off drain;
+        abstract: capacity swap_remove_back swap_remove_front resize_with retain_mut reserve_exact
+            shrink_to_fit;
+        concrete: rotate_left rotate_right;
+    }
+    BinaryHeap = "collections::BinaryHeap" {
+        both: new with_capacity len is_empty peek push pop clear reserve;
+        abstract: capacity retain append;
+    }
+    HashMap = "collections::HashMap" {
+        both: new with_capacity len is_empty contains_key get get_mut insert remove clear iter_mut
+            values_mut;
+        abstract: remove_entry retain;
+        concrete: reserve entry iter keys values;
+    }
+    BTreeMap = "collections::BTreeMap" {
+        both: new len is_empty contains_key get get_mut insert remove clear iter_mut values_mut
+            first_key_value last_key_value pop_first pop_last;
+        abstract: remove_entry retain;
+        concrete: entry iter keys values;
+    }
+    HashSet = "collections::HashSet" {
+        both: new with_capacity len is_empty contains get insert remove clear;
+        abstract: take retain;
+        concrete: reserve iter;
+    }
+    BTreeSet = "collections::BTreeSet" {
+        both: new len is_empty contains get insert remove clear first last pop_first pop_last;
+        abstract: take retain;
+        concrete: iter;
+    }
+    Entry = "collections::Entry" { concrete: or_insert or_insert_with or_default; }
+
+    // Iterators.
+    iter = "iter" { concrete: empty once repeat repeat_with from_fn successors; }
+    Iterator = "iter::Iterator" {
+        both: next nth find find_map position rposition any all count by_ref copied cloned
+            peekable rev enumerate skip step_by take filter filter_map take_while skip_while
+            map_while map zip chain flatten flat_map fuse cycle collect fold for_each last min max
+            sum product;
+        concrete: size_hint try_fold try_for_each;
+        named: Item;
+    }
+    DoubleEndedIterator = "iter::DoubleEndedIterator" {
+        both: next_back rfind;
+        abstract: nth_back;
+        named: rfold try_rfold;
+    }
+    ExactSizeIterator = "iter::ExactSizeIterator" { both: len; }
+    IntoIterator = "iter::IntoIterator" { both: into_iter; named: Item IntoIter; }
+    FromIterator = "iter::FromIterator" { concrete: from_iter; }
+    Extend = "iter::Extend" { both: extend; }
+    Peekable = "iter::Peekable" {
+        both: peek next_if next_if_eq;
+        concrete: peek_mut;
+        named: next_if_map next_if_map_mut;
+    }
+    Range = "ops::Range" { concrete: contains is_empty; }
+    RangeInclusive = "ops::RangeInclusive" { both: new start end contains is_empty; }
+    RangeFrom = "ops::RangeFrom" {}
+    RangeTo = "ops::RangeTo" {}
+    RangeToInclusive = "ops::RangeToInclusive" {}
+    RangeFull = "ops::RangeFull" {}
+    SliceIter = "slice::Iter" { both: as_slice; }
+    SliceIterMut = "slice::IterMut" {}
+    ArrayIntoIter = "array::IntoIter" {}
+    VecIntoIter = "vec::IntoIter" {}
+    VecDrain = "vec::Drain" {}
+    Chars = "str::Chars" { both: as_str; }
+    CharIndices = "str::CharIndices" { both: as_str offset; }
+    StrBytes = "str::Bytes" {}
+    Ancestors = "path::Ancestors" {}
+    Chain = "iter::Chain" {}
+    Cloned = "iter::Cloned" {}
+    Copied = "iter::Copied" {}
+    Cycle = "iter::Cycle" {}
+    Empty = "iter::Empty" {}
+    Enumerate = "iter::Enumerate" {}
+    Filter = "iter::Filter" {}
+    FilterMap = "iter::FilterMap" {}
+    FlatMap = "iter::FlatMap" {}
+    Flatten = "iter::Flatten" {}
+    Fuse = "iter::Fuse" {}
+    Inspect = "iter::Inspect" {}
+    Map = "iter::Map" {}
+    MapWhile = "iter::MapWhile" {}
+    Once = "iter::Once" {}
+    OnceWith = "iter::OnceWith" {}
+    Repeat = "iter::Repeat" {}
+    RepeatN = "iter::RepeatN" {}
+    RepeatWith = "iter::RepeatWith" {}
+    Rev = "iter::Rev" {}
+    Scan = "iter::Scan" {}
+    Skip = "iter::Skip" {}
+    SkipWhile = "iter::SkipWhile" {}
+    StepBy = "iter::StepBy" {}
+    Take = "iter::Take" {}
+    TakeWhile = "iter::TakeWhile" {}
+    Zip = "iter::Zip" {}
+
+    // Formatting, reading and writing.
+    fmt = "fmt" { both: format; }
+    Argument = "fmt::Argument" {
+        both: new_display new_debug new_binary new_octal new_lower_hex new_upper_hex;
+    }
+    Arguments = "fmt::Arguments" { both: new from_str; }
+    Formatter = "fmt::Formatter" {}
+    io = "io" { concrete: _print _eprint; }
+    Read = "io::Read" {
+        both: read read_exact read_to_end read_to_string by_ref bytes take;
+        abstract: read_vectored;
+        concrete: chain;
+    }
+    BufRead = "io::BufRead" {
+        both: fill_buf consume read_line read_until;
+        abstract: skip_until lines split;
+    }
+    Write = "io::Write" { both: write write_all flush by_ref; abstract: write_vectored write_fmt; }
+    Seek = "io::Seek" { both: seek stream_position; abstract: seek_relative; }
+    IoError = "io::Error" { both: kind; concrete: new other; }
+    ErrorKind = "io::ErrorKind" {}
+    Cursor = "io::Cursor" { both: new position set_position get_ref; concrete: get_mut into_inner; }
+    IoTake = "io::Take" { concrete: limit set_limit get_ref get_mut into_inner; }
+    BufReader = "io::BufReader" { abstract: seek_relative; concrete: new; }
+    BufWriter = "io::BufWriter" {}
+    LineWriter = "io::LineWriter" {}
+    IoBytes = "io::Bytes" {}
+    IoChain = "io::Chain" {}
+    IoEmpty = "io::Empty" {}
+    IoLines = "io::Lines" {}
+    IoRepeat = "io::Repeat" {}
+    IoSplit = "io::Split" {}
+    Stdin = "io::Stdin" { named: read_line; }
+    StdinLock = "io::StdinLock" {}
+    Stdout = "io::Stdout" {}
+    StdoutLock = "io::StdoutLock" {}
+    Stderr = "io::Stderr" {}
+    StderrLock = "io::StderrLock" {}
+
+    // The outside world.
+    File = "fs::File" {}
+    ReadDir = "fs::ReadDir" {}
+    TcpListener = "net::TcpListener" { named: accept; }
+    TcpStream = "net::TcpStream" {}
+    UdpSocket = "net::UdpSocket" { named: recv recv_from peek peek_from; }
+    Incoming = "net::Incoming" {}
+    IntoIncoming = "net::IntoIncoming" {}
+    UnixListener = "os::UnixListener" { named: accept; }
+    UnixStream = "os::UnixStream" {}
+    UnixDatagram = "os::UnixDatagram" { named: recv recv_from peek peek_from; }
+    UnixIncoming = "os::Incoming" {}
+    Child = "process::Child" { named: wait try_wait; }
+    Command = "process::Command" {}
+    thread = "thread" { named: sleep park park_timeout yield_now; }
+    JoinHandle = "thread::JoinHandle" { named: join is_finished; }
+    Instant = "time::Instant" { named: now elapsed; }
+    SystemTime = "time::SystemTime" { named: now elapsed; }
+    Atomic = "sync::Atomic" {
+        named: new load store swap compare_exchange compare_exchange_weak compare_and_swap
+            fetch_add fetch_sub fetch_and fetch_nand fetch_or fetch_xor fetch_not fetch_min
+            fetch_max fetch_update try_update update;
+    }
+    Barrier = "sync::Barrier" { named: wait; }
+    Condvar = "sync::Condvar" { named: wait wait_while wait_timeout wait_timeout_while; }
+    Mutex = "sync::Mutex" { named: lock try_lock; }
+    MutexGuard = "sync::MutexGuard" {}
+    RwLock = "sync::RwLock" { named: try_read try_write; }
+    RwLockReadGuard = "sync::RwLockReadGuard" {}
+    RwLockWriteGuard = "sync::RwLockWriteGuard" {}
+    Receiver = "sync::Receiver" { named: recv try_recv recv_timeout recv_deadline; }
+    SyncSender = "sync::SyncSender" { named: send try_send; }
+    ChannelIter = "sync::Iter" {}
+    ChannelIntoIter = "sync::IntoIter" {}
+    ChannelTryIter = "sync::TryIter" {}
+    Future = "future::Future" { named: poll; }
+    Poll = "task::Poll" {}
+    Context = "task::Context" {}
+    Waker = "task::Waker" {}
+    LocalWaker = "task::LocalWaker" {}
+
+    // Top modules that matter only for the types in them.
+    ascii = "ascii" {}
+    cell = "cell" {}
+    collections = "collections" {}
+    env = "env" {}
+    net = "net" {}
+    ops = "ops" {}
+    option = "option" {}
+    paths = "path" {}
+    process = "process" {}
+    result = "result" {}
+    string = "string" {}
+    sync = "sync" {}
+    task = "task" {}
+    token_stream = "token_stream" {}
+}
