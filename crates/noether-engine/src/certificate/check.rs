@@ -1,110 +1,45 @@
-//! The checker. It does no search and its own arithmetic, and refuses on overflow.
+//! The checker: every obligation of the argument needs evidence that holds.
 
-use std::collections::BTreeMap;
+use super::{Argument, Evidence, Obligation, System, obligations};
+use crate::logic::Formula;
 
-use super::{Certificate, Obligation, Refutation, Sum};
-use crate::logic::{Formula, Linear, Var};
+/// A proof that one loop ends.
+#[derive(Clone, Debug)]
+pub(crate) struct Certificate {
+    pub system: System,
+    pub argument: Argument,
+    /// For each obligation, in the order in which they are derived.
+    pub evidence: Vec<Evidence>,
+}
 
 impl Certificate {
-    /// Fails with the claim of the first obligation that is not met.
-    pub fn check(&self) -> Result<(), &str> {
-        match self.obligations.iter().find(|(_, obligation)| !obligation.is_met()) {
-            Some((claim, _)) => Err(claim),
-            None => Ok(()),
-        }
-    }
-}
-
-impl Obligation {
-    pub fn is_met(&self) -> bool {
-        let mut known = Vec::new();
-        self.hypotheses.iter().chain([&self.denial]).for_each(|f| learn(&mut known, f));
-        refutes(&self.refutation, &mut known)
-    }
-}
-
-fn learn<'a>(known: &mut Vec<&'a Formula>, formula: &'a Formula) {
-    match formula {
-        Formula::All(parts) => parts.iter().for_each(|part| learn(known, part)),
-        _ => known.push(formula),
-    }
-}
-
-fn refutes<'a>(refutation: &'a Refutation, known: &mut Vec<&'a Formula>) -> bool {
-    match refutation {
-        Refutation::Sums(steps) => last_row(steps, known)
-            .is_some_and(|row| row.coefficients.is_empty() && row.constant < 0),
-        Refutation::Cases(clause, _) if !known.contains(&clause) => false,
-        Refutation::Cases(Formula::Any(cases), refutations) => {
-            cases.len() == refutations.len()
-                && cases.iter().zip(refutations).all(|(case, refutation)| {
-                    let before = known.len();
-                    learn(known, case);
-                    let refuted = refutes(refutation, known);
-                    known.truncate(before);
-                    refuted
-                })
-        }
-        Refutation::Cases(clause, _) => *clause == Formula::FALSE,
-    }
-}
-
-/// The claim that the sum is at least zero.
-#[derive(Default)]
-struct Row {
-    coefficients: BTreeMap<Var, i128>,
-    constant: i128,
-}
-
-fn last_row(steps: &[Sum], known: &[&Formula]) -> Option<Row> {
-    let mut rows: Vec<Row> = Vec::new();
-    for step in steps {
-        let row = match step {
-            Sum::Premise(term) => premise(term, known)?,
-            Sum::Of(parts) => {
-                let mut sum = Row::default();
-                for &(index, factor) in parts {
-                    sum.add(rows.get(index).filter(|_| factor > 0)?, factor.into())?;
-                }
-                sum
-            }
-        };
-        rows.push(row.rounded()?);
-    }
-    rows.pop()
-}
-
-fn premise(term: &Linear, known: &[&Formula]) -> Option<Row> {
-    known.iter().find(|formula| matches!(formula, Formula::Atom(atom) if atom == term))?;
-    let coefficients = term.terms.iter().map(|&(var, k)| (var, k.into())).collect();
-    Some(Row { coefficients, constant: term.constant })
-}
-
-impl Row {
-    fn add(&mut self, other: &Row, factor: i128) -> Option<()> {
-        for (&var, &k) in &other.coefficients {
-            let sum = self.coefficients.entry(var).or_default();
-            *sum = sum.checked_add(k.checked_mul(factor)?)?;
-        }
-        self.coefficients.retain(|_, k| *k != 0);
-        self.constant = self.constant.checked_add(other.constant.checked_mul(factor)?)?;
-        Some(())
-    }
-
-    /// If `d` divides every coefficient, the variable part is a multiple of `d`, so the constant
-    /// may be rounded down to one.
-    fn rounded(mut self) -> Option<Row> {
-        let mut divisor = 0;
-        for k in self.coefficients.values() {
-            let mut rest = k.checked_abs()?;
-            while rest != 0 {
-                (divisor, rest) = (rest, divisor % rest);
+    /// Fails with what the argument leaves out, or with the first claim that is not shown.
+    pub fn check(&self) -> Result<(), String> {
+        let mut evidence = self.evidence.iter();
+        for obligation in self.obligations()? {
+            let denial = !&obligation.goal;
+            let is_met = evidence.next().is_some_and(|evidence| {
+                evidence.refutation.refutes(self.premises(&obligation, evidence).chain([&denial]))
+            });
+            if !is_met {
+                return Err(obligation.claim);
             }
         }
-        if divisor > 1 {
-            self.coefficients.values_mut().for_each(|k| *k /= divisor);
-            self.constant = self.constant.div_euclid(divisor);
-        }
-        Some(self)
+        evidence.next().map_or(Ok(()), |_| Err("the evidence is for another argument".into()))
+    }
+
+    pub fn obligations(&self) -> Result<Vec<Obligation>, String> {
+        let mut next = |edge, var| self.system.next.get(&(edge, var)).cloned();
+        obligations(&self.system, &self.argument, &mut next)
+    }
+
+    /// All that the evidence for an obligation may rest on.
+    pub(super) fn premises<'a>(
+        &'a self,
+        obligation: &'a Obligation,
+        evidence: &'a Evidence,
+    ) -> impl Iterator<Item = &'a Formula> {
+        let meanings = evidence.symbols.iter().filter_map(|var| self.system.meanings.get(var));
+        meanings.chain(&self.system.transition(obligation.edge).facts).chain(&*obligation.earned)
     }
 }

@@ -1,45 +1,27 @@
 //! Proofs as data, and the checker that has the last word on them.
 //!
 //! ```text
-//! while i < n { i += 1 }     path 1 descends:  n - i - 1 ≥ 0  ⊢  n - (i + 1) < n - i
+//! while i < n { i += 1 }
+//!
+//! system      path 1:  i < n,  next i = i + 1,  next n = n
+//! argument    `-i` falls on path 1, and stays above the floor `-n`
+//! obligation  i < n  ⊢  -(i + 1) < -i  and  -i ≥ -n
 //! ```
 //!
-//! The search may be as clever as it likes. What it hands over is a list of such obligations, each
-//! with a refutation of its denial that takes only sums and case splits to follow.
+//! The [`System`] says what the loop does, and the [`Argument`] why it ends. The checker trusts the
+//! first and not the second: it works out the [`obligations()`] that the argument needs, and wants
+//! [`Evidence`] for each, which takes only sums and case splits to follow. So the search may be as
+//! clever as it likes.
 
+mod argument;
 mod check;
+mod evidence;
+mod obligations;
 mod smt;
-#[cfg(test)]
-mod tests;
+mod system;
 
-use crate::logic::{Formula, Linear};
-
-/// The hypotheses and the denial of the goal have no integer solution.
-#[derive(Clone, Debug)]
-pub(crate) struct Obligation {
-    pub hypotheses: Vec<Formula>,
-    pub denial: Formula,
-    pub refutation: Refutation,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) enum Refutation {
-    /// Inequalities, each rounded to the integers, of which the last is false.
-    Sums(Vec<Sum>),
-    /// A known disjunction, and a refutation for each of its cases.
-    Cases(Formula, Vec<Refutation>),
-}
-
-#[derive(Clone, Debug)]
-pub(crate) enum Sum {
-    /// A known inequality.
-    Premise(Linear),
-    /// Two earlier inequalities with positive factors.
-    Of([(usize, i64); 2]),
-}
-
-/// The obligations of one loop, each with what it claims.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Certificate {
-    pub obligations: Vec<(String, Obligation)>,
-}
+pub(crate) use argument::{Argument, Effect, Member, Phase, Rank, Step};
+pub(crate) use check::Certificate;
+pub(crate) use evidence::{Evidence, Refutation, Sum};
+pub(crate) use obligations::{Obligation, obligations, shared};
+pub(crate) use system::{Edge, Exchange, System, Transition};

@@ -1,53 +1,15 @@
 //! The measures worth trying, read off what the loop changes and what it compares.
 
-use super::{Path, Search};
+use super::{Form, Measure, Path, Search};
 use crate::logic::{Formula, Interval, Linear, Var};
 use crate::solver::Facts;
 use crate::symbols::{Key, Node, Op, Quantity};
 use crate::verdict::Assumption;
 
-/// Single gauges, then comparisons, then pairs.
+/// Candidates come in stages: single gauges, then terms that the loop compares, then pairs of gauges.
 pub(super) const STAGES: usize = 3;
 /// Pairs are formed of this many gauges at most.
 const MAX_PAIRED: usize = 5;
-
-#[derive(Clone, PartialEq)]
-pub(crate) struct Measure {
-    /// A term about the head of the loop.
-    pub term: Linear,
-    pub form: Form,
-}
-
-#[derive(Clone, PartialEq)]
-pub(crate) enum Form {
-    /// A sum of multiples of gauges.
-    Linear,
-    Magnitude(Var),
-    Distance(Var, Var),
-    Max(Var, Var),
-    Min(Var, Var),
-    /// How far a gauge is from a target, counting upwards or downwards round a circle.
-    Cyclic(Var, Linear),
-    /// The weights of the items of the worklist that has this length.
-    Multiset(Var),
-    Remainder,
-    Hinted,
-}
-
-impl Measure {
-    pub fn linear(term: Linear) -> Measure {
-        Measure { term, form: Form::Linear }
-    }
-
-    /// The numbers that it is made of.
-    pub fn gauges(&self) -> Vec<Var> {
-        match self.form {
-            Form::Linear | Form::Remainder | Form::Hinted => self.term.vars().collect(),
-            Form::Magnitude(a) | Form::Cyclic(a, _) | Form::Multiset(a) => vec![a],
-            Form::Distance(a, b) | Form::Max(a, b) | Form::Min(a, b) => vec![a, b],
-        }
-    }
-}
 
 impl Search<'_, '_> {
     /// What has to be assumed for a number to be part of a measure; `None` if it cannot be.
@@ -68,7 +30,8 @@ impl Search<'_, '_> {
         }
     }
 
-    /// The gauges that some path changes, those that the paths test first.
+    /// The gauges that some path changes, each with whether any fact is about it. Those that need no
+    /// assumption come first, and among them those that a branch looks at.
     pub(super) fn moving(&mut self, paths: &mut [Path]) -> Vec<(Var, bool)> {
         let (mut moving, mut tested) = (Vec::new(), None);
         for gauge in &self.head.gauges {
@@ -141,7 +104,7 @@ impl Search<'_, '_> {
         Some(Measure { form: Form::Multiset(len.as_var()?), term: len })
     }
 
-    /// The parts about the gauges of the inequalities on the paths.
+    /// The terms that the paths compare, cut down to the gauges: `j - i` from `i + n < j`.
     pub(super) fn comparisons(&self, paths: &[Path], gauges: &[Var]) -> Vec<Linear> {
         let symbols = &self.machine.memory.symbols;
         let mut terms = Vec::new();
@@ -263,11 +226,13 @@ impl Search<'_, '_> {
                     form: Form::Distance(gauge, other),
                 });
             }
-            // What is known on entry may give a better reason than going round the circle.
+            // A counter that wraps round to its target is a poor reason. A later search, which knows
+            // the state on entry, may find a better one.
             if self.is_hasty {
                 continue;
             }
-            // Going round the circle: first to its end, which must be a floor, and then to the target.
+            // A counter that has passed its target first runs to the end of its type, which has to
+            // be near enough to be a floor, and then from the other end to the target.
             for (behind, way) in [(x.ge(&target), 1), (x.le(&target), -1)] {
                 let lap = math.truth(&behind);
                 measures.push(Measure { term: lap, form: Form::Cyclic(gauge, target.clone()) });

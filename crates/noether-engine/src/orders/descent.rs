@@ -4,12 +4,15 @@
 //! that needs 2⁶⁴ steps, or a collection that must fill the memory, has not been shown to stop. So a
 //! floor is a small constant, a literal in the loop, or made of terms that the loop leaves alone.
 
+use super::system::exchange;
 use super::{Component, Form, Measure, Path, Search};
+use crate::certificate::{Effect as Claim, Exchange, Rank, Step};
 use crate::ir::TypeKind;
 use crate::logic::{Formula, Interval, Linear, Var};
 use crate::memory::Memory;
+use crate::models::NO_WEIGHT;
 use crate::solver::Effort;
-use crate::symbols::{Key, Node, Op, Quantity};
+use crate::symbols::{Key, Node, Op};
 
 const MAX_FLOORS: usize = 24;
 
@@ -25,6 +28,7 @@ pub(super) enum Effect {
 }
 
 impl Effect {
+    /// How much it helps, for choosing among measures that do not fall on every path.
     pub fn worth(&self) -> usize {
         match self {
             Effect::Falls(_) => 4,
@@ -41,9 +45,8 @@ impl Search<'_, '_> {
         let (Form::Multiset(_), Some(address)) = (&measure.form, self.worklist) else {
             return &measure.term - path.next(memory, &measure.term);
         };
-        let worklist = memory.read(path.state(), address);
-        memory.quantity(&worklist, address.ty(), Quantity::Taken)
-            - memory.quantity(&worklist, address.ty(), Quantity::Put)
+        let Exchange { taken, put } = exchange(memory, path.state(), address);
+        taken - put
     }
 
     /// The effect of each path, or a path on which the measure may rise.
@@ -73,7 +76,7 @@ impl Search<'_, '_> {
         if !is_strict && path.facts.entails(&memory.symbols, &fall.le(0), Effort::Normal) {
             return Effect::Stays;
         }
-        // A measure that comes this close is worth a wider look at a long path.
+        // It does not rise and may fall, so it is worth asking again with more of a long path's facts.
         let is_strict =
             is_strict || path.facts.entails(&memory.symbols, &fall.ge(1), Effort::Thorough);
         let has_floor = |floors: &[Linear]| {
@@ -101,12 +104,20 @@ impl Search<'_, '_> {
     }
 
     /// That the measure is not far below one of the floors.
-    pub(super) fn is_above(&self, measure: &Measure, floors: &[Linear]) -> Formula {
+    fn is_above(&self, measure: &Measure, floors: &[Linear]) -> Formula {
         if matches!(measure.form, Form::Multiset(_)) {
             return Formula::TRUE;
         }
-        let slack = self.machine.memory.types.small();
-        Formula::any(floors.iter().map(|floor| measure.term.ge(floor - slack)))
+        Formula::any(self.lowered(measure, floors).iter().map(|floor| measure.term.ge(floor)))
+    }
+
+    /// The floors, less the distance that a loop may count without a bound. The weights of a
+    /// worklist have one floor in common.
+    fn lowered(&self, measure: &Measure, floors: &[Linear]) -> Vec<Linear> {
+        match measure.form {
+            Form::Multiset(_) => vec![NO_WEIGHT.into()],
+            _ => floors.iter().map(|floor| floor - self.machine.memory.types.small()).collect(),
+        }
     }
 
     /// The terms that the path compares changing values with, and that do not change themselves.
@@ -155,31 +166,30 @@ impl Search<'_, '_> {
     }
 
     /// Records the measure as the next component, and returns the paths that are left. With
-    /// `phases`, a path on which it sinks is left only where it has passed every floor.
+    /// `until_negative`, a path on which it sinks is left only where it stays or is below zero.
     pub(super) fn set_aside(
         &mut self,
         measure: Measure,
         paths: Vec<Path>,
         effects: Vec<Effect>,
-        phases: bool,
+        until_negative: bool,
     ) -> Vec<Path> {
-        let number = self.ranking.components.len() + 1;
         let mut component = Component { measure, falls_on: Vec::new(), floors: Vec::new() };
-        let mut rest = Vec::new();
+        let (mut rest, mut claims) = (Vec::new(), Vec::new());
         for (mut path, effect) in paths.into_iter().zip(effects) {
             let measure = &component.measure;
             let fall = self.fall(measure, &mut path);
-            let (goal, left) = match &effect {
-                Effect::Falls(floors) => (fall.ge(1) & self.is_above(measure, floors), None),
-                Effect::MayFall(floors) => (
-                    fall.ge(0) & fall.ge(1).implies(self.is_above(measure, floors)),
-                    Some(fall.le(0)),
-                ),
-                Effect::Sinks if phases => (fall.ge(0), Some(fall.le(0) | measure.term.lt(0))),
-                Effect::Sinks | Effect::Stays => (fall.ge(0), Some(Formula::TRUE)),
+            let (claim, left) = match &effect {
+                Effect::Falls(floors) => (Claim::Falls(self.lowered(measure, floors)), None),
+                Effect::MayFall(floors) => {
+                    (Claim::MayFall(self.lowered(measure, floors)), Some(fall.le(0)))
+                }
+                Effect::Sinks if until_negative => {
+                    (Claim::Sinks, Some(fall.le(0) | measure.term.lt(0)))
+                }
+                Effect::Sinks | Effect::Stays => (Claim::DoesNotRise, Some(Formula::TRUE)),
             };
-            let verb = if left.is_none() { "lowers" } else { "does not raise" };
-            self.claim(format!("{path} {verb} component {number} of the measure"), &path, goal);
+            claims.push(claim);
             if let Effect::Falls(floors) | Effect::MayFall(floors) = effect {
                 component.falls_on.push(path.clone());
                 component.floors.extend(floors);
@@ -189,6 +199,11 @@ impl Search<'_, '_> {
                 rest.push(path);
             }
         }
+        let rank = match component.measure.form {
+            Form::Multiset(_) => Rank::Worklist,
+            _ => Rank::Term(component.measure.term.clone()),
+        };
+        self.ranking.steps.push(Step::Component(rank, claims));
         for var in component.measure.gauges() {
             let assumptions = self.needs(var).expect("only gauges that are measures are tried");
             self.ranking.assumptions.extend(assumptions);

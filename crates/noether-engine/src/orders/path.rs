@@ -1,7 +1,5 @@
 //! A way round a loop, as a relation between the values at its head and their next values.
 
-use std::fmt;
-
 use crate::hull::Hull;
 use crate::interpret::Iteration;
 use crate::logic::{Formula, Linear, Var};
@@ -14,34 +12,34 @@ const SHORT: usize = 32;
 #[derive(Clone)]
 pub(crate) struct Path {
     pub facts: Facts,
-    /// One for each iteration that the path takes, first to last, with its number.
-    steps: Vec<(usize, Substitution)>,
+    /// One for each iteration that the path takes, first to last.
+    steps: Vec<Substitution>,
 }
 
 impl Path {
     pub fn all(iteration: &Iteration) -> Vec<Path> {
-        let path = |(reading, number): (&Substitution, usize)| Path {
+        let path = |reading: &Substitution| Path {
             facts: reading.state.facts.clone(),
-            steps: vec![(number, reading.clone())],
+            steps: vec![reading.clone()],
         };
-        iteration.paths.iter().zip(1..).map(path).collect()
+        iteration.paths.iter().map(path).collect()
     }
 
     /// The state at the end of the first iteration.
     pub fn state(&self) -> &State {
-        &self.steps[0].1.state
+        &self.steps[0].state
     }
 
     /// The value that a term about the head has at the end of the path.
     pub fn next(&mut self, memory: &mut Memory, term: &Linear) -> Linear {
-        self.steps.iter_mut().rev().fold(term.clone(), |term, step| step.1.term(memory, &term))
+        self.steps.iter_mut().rev().fold(term.clone(), |term, step| step.term(memory, &term))
     }
 
     pub fn next_formula(&mut self, memory: &mut Memory, formula: &Formula) -> Formula {
         self.steps
             .iter_mut()
             .rev()
-            .fold(formula.clone(), |formula, step| step.1.formula(memory, &formula))
+            .fold(formula.clone(), |formula, step| step.formula(memory, &formula))
     }
 
     /// Whether each gauge stays as it is or gets a value about which nothing is known.
@@ -99,21 +97,13 @@ impl Path {
         )
     }
 
+    /// False if the latest facts contradict the others. Older ones were tested as they were added.
     pub fn is_possible(&self, memory: &Memory) -> bool {
-        self.impossibility(memory).is_none()
-    }
-
-    /// A formula that the path entails although it contradicts the path's own latest facts.
-    pub fn impossibility(&self, memory: &Memory) -> Option<Formula> {
-        let latest = self.facts.relations().iter().rev().take(12).map(|fact| fact.formula.clone());
-        let denial = !Formula::all(latest);
-        self.facts.entails(&memory.symbols, &denial, Effort::Normal).then_some(denial)
+        !self.facts.refutes(&memory.symbols, &latest(&self.facts), Effort::Normal)
     }
 }
 
-impl fmt::Display for Path {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let numbers: Vec<_> = self.steps.iter().map(|step| step.0.to_string()).collect();
-        write!(f, "path {}", numbers.join(" then "))
-    }
+/// The last few relations of a path.
+pub(super) fn latest(facts: &Facts) -> Formula {
+    Formula::all(facts.relations().iter().rev().take(12).map(|fact| fact.formula.clone()))
 }

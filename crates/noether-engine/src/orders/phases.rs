@@ -8,7 +8,10 @@
 //! component may have an order of its own, and a path on no cycle needs none.
 
 use super::{Path, Search};
+use crate::certificate::{Member, Step, shared};
+use crate::hull::Hull;
 use crate::logic::Formula;
+use crate::memory::Memory;
 use crate::solver::Effort;
 
 /// More paths than this are not taken two at a time.
@@ -16,47 +19,35 @@ const MAX_COMPOSED: usize = 3;
 /// If the paths that can come next have more atoms, only the conditions that all share are kept.
 const MAX_NEXT: usize = 48;
 
+/// A strongly connected component of the graph.
+pub(super) struct Group {
+    pub members: Vec<Member>,
+    /// The members, each knowing that one of them comes next. Empty for a path on no cycle.
+    pub paths: Vec<Path>,
+    /// How many paths it has or leads to. That is more than for any group that can come after it.
+    pub reach: usize,
+}
+
 impl Search<'_, '_> {
     /// For each path, the conditions of those that can follow it, as they read at its end.
     fn successors(&mut self, paths: &mut [Path]) -> Vec<Vec<Option<Formula>>> {
-        let conditions: Vec<_> = paths
-            .iter()
-            .map(|path| Formula::all(path.conditions(&self.machine.memory, self.head)))
-            .collect();
-        let names: Vec<_> = paths.iter().map(Path::to_string).collect();
-        let mut graph = Vec::new();
-        for path in paths {
-            let mut row = Vec::new();
-            for (conditions, name) in conditions.iter().zip(&names) {
-                let memory = &mut self.machine.memory;
-                let next = path.next_formula(memory, conditions);
-                // Looking at one condition at a time is cheaper, and keeps the obligation small.
-                let refuted = next
-                    .conjuncts()
-                    .iter()
-                    .find(|part| path.facts.simplify(&memory.symbols, part) == Formula::FALSE);
-                let (refuted, has_time) = (refuted.cloned(), self.machine.work() <= self.limit);
-                let is_refuted = |next: &Formula| {
-                    has_time
-                        && path.facts.refutes(&self.machine.memory.symbols, next, Effort::Normal)
-                };
-                match refuted.or_else(|| is_refuted(&next).then(|| next.clone())) {
-                    Some(part) => {
-                        self.claim(format!("{name} cannot follow {path}"), path, !part);
-                        row.push(None);
-                    }
-                    None => row.push(Some(next)),
-                }
-            }
-            graph.push(row);
-        }
-        graph
+        let conditions = conditions(&self.machine.memory, self.head, paths);
+        let mut after = |path: &mut Path, conditions: &Formula| {
+            let next = path.next_formula(&mut self.machine.memory, conditions);
+            let symbols = &self.machine.memory.symbols;
+            // The bounds alone often refute one condition, which costs next to nothing.
+            let is_false = |part| path.facts.simplify(symbols, part) == Formula::FALSE;
+            let is_refuted = next.conjuncts().iter().any(is_false)
+                || (!self.is_exhausted() && path.facts.refutes(symbols, &next, Effort::Normal));
+            (!is_refuted).then_some(next)
+        };
+        paths.iter_mut().map(|path| conditions.iter().map(|it| after(path, it)).collect()).collect()
     }
 
     /// Lets a path on which a counter may wrap assume what all paths test, as one of them comes next.
     pub(super) fn look_past_wraps(&mut self, paths: &mut [Path]) {
         let (memory, head) = (&mut self.machine.memory, self.head);
-        let mut common = None;
+        let (mut common, mut chosen) = (None, Vec::new());
         for index in 0..paths.len() {
             let may_wrap = head.gauges.iter().any(|gauge| {
                 let next = paths[index].next(memory, &gauge.term());
@@ -64,23 +55,20 @@ impl Search<'_, '_> {
                     && memory.symbols.unwrapped(&next).coefficient(gauge.var) != 0
             });
             if may_wrap {
-                let common = common.get_or_insert_with(|| {
-                    shared(
-                        paths
-                            .iter()
-                            .map(|path| Formula::all(path.conditions(memory, head)))
-                            .collect(),
-                    )
-                });
+                let common = common.get_or_insert_with(|| shared(&conditions(memory, head, paths)));
                 let next = paths[index].next_formula(memory, common);
                 paths[index].facts.add(&memory.symbols, &next);
-                self.ranking.looks_ahead = true;
+                chosen.push(index);
             }
+        }
+        if !chosen.is_empty() {
+            self.ranking.looks_ahead = true;
+            self.ranking.steps.push(Step::LookAhead(chosen));
         }
     }
 
-    /// The sets of paths that can repeat, each path knowing that one of its set comes next.
-    pub(super) fn phases(&mut self, paths: &mut [Path]) -> Option<Vec<Vec<Path>>> {
+    /// Splits the paths by which can follow which.
+    pub(super) fn phases(&mut self, paths: &mut [Path]) -> Option<Vec<Group>> {
         let (graph, count) = (self.successors(paths), paths.len());
         let mut reaches: Vec<Vec<bool>> =
             graph.iter().map(|row| row.iter().map(Option::is_some).collect()).collect();
@@ -90,29 +78,34 @@ impl Search<'_, '_> {
                 row.iter_mut().zip(&onwards).for_each(|(reached, &onward)| *reached |= onward);
             }
         }
-        let mut phases = Vec::new();
+        reaches.iter_mut().enumerate().for_each(|(index, row)| row[index] = true);
+        let mut groups = Vec::new();
         for (first, onwards) in reaches.iter().enumerate() {
-            let members: Vec<_> =
+            let ways: Vec<_> =
                 (0..count).filter(|&other| onwards[other] && reaches[other][first]).collect();
-            if members.first() != Some(&first) {
+            if ways[0] != first {
                 continue;
             }
-            let knowing_next = |&index: &usize| {
-                let nexts: Vec<_> =
-                    members.iter().filter_map(|&other| graph[index][other].clone()).collect();
-                let mut next = Formula::any(nexts.clone());
-                if next.size() > MAX_NEXT {
-                    next = shared(nexts);
+            let reach = onwards.iter().filter(|&&reached| reached).count();
+            let mut group = Group { members: Vec::new(), paths: Vec::new(), reach };
+            for &way in &ways {
+                let (successors, cases): (Vec<_>, Vec<_>) =
+                    ways.iter().filter_map(|&it| Some((it, graph[way][it].clone()?))).unzip();
+                let one = Formula::any(cases.clone());
+                let learns_cases = one.size() <= MAX_NEXT;
+                if !successors.is_empty() {
+                    let mut path = paths[way].clone();
+                    let next = if learns_cases { one } else { shared(&cases) };
+                    path.facts.add(&self.machine.memory.symbols, &next);
+                    group.paths.push(path);
                 }
-                let mut path = paths[index].clone();
-                path.facts.add(&self.machine.memory.symbols, &next);
-                path
-            };
-            phases.push(members.iter().map(knowing_next).collect::<Vec<_>>());
+                group.members.push(Member { way, successors, learns_cases });
+            }
+            groups.push(group);
         }
         self.ranking.looks_ahead = true;
-        self.ranking.has_phases |= phases.len() != 1 || phases[0].len() < count;
-        (!self.is_exhausted()).then_some(phases)
+        self.ranking.has_phases |= groups[0].paths.len() < count;
+        (!self.is_exhausted()).then_some(groups)
     }
 
     /// The ways of going round the loop twice.
@@ -121,21 +114,20 @@ impl Search<'_, '_> {
             return None;
         }
         let graph = self.successors(paths);
-        let mut pairs = Vec::new();
-        for (first, row) in paths.iter().zip(graph) {
-            for (second, conditions) in paths.iter().zip(row) {
-                pairs.extend(
-                    conditions
-                        .map(|conditions| first.then(&self.machine.memory, second, &conditions)),
-                );
+        let (mut pairs, mut successors) = (Vec::new(), vec![Vec::new(); paths.len()]);
+        for (first, row) in graph.iter().enumerate() {
+            for (second, conditions) in row.iter().enumerate() {
+                if let Some(conditions) = conditions {
+                    pairs.push(paths[first].then(&self.machine.memory, &paths[second], conditions));
+                    successors[first].push(second);
+                }
             }
         }
+        self.ranking.steps.push(Step::Pairs(successors));
         Some(pairs)
     }
 }
 
-/// The conjuncts that all of the conditions have.
-fn shared(conditions: Vec<Formula>) -> Formula {
-    let is_shared = |part: &&Formula| conditions.iter().all(|it| it.conjuncts().contains(part));
-    Formula::all(conditions[0].conjuncts().iter().filter(is_shared).cloned())
+fn conditions(memory: &Memory, head: &Hull, paths: &[Path]) -> Vec<Formula> {
+    paths.iter().map(|path| Formula::all(path.conditions(memory, head))).collect()
 }

@@ -9,7 +9,8 @@
 //! is tried on the paths, each step on which it fails becomes a linear constraint on the factors,
 //! and the solver gives the next guess. All of it is exact integer arithmetic.
 
-use super::{Effect, Measure, Path, Search};
+use super::descent::Effect;
+use super::{Measure, Path, Search};
 use crate::logic::{Formula, Interval, Linear, Var};
 use crate::solver::Facts;
 

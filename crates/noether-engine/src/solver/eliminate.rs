@@ -43,8 +43,9 @@ pub(super) struct Eliminator {
     pub work: u64,
     /// How each row came about, if a refutation is wanted.
     pub log: Option<Vec<Sum>>,
-    /// The rows that the latest solution took out, and for each column where its own end.
+    /// The rows that the latest `solve` took out, from which `pick` works back to values.
     taken: Vec<(Row, Reason)>,
+    /// The columns in the order of their elimination, each with where its rows end in `taken`.
     order: Vec<(Column, usize)>,
     tallies: Vec<Tally>,
 }

@@ -22,10 +22,12 @@ pub(crate) struct Fact {
     pub formula: Formula,
     /// Its variables, and those that they are defined from.
     pub vars: SmallVec<[Var; 4]>,
+    /// For each of `vars`, the sides from which the fact may bound it.
     sides: SmallVec<[Sides; 8]>,
-    /// How many of those it is about as a plain inequality or implication, rather than by a detour.
+    /// How many of `vars` are written in the formula itself, if that has at most two atoms; else 0.
+    /// Such a fact bounds them with one case split at most, so it is looked at first.
     plain: usize,
-    /// A bit for each variable, modulo 64.
+    /// A bit for each variable, modulo 64, to rule most variables out without a search.
     mask: u64,
 }
 

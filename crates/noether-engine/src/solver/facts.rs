@@ -2,7 +2,8 @@
 
 use std::rc::Rc;
 
-use super::Effort;
+use smallvec::smallvec;
+
 use super::fact::Fact;
 use crate::logic::{Formula, Interval, Linear, Var};
 use crate::symbols::Symbols;
@@ -47,7 +48,8 @@ impl Facts {
         symbols[var].definition.is_none() && !self.relations.iter().any(|f| f.mentions(var))
     }
 
-    /// Whether the term has a wide variable that no relation keeps from lowering it.
+    /// Whether the term can be made hugely negative through one variable, which has a wide range and
+    /// which no relation bounds on that side.
     pub(super) fn has_loose_end(&self, symbols: &Symbols, term: &Linear) -> bool {
         term.terms.iter().any(|&(var, k)| {
             let range = self.bound(symbols, var);
@@ -78,17 +80,6 @@ impl Facts {
             let range = self.range(symbols, term);
             (range.lo >= 0 || range.hi < 0).then_some(range.lo >= 0)
         })
-    }
-
-    /// Adds a fact. Returns false if the path turns out to be impossible.
-    #[must_use]
-    pub fn assume(&mut self, symbols: &Symbols, formula: &Formula) -> bool {
-        let formula = self.simplify(symbols, formula);
-        let possible = !self.refutes(symbols, &formula, Effort::Glance);
-        if possible {
-            self.add(symbols, &formula);
-        }
-        possible
     }
 
     /// Adds a fact without asking whether the path stays possible.
@@ -138,6 +129,33 @@ impl Facts {
         facts
     }
 
+    /// Adds facts without simplifying them, so that a refutation quotes them as they are given.
+    pub fn with_verbatim(&self, symbols: &Symbols, formulas: &[Formula]) -> Facts {
+        let mut facts = self.clone();
+        for formula in formulas.iter().flat_map(Formula::conjuncts) {
+            match formula {
+                Formula::Atom(term)
+                    if matches!(term.terms[..], [(_, 1 | -1)])
+                        && term.constant.abs() <= Interval::HUGE =>
+                {
+                    facts.narrow(symbols, term.clone())
+                }
+                _ => facts.relate(symbols, formula.clone()),
+            }
+        }
+        facts
+    }
+
+    /// All that is known, as a refutation quotes it.
+    pub fn formulas(&self) -> Vec<Formula> {
+        let mut formulas = Vec::with_capacity(2 * self.bounds.len() + self.relations.len());
+        for &(var, range) in self.bounds.iter() {
+            formulas.extend(inequalities(var, range).into_iter().flatten().map(Formula::Atom));
+        }
+        formulas.extend(self.relations.iter().map(|fact| fact.formula.clone()));
+        formulas
+    }
+
     /// The facts that both have, and the hull of their bounds.
     pub fn common(&self, other: &Facts) -> Facts {
         let shared = self.shared_prefix(other);
@@ -183,4 +201,10 @@ impl Facts {
         }
         added
     }
+}
+
+/// The terms that are not negative in a variable's range: one for each end that the range has.
+pub(super) fn inequalities(var: Var, range: Interval) -> [Option<Linear>; 2] {
+    let term = |k, constant| Linear { terms: smallvec![(var, k)], constant };
+    [range.lower().map(|lo| term(1, -lo)), range.upper().map(|hi| term(-1, hi))]
 }

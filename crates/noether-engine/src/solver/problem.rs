@@ -3,8 +3,9 @@
 use std::cell::RefCell;
 
 use super::Facts;
+use super::effort::Reach;
 use super::rows::{Column, Row, Terms};
-use super::slice::{Reach, Slice};
+use super::slice::Slice;
 use crate::logic::{Formula, Interval, Linear, Var};
 use crate::symbols::Symbols;
 
@@ -88,22 +89,6 @@ impl<'a> Problem<'a> {
 
     pub fn parts(&self, node: usize) -> impl Iterator<Item = usize> {
         self.siblings(node + 1, self.nodes[node].end)
-    }
-
-    /// The ranges of the columns as inequalities: lower and upper bound, if there are such.
-    pub fn bounds(&self, column: usize) -> [Option<Linear>; 2] {
-        let (x, range) = (Linear::from(self.vars[column]), self.ranges[column]);
-        [range.lower().map(|lo| &x - lo), range.upper().map(|hi| -&x + hi)]
-    }
-
-    /// All but the question.
-    pub fn hypotheses(&self) -> Vec<Formula> {
-        let bounds = (0..self.vars.len()).flat_map(|column| self.bounds(column)).flatten();
-        let facts = self.siblings(0, self.nodes.len()).skip(1);
-        bounds
-            .map(Formula::Atom)
-            .chain(facts.map(|node| self.nodes[node].formula.clone()))
-            .collect()
     }
 }
 

@@ -4,6 +4,7 @@
 //! split. A refutation that does not rest on a split closes all of that split's cases at once.
 
 use super::eliminate::{Bounds, Eliminator, Levels, Reason, System};
+use super::facts::inequalities;
 use super::problem::Problem;
 use super::rows::Column;
 use crate::certificate::{Refutation, Sum};
@@ -68,7 +69,8 @@ impl Search<'_> {
         self.eliminator.work += 2 * problem.ranges.len() as u64;
         for (column, &range) in problem.ranges.iter().enumerate() {
             // The premise of a bound that does not exist is never used.
-            let premise = |side: usize| problem.bounds(column)[side].take().unwrap_or_default();
+            let var = problem.vars[column];
+            let premise = |side: usize| inequalities(var, range)[side].take().unwrap_or_default();
             let reasons =
                 [0, 1].map(|side| self.eliminator.reason(1, || Sum::Premise(premise(side))));
             system.bounds.push(Bounds { range, reasons });

@@ -12,18 +12,11 @@
 use std::collections::VecDeque;
 
 use super::Facts;
+use super::effort::Reach;
 use super::fact::{BOTH_SIDES, Sides, side};
 use super::rows::Column;
 use crate::logic::{Formula, Linear, Var};
 use crate::symbols::Symbols;
-
-#[derive(Clone, Copy)]
-pub(super) struct Reach {
-    /// Facts are taken nearest first, until they bring in this many variables.
-    pub variables: usize,
-    /// Whether to take only those that bound a variable from the side that is needed.
-    pub is_directed: bool,
-}
 
 pub(super) struct Slice<'a, 't> {
     /// The question, then definitions and facts.
@@ -31,7 +24,7 @@ pub(super) struct Slice<'a, 't> {
     pub vars: Vec<Var>,
     /// For each variable, the sides from which a bound is needed.
     needs: Vec<Sides>,
-    /// The needs in the order in which they came up, each with whether it is its variable's first.
+    /// The bounds still to look for, oldest first: a variable, its sides, and whether it is new.
     queue: Vec<(Var, Sides, bool)>,
     /// For each symbol, where it may be in `vars`.
     positions: &'t mut [Column],
@@ -107,7 +100,8 @@ impl<'a, 't> Slice<'a, 't> {
         self.cancel(formula, met);
     }
 
-    /// Asks for the bounds that cancel the formula's terms, but for the need that it meets.
+    /// To use `x - y ≥ 0`, one needs `x` bounded from above and `y` from below. Asks for such
+    /// bounds, except for the variable and sides in `met`, which the formula was taken to bound.
     fn cancel(&mut self, formula: &Formula, met: Option<(Var, Sides)>) {
         formula.each_atom(&mut |term| {
             for &(var, k) in &term.terms {

@@ -1,7 +1,7 @@
 //! The solver against trying every point. It may fail to refute, but only rarely.
 
-use super::{Effort, Facts};
 use crate::logic::{Formula, Interval, Linear};
+use crate::solver::{Effort, Facts};
 use crate::symbols::Symbols;
 use crate::testing::Space;
 

@@ -1,17 +1,34 @@
 //! The checker accepts what the solver hands it, and nothing whose goal is false.
 
-use super::{Obligation, Refutation, Sum};
+use crate::certificate::{Refutation, Sum};
 use crate::logic::{Formula, Linear, Var};
 use crate::solver::Facts;
 use crate::symbols::Symbols;
 use crate::testing::Space;
+
+#[derive(Clone, Debug)]
+struct Obligation {
+    hypotheses: Vec<Formula>,
+    denial: Formula,
+    refutation: Refutation,
+}
+
+impl Obligation {
+    fn is_met(&self) -> bool {
+        self.refutation.refutes(self.hypotheses.iter().chain([&self.denial]))
+    }
+}
 
 fn obligations() -> Vec<Obligation> {
     let mut symbols = Symbols::default();
     let mut space = Space::new(&mut symbols, 4);
     let certify = |_| {
         let facts = Facts::default().with(&symbols, &space.conditions());
-        facts.certify(&symbols, &space.formula(2))
+        let denial = !space.formula(2);
+        let refutation = facts.evidence_against(&symbols, &denial)?.refutation;
+        let ranges = space.vars.map(|var| Linear::from(var).inside(symbols[var].range));
+        let hypotheses = [&ranges[..], &facts.formulas()].concat();
+        Some(Obligation { hypotheses, denial, refutation })
     };
     (0..500).filter_map(certify).collect()
 }
