@@ -4,6 +4,9 @@ use std::env;
 use std::path::Path;
 use std::process::Command;
 
+/// The releases whose API `src/lower/compiler` knows, newest first.
+const RELEASES: [&str; 2] = ["1.100", "1.96"];
+
 fn ask_rustc(question: &str) -> String {
     let rustc = env::var_os("RUSTC").expect("cargo sets RUSTC");
     let answer = Command::new(rustc).arg(question).output().expect("rustc runs");
@@ -21,14 +24,19 @@ fn has_crate(sysroot: &str, name: &str) -> bool {
 fn main() {
     let sysroot = ask_rustc("--print=sysroot");
     let rustc = ask_rustc("--version");
-    let pinned = env!("CARGO_PKG_RUST_VERSION");
-    if !rustc.starts_with(&format!("rustc {pinned}.")) || !has_crate(&sysroot, "rustc_middle") {
+    let release = RELEASES.into_iter().find(|it| rustc.starts_with(&format!("rustc {it}.")));
+    if release.is_none() || !has_crate(&sysroot, "rustc_middle") {
         println!(
-            "cargo::error=this needs Rust {pinned}.0 with the components rustc-dev and llvm-tools; \
-             `./x install` gets them"
+            "cargo::error=this needs Rust {}.0 with the components rustc-dev and llvm-tools; \
+             `./x install` gets them",
+            RELEASES.join(".0 or ")
         );
     } else if env::var_os("RUSTC_BOOTSTRAP").is_none() {
         println!("cargo::error=this uses rustc's own API: set RUSTC_BOOTSTRAP=1 to build it");
+    }
+    println!("cargo::rustc-check-cfg=cfg(rustc, values(\"{}\"))", RELEASES.join("\", \""));
+    if let Some(release) = release {
+        println!("cargo::rustc-cfg=rustc=\"{release}\"");
     }
     println!("cargo::rustc-check-cfg=cfg(jemalloc)");
     if has_crate(&sysroot, "tikv_jemalloc_sys") {

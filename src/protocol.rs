@@ -12,6 +12,9 @@ use serde::{Deserialize, Serialize};
 
 use crate::report::Loop;
 
+/// What the names of the lints start with.
+pub const TOOL: &str = "noether";
+
 /// The variable that changes whenever the settings or the lint flags of any package do. The driver
 /// records it in its dep-info.
 pub const PLAN_VAR: &str = "NOETHER_PLAN";

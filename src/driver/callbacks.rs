@@ -11,10 +11,10 @@ use rustc_interface::interface::{Compiler, Config};
 use rustc_middle::ty::TyCtxt;
 use rustc_middle::util::Providers;
 use rustc_session::Session;
-use rustc_span::{Ident, Symbol};
+use rustc_span::Symbol;
 
 use crate::lints::{self, Reporter};
-use crate::lower::{self, Lowering};
+use crate::lower::{self, Lowering, compiler};
 use crate::{analysis, containment, dump};
 
 pub struct Callbacks {
@@ -34,7 +34,7 @@ impl rustc_driver::Callbacks for Callbacks {
         config.opts.unstable_opts.always_encode_mir |= self.settings.export_mir;
         config.register_lints = Some(Box::new(|_, store| lints::register(store)));
         config.override_queries = Some(override_queries);
-        config.track_state = Some(Box::new(|session, _| track_inputs(session)));
+        compiler::on_session(config, track_inputs);
     }
 
     fn after_analysis(&mut self, _: &Compiler, tcx: TyCtxt<'_>) -> Compilation {
@@ -69,11 +69,7 @@ impl Callbacks {
 }
 
 fn override_queries(_: &Session, providers: &mut Providers) {
-    providers.queries.registered_tools = |tcx, ()| {
-        let mut tools = (DEFAULT_QUERY_PROVIDERS.queries.registered_tools)(tcx, ());
-        tools.insert(Ident::from_str(lints::TOOL));
-        tools
-    };
+    compiler::register_tool(providers);
     // An `#[expect]` can only be judged after our lints, so `after_analysis` does it.
     providers.queries.check_expectations = |_, _| {};
     lower::keep_mir(providers);

@@ -2,11 +2,10 @@
 
 use std::sync::LazyLock;
 
+use cargo_noether::protocol::TOOL;
 use cargo_noether::report::{Level, Lint};
 use rustc_lint::{LintId, LintStore};
-use rustc_session::lint;
-
-pub const TOOL: &str = "noether";
+use rustc_lint_defs as lint;
 
 static DECLARATIONS: LazyLock<[lint::Lint; Lint::ALL.len()]> =
     LazyLock::new(|| Lint::ALL.map(declare));

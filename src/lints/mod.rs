@@ -7,15 +7,16 @@ pub mod wording;
 use cargo_noether::protocol::Tolerated;
 use cargo_noether::report::{self, Acceptance, Fingerprints, Level, Lint};
 use noether_engine::verdict::{self, Finding};
-use rustc_errors::{Applicability, Diag, DiagDecorator};
+use rustc_errors::{Applicability, DiagDecorator};
 use rustc_hir::HirId;
 use rustc_hir::def_id::LOCAL_CRATE;
+use rustc_lint_defs as lint;
 use rustc_middle::lint::LintLevelSource;
-use rustc_session::lint;
 use rustc_span::Span;
 
-pub use self::declarations::{TOOL, register};
+pub use self::declarations::register;
 use self::wording::Message;
+use crate::lower::compiler::{self, LintDiag};
 use crate::lower::{Lowering, SourceHint, SourceLoop};
 
 pub struct Reporter<'l, 'tcx> {
@@ -101,18 +102,18 @@ impl<'l, 'tcx> Reporter<'l, 'tcx> {
         let tcx = self.lowering.tcx;
         let source_map = tcx.sess.source_map();
         let declared = declarations::declaration(lint);
-        let setting = tcx.lint_level_at_node(declared, site.node);
+        let (set_level, set_by) = compiler::lint_level(tcx, declared, site.node);
         let is_foreign =
             !declared.report_in_external_macro && site.primary.in_external_macro(source_map);
-        let level = match setting.level {
+        let level = match set_level {
             _ if is_foreign => Level::Allow,
             lint::Level::Allow => Level::Allow,
             lint::Level::Expect => Level::Expect,
             lint::Level::Warn | lint::Level::ForceWarn => Level::Warn,
             lint::Level::Deny | lint::Level::Forbid => Level::Deny,
         };
-        let accepted = match setting.src {
-            LintLevelSource::Node { reason, .. } if setting.level <= lint::Level::Expect => {
+        let accepted = match set_by {
+            LintLevelSource::Node { reason, .. } if set_level <= lint::Level::Expect => {
                 Some(Acceptance { reason: reason.map(|reason| reason.to_string()) })
             }
             _ => None,
@@ -126,7 +127,7 @@ impl<'l, 'tcx> Reporter<'l, 'tcx> {
             self.held_back_errors = true;
         } else {
             let decorate =
-                |diagnostic: &mut Diag<'_, ()>| self.decorate(diagnostic, &site, &message);
+                |diagnostic: &mut LintDiag<'_>| self.decorate(diagnostic, &site, &message);
             tcx.emit_node_span_lint(declared, site.node, site.primary, DiagDecorator(decorate));
         }
         report::Finding {
@@ -141,7 +142,7 @@ impl<'l, 'tcx> Reporter<'l, 'tcx> {
         }
     }
 
-    fn decorate(&self, diagnostic: &mut Diag<'_, ()>, site: &Site, message: &Message) {
+    fn decorate(&self, diagnostic: &mut LintDiag<'_>, site: &Site, message: &Message) {
         diagnostic.primary_message(message.headline.clone());
         if let Some(label) = &message.label {
             diagnostic.span_label(site.primary, label.clone());

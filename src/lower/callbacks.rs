@@ -4,11 +4,11 @@
 //! the user implements, so it calls back. `Rc<Key>::clone` needs nothing of `Key`, so it does not.
 
 use rustc_data_structures::fx::FxIndexSet;
-use rustc_hir::LangItem;
 use rustc_middle::traits::ImplSource;
 use rustc_middle::ty::{self, Clause, TraitRef, Ty, TypingEnv};
 
 use super::callees::{Callee, Item};
+use super::compiler::{function_item, normalize, super_clauses, written_clauses};
 use super::{Lowering, Scoped, env_of};
 
 /// An `impl` may ask for bounds on ever larger types.
@@ -64,12 +64,10 @@ impl<'tcx> Lowering<'tcx> {
     ) -> Option<Vec<TraitRef<'tcx>>> {
         let tcx = self.tcx;
         // It promises that copying the bits will do, so its supertrait `Clone` is not called.
-        if tcx.is_lang_item(bound.def_id, LangItem::Copy) {
+        if tcx.lang_items().copy_trait() == Some(bound.def_id) {
             return Some(Vec::new());
         }
-        let supertraits = tcx.explicit_super_predicates_of(bound.def_id);
-        let supertraits = supertraits.iter_instantiated_copied(tcx, bound.args).map(|it| it.0);
-        let mut bounds = self.traits_among(supertraits, env)?;
+        let mut bounds = self.traits_among(super_clauses(tcx, bound), env)?;
         if tcx.associated_items(bound.def_id).in_definition_order().any(|item| item.is_fn()) {
             bounds.extend(self.impl_bounds(bound, env)?);
         }
@@ -82,7 +80,7 @@ impl<'tcx> Lowering<'tcx> {
         env: TypingEnv<'tcx>,
     ) -> Option<Vec<TraitRef<'tcx>>> {
         let tcx = self.tcx;
-        let is_clone = tcx.is_lang_item(bound.def_id, LangItem::Clone);
+        let is_clone = tcx.lang_items().clone_trait() == Some(bound.def_id);
         let is_call = tcx.fn_trait_kind_from_def_id(bound.def_id).is_some();
         let for_part = |part: Ty<'tcx>| TraitRef::new(tcx, bound.def_id, [part]);
         match tcx.codegen_select_candidate(env.as_query_input(bound)).ok()? {
@@ -91,7 +89,8 @@ impl<'tcx> Lowering<'tcx> {
             }
             ImplSource::Builtin(..) => match *bound.self_ty().kind() {
                 ty::Tuple(parts) if is_clone => Some(parts.iter().map(for_part).collect()),
-                ty::FnDef(def, args) if is_call => {
+                _ if is_call => {
+                    let (def, args) = function_item(bound.self_ty())?;
                     self.callee_bounds(self.classify(Item { def, args }, env), env)
                 }
                 _ => None,
@@ -105,20 +104,19 @@ impl<'tcx> Lowering<'tcx> {
         if item.is_too_large() {
             return None;
         }
-        let written = self.tcx.predicates_of(item.def).instantiate(self.tcx, item.args);
-        self.traits_among(written.predicates, env)
+        self.traits_among(written_clauses(self.tcx, item.def, item.args), env)
     }
 
     fn traits_among(
         &self,
-        clauses: impl IntoIterator<Item = Clause<'tcx>>,
+        clauses: Vec<Clause<'tcx>>,
         env: TypingEnv<'tcx>,
     ) -> Option<Vec<TraitRef<'tcx>>> {
         let tcx = self.tcx;
         let bounds = clauses.into_iter().filter_map(Clause::as_trait_clause);
         bounds
             .map(|bound| tcx.instantiate_bound_regions_with_erased(bound).trait_ref)
-            .map(|bound| tcx.try_normalize_erasing_regions(env, bound).ok())
+            .map(|bound| normalize(tcx, env, bound))
             .collect()
     }
 }

@@ -5,6 +5,7 @@ use rustc_hir::def::DefKind;
 use rustc_hir::def_id::{DefId, LocalDefId};
 use rustc_middle::ty::{self, GenericArgs, GenericArgsRef, Instance, InstanceKind, Ty, TypingEnv};
 
+use super::compiler::{declared, is_clone_shim, normalize};
 use super::{Lowering, Scoped, env_of};
 
 /// Polymorphic recursion makes ever larger types, and rustc gives up on those with a fatal error.
@@ -96,11 +97,11 @@ impl<'tcx> Lowering<'tcx> {
         // A closure's last parameters stand for its signature and captures, which are known.
         if tcx.is_closure_like(def)
             && let ty::Closure(_, known) | ty::Coroutine(_, known) | ty::CoroutineClosure(_, known) =
-                tcx.type_of(def).instantiate_identity().kind()
+                tcx.type_of(def).skip_binder().kind()
         {
             args = known;
         }
-        let args = tcx.try_normalize_erasing_regions(env, args).unwrap_or(args);
+        let args = normalize(tcx, env, args).unwrap_or(args);
         let item = Item { def, args };
         let is_hidden = tcx.is_coroutine(def) || self.is_profile_dependent(def);
         self.function_id(if is_hidden { Callee::Subject(item) } else { Callee::Item(item) }, env)
@@ -149,7 +150,7 @@ impl<'tcx> Lowering<'tcx> {
                 {
                     runs = Item { def, args };
                 }
-                Ok(Some(Instance { def: InstanceKind::CloneShim(..), .. })) => {
+                Ok(Some(instance)) if is_clone_shim(instance.def) => {
                     return Callee::Clone(called);
                 }
                 _ => {
@@ -176,7 +177,7 @@ impl<'tcx> Lowering<'tcx> {
         let (tcx, self_ty) = (self.tcx, called.args.type_at(0));
         let &[impl_] = tcx.trait_impls_of(trait_).blanket_impls() else { return None };
         let has_one_parameter = |item| tcx.generics_of(item).count() == 1;
-        let is_for_any = tcx.type_of(impl_).instantiate_identity().is_param(0);
+        let is_for_any = tcx.type_of(impl_).skip_binder().is_param(0);
         if self.is_std(trait_) || !is_for_any || ![trait_, impl_].into_iter().all(has_one_parameter)
         {
             return None;
@@ -239,8 +240,8 @@ impl<'tcx> Lowering<'tcx> {
         let self_ty = match tcx.def_kind(parent) {
             DefKind::Trait => Some(called.args.type_at(0)),
             DefKind::Impl { .. } => {
-                let self_ty = tcx.type_of(parent).instantiate(tcx, called.args);
-                tcx.try_normalize_erasing_regions(env, self_ty).ok()
+                let self_ty = declared(tcx.type_of(parent).instantiate(tcx, called.args));
+                normalize(tcx, env, self_ty)
             }
             _ => None,
         };

@@ -8,6 +8,7 @@ use rustc_middle::ty::adjustment::{Adjust, PointerCoercion};
 use rustc_middle::ty::{self, GenericArg, Ty, TypeVisitableExt, TypingEnv};
 
 use super::Lowering;
+use super::compiler::normalize;
 
 pub struct Coercion<'tcx> {
     source: Ty<'tcx>,
@@ -40,8 +41,7 @@ impl<'tcx> Lowering<'tcx> {
                 if let Some(before) = before.replace(step.target)
                     && matches!(step.kind, Adjust::Pointer(PointerCoercion::Unsize))
                     && let env = TypingEnv::post_analysis(tcx, root)
-                    && let Ok((from, to)) =
-                        tcx.try_normalize_erasing_regions(env, (before, step.target))
+                    && let Some((from, to)) = normalize(tcx, env, (before, step.target))
                     && let Some((source, object)) = unsized_part(from, to)
                 {
                     found.push(Coercion { source, object, env });

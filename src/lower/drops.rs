@@ -4,6 +4,7 @@ use noether_engine::ir::DropGlue;
 use rustc_data_structures::fx::FxHashSet;
 use rustc_middle::ty::{self, AdtDef, GenericArgsRef, Ty, TypingEnv};
 
+use super::compiler::{declared, normalize};
 use super::{Lowering, Scoped};
 
 /// A type that recurs with ever new arguments has no end of parts.
@@ -56,7 +57,7 @@ impl<'tcx> Lowering<'tcx> {
         args: GenericArgsRef<'tcx>,
         env: TypingEnv<'tcx>,
     ) -> Option<Vec<Ty<'tcx>>> {
-        let types = adt.all_fields().map(|field| field.ty(self.tcx, args));
-        types.map(|ty| self.tcx.try_normalize_erasing_regions(env, ty).ok()).collect()
+        let types = adt.all_fields().map(|field| declared(field.ty(self.tcx, args)));
+        types.map(|ty| normalize(self.tcx, env, ty)).collect()
     }
 }

@@ -10,6 +10,7 @@ use rustc_middle::ty::{
 use rustc_span::sym;
 
 use super::callees::Item;
+use super::compiler::{declared, normalize};
 use super::{Lowering, Scoped};
 
 impl<'tcx> Lowering<'tcx> {
@@ -46,16 +47,16 @@ impl<'tcx> Lowering<'tcx> {
         let implemented = match tcx.def_kind(parent) {
             DefKind::Trait => ty::TraitRef::from_assoc(tcx, parent, item.args),
             DefKind::Impl { of_trait: true } => {
-                tcx.impl_trait_ref(parent).instantiate(tcx, item.args)
+                declared(tcx.impl_trait_ref(parent).instantiate(tcx, item.args))
             }
             DefKind::Impl { of_trait: false } => {
-                let ty = tcx.type_of(parent).instantiate(tcx, item.args);
-                let ty = tcx.try_normalize_erasing_regions(env, ty).ok()?;
+                let ty = declared(tcx.type_of(parent).instantiate(tcx, item.args));
+                let ty = normalize(tcx, env, ty)?;
                 return Some(format!("{}::{name}", self.type_as_path(ty)?));
             }
             _ => return self.is_nameable(item.def).then(|| tcx.def_path_str(item.def)),
         };
-        let implemented = tcx.try_normalize_erasing_regions(env, implemented).ok()?;
+        let implemented = normalize(tcx, env, implemented)?;
         let parts = implemented.args.iter().flat_map(GenericArg::walk);
         let types = parts.filter_map(|it| Some(it.as_type()?.ty_adt_def()?.did()));
         // A destructor cannot be called by name.
@@ -109,7 +110,7 @@ impl<'tcx> Lowering<'tcx> {
         let own = tcx.generics_of(item.def).own_params.iter().filter(|it| {
             !matches!(it.kind, GenericParamDefKind::Lifetime) && !it.kind.is_synthetic()
         });
-        let inputs = tcx.fn_sig(item.def).instantiate_identity().skip_binder().inputs();
+        let inputs = tcx.fn_sig(item.def).skip_binder().skip_binder().inputs();
         let is_implied = |parameter| {
             let parameter = tcx.mk_param_from_def(parameter);
             inputs.iter().any(|input| input.walk().any(|part| part == parameter))
@@ -133,9 +134,9 @@ impl<'tcx> Lowering<'tcx> {
             matches!(tcx.def_kind(it), DefKind::Fn | DefKind::AssocFn) && self.is_exported(it)
         });
         let constructors = functions.filter_map(|function| {
-            let signature = tcx.fn_sig(function).instantiate_identity().skip_binder();
-            let made = self.without_wrappers(signature.output());
-            let is_one = signature.safety.is_safe() && made.ty_adt_def() == Some(adt);
+            let signature = tcx.fn_sig(function).skip_binder();
+            let made = self.without_wrappers(signature.output().skip_binder());
+            let is_one = signature.safety().is_safe() && made.ty_adt_def() == Some(adt);
             is_one.then(|| self.instances_making(function.into(), made, wanted))
         });
         constructors.flatten().collect()

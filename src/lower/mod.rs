@@ -8,6 +8,7 @@ mod callbacks;
 mod callees;
 mod callers;
 mod coercions;
+pub mod compiler;
 mod consts;
 mod drops;
 mod entry_points;

@@ -19,7 +19,7 @@ impl<'tcx> Lowering<'tcx> {
         let mut parts: Vec<String> = ancestors
             .filter(|&item| !item.is_crate_root() && !self.is_async_body(item))
             .map(|item| match tcx.def_kind(item) {
-                DefKind::Impl { .. } => self.bare_name(tcx.type_of(item).instantiate_identity()),
+                DefKind::Impl { .. } => self.bare_name(tcx.type_of(item).skip_binder()),
                 _ => tcx.def_key(item).disambiguated_data.as_sym(false).to_string(),
             })
             .collect();
@@ -69,7 +69,7 @@ impl<'tcx> Lowering<'tcx> {
         let Some(parent) = tcx.opt_parent(item) else { return own.to_string() };
         match tcx.def_kind(parent) {
             DefKind::Impl { .. } => {
-                format!("{}::{own}", self.bare_name(tcx.type_of(parent).instantiate_identity()))
+                format!("{}::{own}", self.bare_name(tcx.type_of(parent).skip_binder()))
             }
             _ if tcx.is_constructor(item) => self.short_name(parent),
             DefKind::Trait => format!("{}::{own}", tcx.item_name(parent)),

@@ -5,6 +5,7 @@ use rustc_middle::ty::{self, ClauseKind, GenericArg};
 
 use super::Lowering;
 use super::callees::Callee;
+use super::compiler::alias_item;
 
 impl<'tcx> Lowering<'tcx> {
     pub(super) fn returns_own_parameter(&self, callee: Callee<'tcx>) -> bool {
@@ -27,15 +28,16 @@ impl<'tcx> Lowering<'tcx> {
         let tcx = self.tcx;
         let mut parts = written.walk();
         while let Some(part) = parts.next() {
-            match part.as_type().map(|ty| *ty.kind()) {
-                Some(ty::Param(parameter)) if parameter.index as usize >= first => return true,
+            let Some(ty) = part.as_type() else { continue };
+            match *ty.kind() {
+                ty::Param(parameter) if parameter.index as usize >= first => return true,
                 // An `impl Trait` captures every parameter, but names only those in its bounds.
-                Some(ty::Alias(alias))
-                    if tcx.def_kind(alias.kind.def_id()) == DefKind::OpaqueTy
-                        || tcx.is_impl_trait_in_trait(alias.kind.def_id()) =>
+                _ if let Some(alias) = alias_item(ty)
+                    && (tcx.def_kind(alias) == DefKind::OpaqueTy
+                        || tcx.is_impl_trait_in_trait(alias)) =>
                 {
                     parts.skip_current_subtree();
-                    let bounds = tcx.explicit_item_self_bounds(alias.kind.def_id()).skip_binder();
+                    let bounds = tcx.explicit_item_self_bounds(alias).skip_binder();
                     let mut named = bounds.iter().flat_map(|it| match it.0.kind().skip_binder() {
                         ClauseKind::Trait(bound) => bound.trait_ref.args[1..].to_vec(),
                         ClauseKind::Projection(bound) => vec![bound.term.into_arg()],

@@ -10,6 +10,7 @@ use rustc_middle::ty::{
 use rustc_span::sym;
 
 use super::callees::{Callee, Item};
+use super::compiler::{assuming, const_argument};
 use super::{Lowering, Scoped, env_of};
 
 const MAX_SAMPLES: usize = 3;
@@ -100,12 +101,11 @@ impl<'tcx> Lowering<'tcx> {
         let definition = tcx.generics_of(own.def).param_at(index, tcx);
         let candidates: Vec<GenericArg<'tcx>> = match definition.kind {
             GenericParamDefKind::Const { .. } => {
-                let ty = tcx.type_of(definition.def_id).instantiate_identity();
+                let ty = tcx.type_of(definition.def_id).skip_binder();
                 let values: &[u128] = if ty.is_bool() { &[0, 1] } else { &[2, 1, 0] };
-                let env = TypingEnv::fully_monomorphized();
                 let is_number = ty.is_integral() || ty.is_bool();
                 let values = values.iter().filter(|_| is_number);
-                values.map(|&it| ty::Const::from_bits(tcx, it, env, ty).into()).collect()
+                values.map(|&it| const_argument(tcx, it, ty).into()).collect()
             }
             _ => self.simple_types(&traits).into_iter().map(Into::into).collect(),
         };
@@ -136,8 +136,7 @@ impl<'tcx> Lowering<'tcx> {
             types.insert(1, tcx.types.unit);
         }
         for &trait_ in traits.iter().filter(|&&it| !self.is_std(it)) {
-            let implementors =
-                tcx.all_impls(trait_).map(|it| tcx.type_of(it).instantiate_identity());
+            let implementors = tcx.all_impls(trait_).map(|it| tcx.type_of(it).skip_binder());
             let concrete =
                 implementors.filter(|ty| !ty.has_non_region_param() && !ty.has_aliases());
             types.extend(
@@ -158,7 +157,7 @@ impl<'tcx> Lowering<'tcx> {
         if !assumed.iter().all(is_fair) || !concrete.into_iter().all(|it| self.meets(it, env)) {
             return None;
         }
-        env.param_env = ty::ParamEnv::new(self.tcx.mk_clauses(&assumed));
+        env.param_env = assuming(self.tcx, &assumed);
         Some(self.function_id(Callee::Item(item), env))
     }
 

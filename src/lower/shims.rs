@@ -7,6 +7,7 @@ use rustc_middle::ty::{self, ClosureKind, Ty, TypingEnv};
 
 use super::Lowering;
 use super::callees::{Callee, Item};
+use super::compiler::function_item;
 use super::types::mutability;
 
 const RESULT: Local = Local(0);
@@ -43,7 +44,9 @@ impl<'tcx> Lowering<'tcx> {
                 };
                 (self.function_id(Callee::Item(Item { def, args }), env), Some(receiver))
             }
-            ty::FnDef(def, args) => (self.resolve(def, args, env), None),
+            _ if let Some((def, args)) = function_item(callable) => {
+                (self.resolve(def, args, env), None)
+            }
             _ => (self.function_id(Callee::Pointer(callable), env), Some(Operand::Copy(place))),
         };
         let ty::Tuple(parts) = shim.types[2].kind() else { return None };

@@ -56,7 +56,7 @@ impl<'tcx> Lowering<'tcx> {
             let owner = if let Some(trait_) = tcx.trait_of_assoc(item) {
                 self.std_path(trait_)
             } else if let Some(impl_) = tcx.inherent_impl_of_assoc(item)
-                && let Some(ty) = self.std_self_name(tcx.type_of(impl_).instantiate_identity())
+                && let Some(ty) = self.std_self_name(tcx.type_of(impl_).skip_binder())
             {
                 ty
             } else {
@@ -108,7 +108,7 @@ impl<'tcx> Lowering<'tcx> {
         let Some(impl_) = tcx.impl_of_assoc(function) else {
             return in_plain_module || PLAIN_FUNCTIONS.contains(&&*self.std_path(function));
         };
-        let self_ty = tcx.type_of(impl_).instantiate_identity();
+        let self_ty = tcx.type_of(impl_).skip_binder();
         let is_modelled = self_ty.peel_refs().is_adt() && !self.has_fields(self_ty.peel_refs());
         let Some(declaration) = tcx.trait_item_of(function) else {
             return in_plain_module && !is_modelled;

@@ -5,14 +5,15 @@ use rustc_hir::def::DefKind;
 use rustc_hir::def_id::DefId;
 use rustc_middle::traits::ImplSource;
 use rustc_middle::ty::{
-    self, Clause, ClauseKind, EarlyBinder, GenericArgs, GenericArgsRef, GenericParamDefKind, Ty,
-    TypingEnv, Upcast,
+    self, Clause, ClauseKind, GenericArgs, GenericArgsRef, GenericParamDefKind, Ty, TypingEnv,
+    Upcast,
 };
 use rustc_trait_selection::infer::TyCtxtInferExt;
 use rustc_trait_selection::traits::query::evaluate_obligation::InferCtxtExt;
 use rustc_trait_selection::traits::{Obligation, ObligationCause};
 
 use super::callees::Item;
+use super::compiler::{assumed_clauses, declared, instantiate, normalize, projection};
 use super::{Lowering, Scoped};
 
 impl<'tcx> Lowering<'tcx> {
@@ -23,8 +24,8 @@ impl<'tcx> Lowering<'tcx> {
 
     pub(super) fn trait_type(&self, ty: Scoped<'tcx, Ty<'tcx>>, path: &str) -> Option<TyId> {
         let Item { def, args } = self.trait_item(ty, path, DefKind::AssocTy)?;
-        let projection = Ty::new_projection_from_args(self.tcx, def, args);
-        let normal = self.tcx.try_normalize_erasing_regions(ty.env, projection).ok()?;
+        let projection = projection(self.tcx, def, args);
+        let normal = normalize(self.tcx, ty.env, projection)?;
         Some(self.type_id(normal, ty.env))
     }
 
@@ -82,17 +83,16 @@ impl<'tcx> Lowering<'tcx> {
         item: Item<'tcx>,
     ) -> impl Iterator<Item = Clause<'tcx>> + use<'tcx> {
         let tcx = self.tcx;
-        let declared = TypingEnv::post_analysis(tcx, item.def).param_env.caller_bounds().iter();
-        declared
+        assumed_clauses(TypingEnv::post_analysis(tcx, item.def))
             .filter(|it| {
                 let kind = it.kind().skip_binder();
                 !matches!(kind, ClauseKind::TypeOutlives(_) | ClauseKind::RegionOutlives(_))
             })
-            .map(move |bound| EarlyBinder::bind(bound).instantiate(tcx, item.args))
+            .map(move |bound| instantiate(tcx, bound, item.args))
     }
 
     pub(super) fn meets(&self, bound: Clause<'tcx>, env: TypingEnv<'tcx>) -> bool {
-        self.tcx.try_normalize_erasing_regions(env, bound).is_ok_and(|it| self.holds(it, env))
+        normalize(self.tcx, env, bound).is_some_and(|it| self.holds(it, env))
     }
 
     fn holds(&self, clause: Clause<'tcx>, env: TypingEnv<'tcx>) -> bool {
@@ -115,14 +115,13 @@ impl<'tcx> Lowering<'tcx> {
             ty::Ref(..) | ty::Adt(..) => {
                 return self.call_arguments(callable.builtin_deref(false)?, env);
             }
-            _ => env.param_env.caller_bounds().iter().find_map(|clause| {
+            _ => assumed_clauses(env).find_map(|clause| {
                 let bound = clause.as_trait_clause()?.map_bound(|it| it.trait_ref);
                 let subject = tcx.erase_and_anonymize_regions(bound.self_ty().skip_binder());
                 (subject == callable).then(|| self.tuple_of(bound))?
             })?,
         };
-        tcx.try_normalize_erasing_regions(env, tcx.instantiate_bound_regions_with_erased(tuple))
-            .ok()
+        normalize(tcx, env, tcx.instantiate_bound_regions_with_erased(tuple))
     }
 
     fn tuple_of(&self, bound: ty::PolyTraitRef<'tcx>) -> Option<ty::Binder<'tcx, Ty<'tcx>>> {
@@ -135,9 +134,9 @@ impl<'tcx> Lowering<'tcx> {
         item: Item<'tcx>,
         env: TypingEnv<'tcx>,
     ) -> Option<ty::FnSig<'tcx>> {
-        let signature = self.tcx.fn_sig(item.def).instantiate(self.tcx, item.args);
+        let signature = declared(self.tcx.fn_sig(item.def).instantiate(self.tcx, item.args));
         let signature = self.tcx.instantiate_bound_regions_with_erased(signature);
-        self.tcx.try_normalize_erasing_regions(env, signature).ok()
+        normalize(self.tcx, env, signature)
     }
 
     /// The generic arguments of `def` as its own body has them.

@@ -6,6 +6,7 @@ use rustc_hir::def_id::DefId;
 use rustc_middle::mir;
 use rustc_middle::ty::{self, AdtDef, GenericArgsRef, Ty, TypingEnv};
 
+use super::compiler::{declared, function_item, normalize};
 use super::{Lowering, Scoped, env_of};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -108,7 +109,9 @@ impl<'tcx> Lowering<'tcx> {
                 record(AdtKind::Tuple, "", parts.iter().enumerate().map(field).collect())
             }
             ty::Closure(def, args) => self.captures(def, args.as_closure().upvar_tys(), env),
-            ty::FnDef(def, args) => TypeKind::Function(self.resolve(def, args, env)),
+            _ if let Some((def, args)) = function_item(ty) => {
+                TypeKind::Function(self.resolve(def, args, env))
+            }
             ty::Param(_) | ty::Alias(..) | ty::Dynamic(..) => TypeKind::Generic,
             _ => TypeKind::Opaque,
         }
@@ -139,7 +142,7 @@ impl<'tcx> Lowering<'tcx> {
             vec![0]
         };
         let field = |field: &ty::FieldDef| {
-            let ty = tcx.try_normalize_erasing_regions(env, field.ty(tcx, args)).ok()?;
+            let ty = normalize(tcx, env, declared(field.ty(tcx, args)))?;
             let public = field.vis.is_public();
             Some(ir::Field {
                 name: field.name.to_ident_string(),

@@ -4,7 +4,7 @@ use noether_engine::ir::{FnId, Program};
 use rustc_abi::FieldIdx;
 use rustc_data_structures::fx::FxIndexSet;
 use rustc_hir::def_id::LocalDefId;
-use rustc_middle::mir::visit::{MutatingUseContext, NonMutatingUseContext, PlaceContext, Visitor};
+use rustc_middle::mir::visit::{NonMutatingUseContext, PlaceContext, Visitor};
 use rustc_middle::mir::{self, AggregateKind, Location, ProjectionElem};
 use rustc_middle::ty::{self, AdtDef, Ty, TyCtxt};
 
@@ -116,7 +116,6 @@ impl<'tcx> Visitor<'tcx> for Search<'_, 'tcx> {
 
     fn visit_place(&mut self, place: &mir::Place<'tcx>, context: PlaceContext, _: Location) {
         let may_write = match context {
-            PlaceContext::MutatingUse(MutatingUseContext::Retag) => false,
             PlaceContext::MutatingUse(_) => true,
             _ => context == PlaceContext::NonMutatingUse(NonMutatingUseContext::RawBorrow),
         };

@@ -9,18 +9,16 @@ use rustc_data_structures::fx::{FxHashMap, FxHashSet};
 use rustc_index::IndexVec;
 use rustc_middle::mir::visit::{NonMutatingUseContext, PlaceContext, Visitor};
 use rustc_middle::mir::{
-    AssertKind, Body, CastKind, Local, Location, Operand, Place, ProjectionElem, Rvalue,
-    StatementKind, TerminatorKind,
+    AssertKind, Body, Local, Location, Operand, Place, ProjectionElem, Rvalue, StatementKind,
+    TerminatorKind,
 };
 use rustc_middle::ty::{self, Ty, TyCtxt};
 
 use crate::lower::Lowering;
+use crate::lower::compiler::{FIELDS_TO_BOX_POINTER, transmutation};
 
 /// The function in which `vec![a, b]` ends.
 const VEC_FROM_BOX: &str = "boxed::box_assume_init_into_vec_unsafe";
-
-/// The steps from that box to the array: one dereference and three wrappers.
-const STEPS_TO_ARRAY: usize = 4;
 
 #[derive(Default)]
 pub struct Idioms<'tcx> {
@@ -81,18 +79,18 @@ impl<'tcx> Idioms<'tcx> {
             .filter(|&local| uses.0[local].others + uses.0[local].second_fields == 0);
         for local in candidates {
             match value_of(local) {
-                Some(Rvalue::Cast(CastKind::Transmute, Operand::Copy(inner), _)) => {
+                Some(Rvalue::Cast(transmutation!(), Operand::Copy(inner), _)) => {
                     // The optimiser may have put the box's pointer in a local first.
                     let step = inner.as_local().filter(|&step| uses.0[step].others == 1);
                     let inner = match step.and_then(value_of) {
-                        Some(Rvalue::Use(Operand::Copy(inner))) => inner,
+                        Some(Rvalue::Use(Operand::Copy(inner), ..)) => inner,
                         _ => inner,
                     };
                     if let Some(boxed) = box_around(tcx, body, *inner) {
                         self.aliases.extend(step.into_iter().chain([local]).map(|it| (it, boxed)));
                     }
                 }
-                Some(Rvalue::Use(Operand::Copy(place)) | Rvalue::CopyForDeref(place)) => {
+                Some(Rvalue::Use(Operand::Copy(place), ..) | Rvalue::CopyForDeref(place)) => {
                     let ty = body.local_decls[local].ty;
                     if ty.is_box() || (!is_optimised && ty.is_ref() && ty.is_mutable_ptr()) {
                         self.aliases.insert(local, *place);
@@ -111,14 +109,15 @@ impl<'tcx> Idioms<'tcx> {
             && self.arrays.insert(local, args.type_at(0)).is_none()
         {
             next = match uses.0[local].value.map(|at| rvalue_at(body, at)) {
-                Some(Rvalue::Use(Operand::Move(source))) => source.as_local(),
+                Some(Rvalue::Use(Operand::Move(source), ..)) => source.as_local(),
                 _ => None,
             };
         }
     }
 
-    pub fn new_type(&self, local: Local) -> Option<Ty<'tcx>> {
-        self.sums.get(&local).or(self.arrays.get(&local)).copied()
+    pub fn new_type(&self, tcx: TyCtxt<'tcx>, local: Local) -> Option<Ty<'tcx>> {
+        let unused = self.aliases.contains_key(&local).then_some(tcx.types.unit);
+        self.sums.get(&local).or(self.arrays.get(&local)).copied().or(unused)
     }
 
     pub fn is_sum(&self, place: Place<'tcx>) -> bool {
@@ -141,7 +140,11 @@ impl<'tcx> Idioms<'tcx> {
         let skipped = match place.projection.len() {
             0 => return Some(place),
             _ if self.sums.contains_key(&place.local) => 1,
-            _ if self.arrays.contains_key(&place.local) => STEPS_TO_ARRAY,
+            // The array lies behind the box and some wrappers, and has no fields itself.
+            _ if self.arrays.contains_key(&place.local) => {
+                let is_field = |step: &_| matches!(step, ProjectionElem::Field(..));
+                1 + place.projection.iter().skip(1).take_while(is_field).count()
+            }
             _ => return Some(place),
         };
         Some(Place::from(place.local).project_deeper(place.projection.get(skipped..)?, tcx))
@@ -154,12 +157,11 @@ fn box_around<'tcx>(
     body: &Body<'tcx>,
     inner: Place<'tcx>,
 ) -> Option<Place<'tcx>> {
-    let [rest @ .., ProjectionElem::Field(..), ProjectionElem::Field(..)] = &inner.projection[..]
-    else {
-        return None;
-    };
+    let length = inner.projection.len().checked_sub(FIELDS_TO_BOX_POINTER)?;
+    let (rest, fields) = inner.projection.split_at(length);
+    let are_fields = fields.iter().all(|step| matches!(step, ProjectionElem::Field(..)));
     let outer = Place::from(inner.local).project_deeper(rest, tcx);
-    outer.ty(body, tcx).ty.is_box().then_some(outer)
+    (are_fields && outer.ty(body, tcx).ty.is_box()).then_some(outer)
 }
 
 fn rvalue_at<'a, 'tcx>(body: &'a Body<'tcx>, at: Location) -> &'a Rvalue<'tcx> {

@@ -19,7 +19,7 @@ impl<'tcx> Builder<'_, 'tcx> {
         let mut unclaimed: Vec<usize> = (0..written.len()).collect();
         let mut positions = Vec::new();
         for (head, block) in self.mir.basic_blocks.iter_enumerated() {
-            let mir::Terminator { kind, source_info } = block.terminator();
+            let mir::Terminator { kind, source_info, .. } = block.terminator();
             if !matches!(kind, mir::TerminatorKind::FalseUnwind { .. })
                 || is_await(source_info.span)
             {

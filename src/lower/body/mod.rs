@@ -16,10 +16,11 @@ use std::rc::Rc;
 use noether_engine::ir::{self, FnId};
 use rustc_index::IndexVec;
 use rustc_middle::mir::{self, VarDebugInfoContents};
-use rustc_middle::ty::{EarlyBinder, Ty, TyCtxt, TypeFoldable, TypingEnv};
+use rustc_middle::ty::{Ty, TyCtxt, TypeFoldable, TypingEnv};
 
 use self::idioms::Idioms;
 use super::callees::{Callee, Item};
+use super::compiler::{instantiate, normalize};
 use super::mir_store::with_mir;
 use super::{Lowering, Scoped};
 
@@ -85,7 +86,8 @@ struct Builder<'a, 'tcx> {
 impl<'tcx> Builder<'_, 'tcx> {
     fn build(mut self) -> Option<Lowered> {
         let declared = self.mir.local_decls.iter_enumerated();
-        let types = declared.map(|(local, it)| self.idioms.new_type(local).unwrap_or(it.ty));
+        let types =
+            declared.map(|(local, it)| self.idioms.new_type(self.tcx, local).unwrap_or(it.ty));
         self.types = types.map(|ty| self.instantiate(ty)).collect::<Option<_>>()?;
         self.types.push(self.tcx.types.unit);
         let blocks = self.mir.basic_blocks.iter().map(|block| self.block(block));
@@ -103,8 +105,7 @@ impl<'tcx> Builder<'_, 'tcx> {
     }
 
     fn instantiate<T: TypeFoldable<TyCtxt<'tcx>>>(&self, value: T) -> Option<T> {
-        let value = EarlyBinder::bind(value);
-        self.tcx.try_instantiate_and_normalize_erasing_regions(self.item.args, self.env, value).ok()
+        normalize(self.tcx, self.env, instantiate(self.tcx, value, self.item.args))
     }
 
     fn type_id(&self, ty: Ty<'tcx>) -> ir::TyId {

@@ -5,6 +5,7 @@ use rustc_middle::mir::{self, ProjectionElem, RuntimeChecks};
 use rustc_middle::ty::{self, Ty};
 
 use super::{Builder, local_id};
+use crate::lower::compiler::{array_length, unstable_projection};
 
 impl<'tcx> Builder<'_, 'tcx> {
     pub(super) fn place(&self, place: mir::Place<'tcx>) -> Option<ir::Place> {
@@ -46,7 +47,7 @@ impl<'tcx> Builder<'_, 'tcx> {
                 }
                 // Opaque types are revealed already.
                 ProjectionElem::OpaqueCast(_) => continue,
-                ProjectionElem::UnwrapUnsafeBinder(_) => return None,
+                unstable_projection!() => return None,
             };
             projections.push(projection);
         }
@@ -62,7 +63,7 @@ impl<'tcx> Builder<'_, 'tcx> {
     ) -> Option<(Projection, Ty<'tcx>)> {
         let mut part = ty;
         if let ty::Array(item, length) = *ty.kind() {
-            let length = length.try_to_target_usize(self.tcx)?;
+            let length = array_length(self.tcx, length)?;
             if !from_end {
                 to = length - to;
             }

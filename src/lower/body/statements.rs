@@ -8,6 +8,7 @@ use rustc_middle::ty::Ty;
 use rustc_middle::ty::adjustment::PointerCoercion;
 
 use super::Builder;
+use crate::lower::compiler::{no_operation, transmutation, unstable_rvalue};
 use crate::lower::types::mutability;
 
 impl<'tcx> Builder<'_, 'tcx> {
@@ -42,13 +43,12 @@ impl<'tcx> Builder<'_, 'tcx> {
             StatementKind::FakeRead(_)
             | StatementKind::StorageLive(_)
             | StatementKind::StorageDead(_)
-            | StatementKind::Retag(..)
             | StatementKind::PlaceMention(_)
             | StatementKind::AscribeUserType(..)
             | StatementKind::Coverage(_)
             | StatementKind::ConstEvalCounter
             | StatementKind::BackwardIncompatibleDropHint { .. }
-            | StatementKind::Nop => Some(()),
+            | no_operation!() => Some(()),
         }
     }
 
@@ -60,7 +60,7 @@ impl<'tcx> Builder<'_, 'tcx> {
         previous: Option<&ir::Statement>,
     ) -> Option<Rvalue> {
         Some(match value {
-            mir::Rvalue::Use(operand) => Rvalue::Use(self.operand(operand)?),
+            mir::Rvalue::Use(operand, ..) => Rvalue::Use(self.operand(operand)?),
             mir::Rvalue::CopyForDeref(place) => Rvalue::Use(ir::Operand::Copy(self.place(*place)?)),
             mir::Rvalue::Repeat(item, _) => Rvalue::Repeat(self.operand(item)?),
             mir::Rvalue::Ref(_, kind, place) => {
@@ -93,7 +93,7 @@ impl<'tcx> Builder<'_, 'tcx> {
                 }
             }
             mir::Rvalue::ThreadLocalRef(_) => Rvalue::Unknown(Vec::new()),
-            mir::Rvalue::WrapUnsafeBinder(..) => return None,
+            unstable_rvalue!() => return None,
         })
     }
 
@@ -117,7 +117,7 @@ impl<'tcx> Builder<'_, 'tcx> {
                 _,
             ) => ir::CastKind::Pointer,
             CastKind::PointerCoercion(PointerCoercion::Unsize, _) => ir::CastKind::Unsize,
-            CastKind::Transmute => ir::CastKind::Transmute,
+            transmutation!() => ir::CastKind::Transmute,
             CastKind::Subtype => return Some(Rvalue::Use(operand)),
             // These all make or take a function pointer.
             CastKind::PointerCoercion(..) | CastKind::FnPtrToPtr => {

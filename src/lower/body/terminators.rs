@@ -2,11 +2,11 @@
 
 use noether_engine::ir::{self, BlockId, Const, Rvalue, TerminatorKind};
 use rustc_middle::mir::{self, AssertKind, BinOp, InlineAsmOperand, TerminatorKind as Mir};
-use rustc_middle::ty;
 use rustc_span::{Span, Spanned, sym};
 
 use super::{Builder, block_id};
 use crate::lower::callees::Callee;
+use crate::lower::compiler::function_item;
 
 impl<'tcx> Builder<'_, 'tcx> {
     /// A call that is really an operation adds to `statements`.
@@ -107,7 +107,7 @@ impl<'tcx> Builder<'_, 'tcx> {
         let function_ty = self.instantiate(function.ty(self.mir, self.tcx))?;
         let result = self.place(destination)?;
         let mut args = self.operands(arguments.iter().map(|argument| &argument.node))?;
-        let ty::FnDef(def, generics) = *function_ty.kind() else {
+        let Some((def, generics)) = function_item(function_ty) else {
             args.insert(0, self.operand(function)?);
             let callee = lowering.function_id(Callee::Pointer(function_ty), self.env);
             return Some(TerminatorKind::Call { callee, args, result, next });
