@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# One script for every chore. Each command first gets the pinned compiler.
+# One script for every chore. Each command first gets a compiler.
 set -euo pipefail
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
@@ -15,6 +15,8 @@ usage: ./x COMMAND [ARGS..]
   install [ARGS..]     install them; ARGS go to `cargo install`
   bench [ARGS..]       compare their cost with `cargo check` and Clippy
   lab random|limits    try them on random programs, or on very large ones
+
+The compiler is the newest that can be had. NOETHER_RUST=1.96.0 chooses that release.
 USAGE
 }
 

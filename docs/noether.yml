@@ -18,7 +18,7 @@ jobs:
       - uses: actions/checkout@v4
 
       - name: Get the compiler
-        run: rustup toolchain install 1.96.0 --profile minimal --component rustc-dev,llvm-tools
+        run: rustup toolchain install 1.100.0 --profile minimal --component rustc-dev,llvm-tools
 
       - uses: actions/cache@v4
         id: cache
@@ -34,7 +34,7 @@ jobs:
           RUSTC_BOOTSTRAP: "1"
           URL: ${{ vars.NOETHER_GIT }}
           REV: ${{ vars.NOETHER_REV }}
-        run: cargo +1.96.0 install --locked --git "$URL" --rev "$REV" cargo-noether
+        run: cargo +1.100.0 install --locked --git "$URL" --rev "$REV" cargo-noether
 
       - name: Check the loops
         run: >

@@ -10,6 +10,7 @@ use std::process::Command;
 use tempfile::TempDir;
 
 const SYSROOT: &str = env!("NOETHER_BUILD_SYSROOT");
+const RUSTC: &str = env!("NOETHER_BUILD_RUSTC");
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 
 /// Runs a shell script in `directory`, and returns all that it printed.
@@ -40,6 +41,7 @@ fn check_installation(script: &str) {
         ("CARGO_PROFILE_RELEASE_OPT_LEVEL", "0"),
         ("CARGO_PROFILE_RELEASE_LTO", "off"),
         ("RUSTUP_TOOLCHAIN", SYSROOT),
+        ("NOETHER_RUST", RUSTC.split(' ').nth(1).unwrap()),
         ("VERSION", VERSION),
     ];
     shell(&checkout, &variables, script);

@@ -10,6 +10,7 @@ use crate::files;
 
 const RUSTC_VERSION: &str = env!("NOETHER_BUILD_RUSTC");
 const REINSTALL: &str = "run `./x install` in the sources of cargo-noether";
+const UPDATE: &str = "run `git pull && ./x install` in the sources of cargo-noether";
 
 const LIBRARY_PATH_VAR: &str = if cfg!(windows) {
     "PATH"
@@ -116,21 +117,37 @@ impl Toolchain {
 
 /// The cure for an error of cargo or rustc that only arises because we bring our own compiler.
 pub fn cure_for(message: &str) -> Option<String> {
-    const TOO_OLD: [&str; 4] = [
-        "is not supported by the following package",
+    const TOO_OLD: [&str; 3] = [
         "this version of Cargo is older",
         "is not stabilized in this version of Cargo",
         "does not understand this lock file",
     ];
     let says = |phrase: &str| message.contains(phrase);
-    let cure = if TOO_OLD.into_iter().any(says) {
-        "this project needs a newer Rust: update cargo-noether, or try `--ignore-rust-version`"
-    } else if says("may not be used on the stable release channel") {
-        "to let it compile unstable features, set RUSTC_BOOTSTRAP=1"
+    let cure = if says("is not supported by the following package") {
+        format!("this project needs a newer Rust: {UPDATE}, or try `--ignore-rust-version`")
+    } else if TOO_OLD.into_iter().any(says) {
+        format!("this project needs a newer Rust: {UPDATE}")
     } else if says("target may not be installed") {
-        "add the target to that toolchain, with `rustup target add --toolchain`"
+        "add the target to that toolchain, with `rustup target add --toolchain`".into()
     } else {
         return None;
     };
-    Some(format!("cargo-noether always compiles with {RUSTC_VERSION}; {cure}"))
+    Some(with_compiler(&cure))
+}
+
+/// The same for one of rustc's error codes.
+pub fn cure_for_code(code: &str) -> Option<String> {
+    let cure = match code {
+        "E0554" => "to let it compile unstable features, set RUSTC_BOOTSTRAP=1".into(),
+        // This compiler cannot know what a later one has made stable.
+        "E0658" => format!(
+            "if the feature has become stable since, this project needs a newer Rust: {UPDATE}"
+        ),
+        _ => return None,
+    };
+    Some(with_compiler(&cure))
+}
+
+fn with_compiler(cure: &str) -> String {
+    format!("cargo-noether always compiles with {RUSTC_VERSION}; {cure}")
 }

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::project::{LAUNCHER, Project, SYSROOT, ends, manifest, run};
+use crate::project::{LAUNCHER, Project, SYSROOT, ends, run};
 
 #[test]
 fn a_crate_that_does_not_compile_gets_rustcs_errors() {
@@ -76,23 +76,6 @@ fn a_missing_driver() {
     // A copy made by this process could still be open in a child of another test, and not run.
     run(project.command("cp", "").arg(LAUNCHER).arg(&alone)).passes();
     run(&mut project.command(&alone, "")).refuses("noether-driver` is missing", "./x install");
-}
-
-#[test]
-fn a_project_that_needs_another_rust() {
-    let project = Project::library(&ends("count"));
-    project.write("Cargo.toml", &manifest("demo", "rust-version = \"1.999\""));
-    project.noether("").exits(101).says("1.999").says("needs a newer Rust");
-    project.noether("--ignore-rust-version").passes();
-
-    project.write("Cargo.toml", &manifest("demo", "").replace("2021", "2033"));
-    project.noether("").refuses("2033", "needs a newer Rust");
-
-    project
-        .write("Cargo.toml", &manifest("demo", ""))
-        .write("src/lib.rs", "#![feature(never_type)]");
-    project.noether("").exits(101).says("set RUSTC_BOOTSTRAP=1");
-    run(project.launcher("").env("RUSTC_BOOTSTRAP", "1")).passes();
 }
 
 #[test]

@@ -5,6 +5,7 @@ mod bad_input;
 mod baselines;
 mod certificates;
 mod ci;
+mod compilers;
 mod editor;
 mod html;
 mod levels;

@@ -57,7 +57,7 @@ impl Project {
         project
             .write("Cargo.toml", "[workspace]\nmembers = [\"app\", \"base\"]\nresolver = \"2\"\n")
             .write("app/Cargo.toml", &manifest("app", "[dependencies]\nbase.path = \"../base\""))
-            .write("app/src/lib.rs", &hangs("in_app"))
+            .write("app/src/lib.rs", &(hangs("in_app") + "pub use base;"))
             .write("base/Cargo.toml", &manifest("base", ""))
             .write("base/src/lib.rs", &hangs("in_base"));
         project

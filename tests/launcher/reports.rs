@@ -73,7 +73,7 @@ fn the_users_build_is_left_alone() {
     project.cargo("check").passes();
     project.noether("").passes().diagnoses(&["warning src/lib.rs:2"]);
     project.cargo("check").passes().never_says("Checking").never_says("warning");
-    assert!(project.root.join("target/noether/debug/deps").is_dir());
+    assert!(project.root.join("target/noether/debug/build").is_dir());
 }
 
 #[test]

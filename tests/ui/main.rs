@@ -61,6 +61,9 @@ fn config(args: &Args) -> Result<Config> {
         r"(?m)^ *= (note: `-D .*|note: requested on the command .*|help: to override `-D .*)\n",
         "",
     );
+    // One release of rustc shows the first lines of the macro that a loop is in, the other its name.
+    config.stderr_filter(r"(?m)^LL \| macro_rules! .*\nLL \| .* => \{\n", "");
+    config.stderr_filter(r"(?m)^ *= note: this error originates in the macro .*\n", "");
     config.with_args(args);
     Ok(config)
 }

@@ -139,6 +139,7 @@ impl<'a> Stream<'a> {
         let rendered = diagnostic.rendered.clone().unwrap_or_default();
         if !is_warning {
             self.cures.extend(toolchain::cure_for(&rendered));
+            self.cures.extend(code(&diagnostic).and_then(toolchain::cure_for_code));
         }
         let text = if self.request.format.is_json() { line } else { rendered };
         match identity(&diagnostic).filter(|_| is_warning) {
