@@ -58,9 +58,9 @@ fn judge(
 
 fn claims_other_profiles(verdict: &Verdict) -> bool {
     match verdict {
-        Verdict::Ends(_) => true,
+        Verdict::Ends(_) | Verdict::External(_) => true,
         Verdict::Diverges(witness, _) => witness.release_only,
-        Verdict::External(_) | Verdict::Stalls(_) | Verdict::Unproved(..) => false,
+        Verdict::Stalls(_) | Verdict::Unproved(..) => false,
     }
 }
 

@@ -1,6 +1,7 @@
 //! Where the driver hooks into rustc.
 
 use std::env;
+use std::path::Path;
 
 use cargo_noether::protocol::{
     Fragment, PLAN_VAR, Settings, TOLERATED_VAR, Tolerated, UNWANTED_PASSES,
@@ -57,6 +58,9 @@ impl Callbacks {
         let loops = reporter.report(findings);
         if reporter.held_back_errors {
             track_variable(tcx.sess, TOLERATED_VAR);
+        }
+        lowering.hidden_files().for_each(|file| track_file(tcx.sess, file));
+        if reporter.held_back_errors || lowering.hidden_files().next().is_some() {
             // rustc wrote it before the analysis.
             rustc_interface::passes::write_dep_info(tcx);
         }
@@ -80,9 +84,13 @@ fn override_queries(_: &Session, providers: &mut Providers) {
 fn track_inputs(session: &Session) {
     track_variable(session, PLAN_VAR);
     track_variable(session, dump::DUMP_VAR);
-    if let Some(driver) = env::current_exe().ok().as_deref().and_then(|path| path.to_str()) {
-        session.file_depinfo.borrow_mut().insert(Symbol::intern(driver));
+    if let Ok(driver) = env::current_exe() {
+        track_file(session, &driver);
     }
+}
+
+fn track_file(session: &Session, file: &Path) {
+    session.file_depinfo.borrow_mut().extend(file.to_str().map(Symbol::intern));
 }
 
 fn track_variable(session: &Session, name: &str) {

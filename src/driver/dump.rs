@@ -10,8 +10,14 @@ use crate::lower::Lowering;
 /// it is set, the messages of panics are shown.
 pub const DUMP_VAR: &str = "NOETHER_DUMP";
 
+/// Asks for the path by which the engine knows each item of the standard library.
+const ALL_OF_STD: &str = "@std";
+
 pub fn on_request(lowering: &Lowering<'_>) {
     let Ok(request) = std::env::var(DUMP_VAR) else { return };
+    if request == ALL_OF_STD {
+        return lowering.std_paths().iter().for_each(|path| eprintln!("{path}"));
+    }
     let pattern = request.trim_end_matches(['+', '?']);
     let mut functions: FxIndexSet<FnId> = (lowering.tcx.hir_body_owners())
         .filter(|&owner| lowering.item_name(owner.into()).contains(pattern))

@@ -12,7 +12,6 @@ pub mod compiler;
 mod consts;
 mod drops;
 mod entry_points;
-mod gated;
 mod hints;
 mod mentions;
 mod mir_store;
@@ -33,11 +32,10 @@ use std::cell::OnceCell;
 use std::rc::Rc;
 
 use noether_engine::ir::{self, FnId, Program, TyId};
-use rustc_data_structures::fx::FxHashSet;
 use rustc_hir::def_id::DefId;
 use rustc_middle::mir;
 use rustc_middle::ty::{TraitRef, TyCtxt, TypeVisitable, TypeVisitableExt, TypingEnv};
-use rustc_span::{BytePos, Span};
+use rustc_span::Span;
 
 use self::callees::{Callee, Definition};
 use self::coercions::Coercion;
@@ -53,7 +51,6 @@ pub struct Lowering<'tcx> {
     pub source: Source,
     mentions: OnceCell<Mentions>,
     coercions: OnceCell<Vec<Coercion<'tcx>>>,
-    gated_names: OnceCell<FxHashSet<String>>,
 
     type_ids: Interner<TypeKey<'tcx>>,
     function_ids: Interner<Scoped<'tcx, Callee<'tcx>>>,
@@ -72,9 +69,7 @@ pub struct Lowering<'tcx> {
     std_paths: Cache<DefId, Rc<str>>,
     std_uses: Cache<String, bool>,
     std_trait_items: Cache<String, Option<DefId>>,
-    profile_gates: Cache<BytePos, Rc<[profile::Gate]>>,
-    profile_functions: Cache<DefId, bool>,
-    profile_values: Cache<DefId, bool>,
+    profile: profile::Profile,
 }
 
 /// A value with the bounds of the generic parameters that it mentions.
@@ -97,7 +92,6 @@ impl<'tcx> Lowering<'tcx> {
             source: Source::collect(tcx),
             mentions: OnceCell::new(),
             coercions: OnceCell::new(),
-            gated_names: OnceCell::new(),
             type_ids: Interner::default(),
             function_ids: Interner::default(),
             definition_ids: Interner::default(),
@@ -114,9 +108,7 @@ impl<'tcx> Lowering<'tcx> {
             std_paths: Cache::default(),
             std_uses: Cache::default(),
             std_trait_items: Cache::default(),
-            profile_gates: Cache::default(),
-            profile_functions: Cache::default(),
-            profile_values: Cache::default(),
+            profile: profile::Profile::default(),
         };
         // The engine's default span points nowhere.
         lowering.span_id(rustc_span::DUMMY_SP);

@@ -1,9 +1,11 @@
 //! How the engine names the standard library's items, and which of them it may look into.
 
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use rustc_hir::def::DefKind;
 use rustc_hir::def_id::{CrateNum, DefId, LOCAL_CRATE};
+use rustc_middle::middle::codegen_fn_attrs::CodegenFnAttrFlags;
 use rustc_middle::ty::{self, AdtDef, Ty};
 use rustc_span::sym;
 
@@ -64,6 +66,22 @@ impl<'tcx> Lowering<'tcx> {
             };
             format!("{owner}::{name}").into()
         })
+    }
+
+    /// The path of every type, trait and function, to see what a release has moved.
+    pub fn std_paths(&self) -> BTreeSet<Rc<str>> {
+        use DefKind::*;
+        let tcx = self.tcx;
+        let crates = tcx.crates(()).iter().filter(|&&krate| self.is_std_crate(krate));
+        let items = crates.flat_map(|&krate| {
+            (0..tcx.num_extern_def_ids(krate))
+                .map(move |index| DefId { krate, index: index.into() })
+        });
+        let is_named = |&item: &DefId| match tcx.def_kind(item) {
+            AssocFn | AssocTy => tcx.trait_impl_of_assoc(item).is_none(),
+            kind => matches!(kind, Struct | Enum | Union | Trait | Fn),
+        };
+        items.filter(is_named).map(|item| self.std_path(item)).collect()
     }
 
     fn defining_module(&self, item: DefId) -> String {
@@ -134,10 +152,17 @@ impl<'tcx> Lowering<'tcx> {
 
     /// Whether this function, which never returns, starts a panic.
     pub(super) fn is_panic(&self, function: DefId) -> bool {
-        self.is_std(function) && self.tcx.def_kind(function) == DefKind::Fn && {
-            let path = self.std_path(function);
-            path.contains("panic") || path.ends_with("_failed") || path.ends_with("_fail")
+        let tcx = self.tcx;
+        if !self.is_std(function) || tcx.def_kind(function) != DefKind::Fn {
+            return false;
         }
+        // The helpers that keep a failed check out of line, as behind `unwrap`, are private. What
+        // ends the process, or is undefined, is public.
+        let marks = CodegenFnAttrFlags::COLD | CodegenFnAttrFlags::TRACK_CALLER;
+        let is_helper = !tcx.visibility(function).is_public()
+            && tcx.codegen_fn_attrs(function).flags.intersects(marks);
+        tcx.fn_sig(function).skip_binder().skip_binder().output().is_never()
+            && (is_helper || matches!(&*self.defining_module(function), "panic" | "panicking"))
     }
 
     /// The trait item that `path` names.

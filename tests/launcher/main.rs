@@ -9,6 +9,7 @@ mod compilers;
 mod editor;
 mod html;
 mod levels;
+mod profiles;
 mod project;
 mod queries;
 mod reports;

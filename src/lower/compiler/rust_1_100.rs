@@ -1,7 +1,8 @@
 //! Rust 1.100.
 
-use rustc_hir::HirId;
+use rustc_hir::def::DefKind;
 use rustc_hir::def_id::DefId;
+use rustc_hir::{HirId, Item, ItemKind, PathSegment, UseKind};
 use rustc_interface::DEFAULT_QUERY_PROVIDERS;
 use rustc_interface::interface::Config;
 use rustc_lint_defs::{Level, Lint};
@@ -13,7 +14,7 @@ use rustc_middle::ty::{
 };
 use rustc_middle::util::Providers;
 use rustc_session::Session;
-use rustc_span::Ident;
+use rustc_span::{Ident, Symbol};
 
 pub type LintDiag<'a> = rustc_errors::Diag<'a>;
 
@@ -125,8 +126,34 @@ pub fn super_clauses<'tcx>(tcx: TyCtxt<'tcx>, bound: ty::TraitRef<'tcx>) -> Vec<
     written.iter().map(|it| instantiate(tcx, it.0, bound.args)).collect()
 }
 
+pub fn is_constant(kind: DefKind) -> bool {
+    matches!(kind, DefKind::Const | DefKind::AssocConst)
+}
+
 pub fn is_clone_shim(instance: InstanceKind<'_>) -> bool {
     matches!(instance, InstanceKind::Shim(ty::ShimKind::Clone(..)))
+}
+
+/// What a `use` item brings in: each path, the name that it gets unless it ends in `*`, and the
+/// module or type that it leads to.
+pub fn imports<'tcx>(
+    item: &Item<'tcx>,
+) -> Vec<(Vec<PathSegment<'tcx>>, Option<Symbol>, Option<DefId>)> {
+    let ItemKind::Use(root) = &item.kind else { return Vec::new() };
+    let (mut found, mut pending) = (Vec::new(), vec![(Vec::new(), root)]);
+    while let Some((mut path, tree)) = pending.pop() {
+        path.extend(tree.prefix.segments);
+        let target = tree.prefix.res.type_ns.or(path.last().map(|it: &PathSegment<'_>| it.res));
+        let target = target.and_then(|it| it.opt_def_id());
+        match tree.kind {
+            UseKind::Single(name) => found.push((path, Some(name.name), target)),
+            UseKind::Glob => found.push((path, None, target)),
+            UseKind::Nested { items } => {
+                pending.extend(items.iter().map(|it| (path.clone(), &it.0)))
+            }
+        }
+    }
+    found
 }
 
 pub fn lint_level(tcx: TyCtxt<'_>, lint: &'static Lint, node: HirId) -> (Level, LintLevelSource) {

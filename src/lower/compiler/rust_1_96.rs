@@ -1,7 +1,8 @@
 //! Rust 1.96.
 
-use rustc_hir::HirId;
+use rustc_hir::def::DefKind;
 use rustc_hir::def_id::DefId;
+use rustc_hir::{HirId, Item, ItemKind, PathSegment, UseKind};
 use rustc_interface::DEFAULT_QUERY_PROVIDERS;
 use rustc_interface::interface::Config;
 use rustc_lint_defs::{Level, Lint};
@@ -11,7 +12,7 @@ use rustc_middle::ty::{
 };
 use rustc_middle::util::Providers;
 use rustc_session::Session;
-use rustc_span::Ident;
+use rustc_span::{Ident, Symbol};
 
 pub type LintDiag<'a> = rustc_errors::Diag<'a, ()>;
 
@@ -118,8 +119,25 @@ pub fn super_clauses<'tcx>(tcx: TyCtxt<'tcx>, bound: ty::TraitRef<'tcx>) -> Vec<
     written.iter().map(|it| instantiate(tcx, it.0, bound.args)).collect()
 }
 
+pub fn is_constant(kind: DefKind) -> bool {
+    matches!(kind, DefKind::Const { .. } | DefKind::AssocConst { .. })
+}
+
 pub fn is_clone_shim(instance: InstanceKind<'_>) -> bool {
     matches!(instance, InstanceKind::CloneShim(..))
+}
+
+/// What a `use` item brings in: each path, the name that it gets unless it ends in `*`, and the
+/// module or type that it leads to.
+pub fn imports<'tcx>(
+    item: &Item<'tcx>,
+) -> Vec<(Vec<PathSegment<'tcx>>, Option<Symbol>, Option<DefId>)> {
+    let (path, name) = match item.kind {
+        ItemKind::Use(path, UseKind::Single(name)) => (path, Some(name.name)),
+        ItemKind::Use(path, UseKind::Glob) => (path, None),
+        _ => return Vec::new(),
+    };
+    vec![(path.segments.to_vec(), name, path.res.type_ns.and_then(|it| it.opt_def_id()))]
 }
 
 pub fn lint_level(tcx: TyCtxt<'_>, lint: &'static Lint, node: HirId) -> (Level, LintLevelSource) {
