@@ -70,6 +70,23 @@ fn a_run_may_not_go_back_to_an_earlier_phase() {
 }
 
 #[test]
+fn a_pair_takes_its_paths_in_order() {
+    let [x, y] = VARS.map(Linear::from);
+    let mut system = system(&[(y.equals(0), [1, 1]), (y.equals(1), [0, -1])]);
+    system.next.insert((Edge::Path(1), VARS[0]), -&x);
+    let steps = vec![
+        Step::Pairs(vec![vec![1], vec![0]]),
+        Step::Component(Rank::Term(x.clone()), vec![Effect::DoesNotRise; 2]),
+        Step::Impossible(vec![0, 1]),
+    ];
+    let argument = Argument { steps, invariants: Vec::new() };
+    let obligations = Certificate { system, argument, evidence: Vec::new() }.obligations().unwrap();
+    let goal = |claim| &obligations.iter().find(|it| it.claim.starts_with(claim)).unwrap().goal;
+    assert_eq!(*goal("path 1 then 2 does not raise"), x.ge(-(&x + 1)));
+    assert_eq!(*goal("path 2 then 1 does not raise"), x.ge(-&x + 1));
+}
+
+#[test]
 fn a_worklist_falls_only_if_what_is_put_is_lighter_and_weights_have_a_floor() {
     let [taken, put] = VARS.map(Linear::from);
     let with = |guard| {
