@@ -14,7 +14,7 @@ pub(crate) struct Certificate {
 
 impl Certificate {
     /// Fails with what the argument leaves out, or with the first claim that is not shown.
-    pub fn check(&self) -> Result<(), String> {
+    pub fn check(&self) -> Result<(), Box<str>> {
         let mut evidence = self.evidence.iter();
         for obligation in self.obligations()? {
             let denial = !&obligation.goal;
@@ -22,7 +22,7 @@ impl Certificate {
                 evidence.refutation.refutes(self.premises(&obligation, evidence).chain([&denial]))
             });
             if !is_met {
-                return Err(obligation.claim);
+                return Err(obligation.claim.into());
             }
         }
         evidence.next().map_or(Ok(()), |_| Err("the evidence is for another argument".into()))

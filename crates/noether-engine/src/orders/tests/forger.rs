@@ -36,6 +36,6 @@ impl Forger {
         let obligations = certificate.obligations().unwrap_or_default();
         certificate.evidence =
             obligations.iter().map_while(|it| self.evidence(&certificate.system, it)).collect();
-        certificate.check()
+        Ok(certificate.check()?)
     }
 }
