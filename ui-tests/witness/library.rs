@@ -40,7 +40,7 @@ pub fn slices() {
     assert!(t.chunks(3).last() == Some(&[5][..]) && t.chunks_exact(3).count() == 1);
     t.sort();
     assert!(t == [1, 2, 3, 5] && t.binary_search(&4) == Err(3));
-    assert!([1, 1, 1].binary_search(&1) == Ok(2) && t.partition_point(|&x| x < 3) == 2);
+    assert!([0, 1, 2].binary_search(&1) == Ok(1) && t.partition_point(|&x| x < 3) == 2);
     let mut pairs = [(2, 'a'), (1, 'b'), (2, 'c'), (1, 'a')];
     pairs.sort_by_key(|pair| pair.0);
     assert!(pairs == [(1, 'b'), (1, 'a'), (2, 'a'), (2, 'c')]);
@@ -119,6 +119,7 @@ pub fn streams() {
     assert!((&mut cursor).take(1).read(&mut buffer).ok() == Some(1) && buffer == *b"b\0");
     assert!(cursor.seek(SeekFrom::Current(-4)).is_err());
     assert!(cursor.seek(SeekFrom::End(-1)).ok() == Some(4));
+    assert!(cursor.read_exact(&mut buffer[..1]).is_ok() && buffer == *b"d\0");
     assert!(cursor.read_exact(&mut buffer).is_err_and(|e| e.kind() == ErrorKind::UnexpectedEof));
     assert!(cursor.position() == 5 && cursor.write(b"x").ok() == Some(0));
     let mut room = &mut buffer[..];

@@ -4,6 +4,7 @@
 //! each loop of a function. Nothing here knows about rustc.
 
 mod analyzer;
+mod audit;
 pub mod catalogue;
 mod certificate;
 mod describe;

@@ -11,9 +11,11 @@
 //!
 //! So a misspelt name does not compile, and nothing is recognised by a part of its name.
 
+mod arithmetic;
 mod define;
 mod groups;
 mod resolve;
 mod table;
 
+pub use arithmetic::{Operation, Overflow};
 pub use table::{Std, StdFn, f};

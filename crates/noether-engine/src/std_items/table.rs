@@ -26,11 +26,11 @@ table! {
             midpoint div_euclid rem_euclid div_ceil is_multiple_of pow isqrt ilog2 ilog10
             is_power_of_two next_power_of_two count_ones count_zeros leading_zeros trailing_zeros
             leading_ones trailing_ones swap_bytes reverse_bits rotate_left rotate_right;
-        abstract: checked_add_unsigned checked_sub_signed checked_sub_unsigned
-            wrapping_add_unsigned wrapping_sub_signed wrapping_sub_unsigned saturating_add_unsigned
-            saturating_sub_signed saturating_sub_unsigned overflowing_add_unsigned
-            overflowing_sub_signed overflowing_sub_unsigned strict_add strict_sub strict_mul
-            unchecked_add unchecked_sub unchecked_mul ilog;
+        both: checked_add_unsigned checked_sub_signed checked_sub_unsigned wrapping_add_unsigned
+            wrapping_sub_signed wrapping_sub_unsigned saturating_add_unsigned saturating_sub_signed
+            saturating_sub_unsigned overflowing_add_unsigned overflowing_sub_signed
+            overflowing_sub_unsigned;
+        abstract: strict_add strict_sub strict_mul unchecked_add unchecked_sub unchecked_mul ilog;
         concrete: checked_neg checked_abs checked_pow checked_div_euclid checked_rem_euclid
             checked_next_power_of_two saturating_neg saturating_abs saturating_pow saturating_div
             overflowing_neg overflowing_pow overflowing_shl overflowing_shr min_value max_value
@@ -54,9 +54,9 @@ table! {
             is_ascii_lowercase is_ascii_uppercase;
     }
     intrinsics = "intrinsics" {
-        both: ctpop ctlz cttz saturating_add saturating_sub rotate_left rotate_right cold_path;
-        abstract: ctlz_nonzero cttz_nonzero bswap bitreverse;
-        concrete: discriminant_value;
+        both: ctpop ctlz cttz saturating_add saturating_sub rotate_left rotate_right;
+        abstract: ctlz_nonzero bswap bitreverse;
+
     }
     NonZero = "num::NonZero" { both: new new_unchecked get; }
     Wrapping = "num::Wrapping" {}
@@ -123,7 +123,7 @@ table! {
         concrete: drop;
         named: transmute_copy;
     }
-    ManuallyDrop = "mem::ManuallyDrop" { named: new; }
+
     hint = "hint" { abstract: spin_loop; concrete: black_box must_use; }
     ptr = "ptr" {
         both: read is_null;
@@ -137,7 +137,7 @@ table! {
             offset_from offset_from_unsigned read;
     }
     Global = "alloc::Global" {}
-    Box = "boxed::Box" { both: new; named: leak; }
+    Box = "boxed::Box" { both: new; }
     Rc = "rc::Rc" { both: new; concrete: ptr_eq; }
     Arc = "sync::Arc" { both: new; concrete: ptr_eq; }
     Pin = "pin::Pin" {}
@@ -234,19 +234,19 @@ table! {
     Entry = "collections::Entry" { concrete: or_insert or_insert_with or_default; }
 
     // Iterators.
-    iter = "iter" { concrete: empty once repeat repeat_with from_fn successors; }
+    iter = "iter" { concrete: empty once repeat repeat_with; }
     Iterator = "iter::Iterator" {
         both: next nth find find_map position rposition any all count by_ref copied cloned
             peekable rev enumerate skip step_by take filter filter_map take_while skip_while
             map_while map zip chain flatten flat_map fuse cycle collect fold for_each last min max
             sum product;
         concrete: size_hint try_fold try_for_each;
-        named: Item;
+        named: Item advance_by reduce min_by max_by;
     }
     DoubleEndedIterator = "iter::DoubleEndedIterator" {
         both: next_back rfind;
         abstract: nth_back;
-        named: rfold try_rfold;
+        named: advance_back_by rfold try_rfold;
     }
     ExactSizeIterator = "iter::ExactSizeIterator" { both: len; }
     IntoIterator = "iter::IntoIterator" { both: into_iter; named: Item IntoIter; }
@@ -305,7 +305,7 @@ table! {
     Argument = "fmt::Argument" {
         both: new_display new_debug new_binary new_octal new_lower_hex new_upper_hex;
     }
-    Arguments = "fmt::Arguments" { both: new from_str; }
+    Arguments = "fmt::Arguments" { both: new from_str from_str_nonconst; }
     Formatter = "fmt::Formatter" {}
     io = "io" { concrete: _print _eprint; }
     Read = "io::Read" {

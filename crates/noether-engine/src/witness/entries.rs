@@ -6,11 +6,8 @@
 
 use std::collections::VecDeque;
 
+use super::limits::{MAX_CALLERS, MAX_ENTRIES};
 use crate::ir::{FnId, Program};
-
-/// The most functions to start from, and to look at on the way up to them.
-const MAX_ENTRIES: usize = 6;
-const MAX_CALLERS: usize = 40;
 
 /// Instances that a test can call with any arguments, and from which `function` may be reached.
 pub fn entries(program: &dyn Program, function: FnId) -> Vec<FnId> {

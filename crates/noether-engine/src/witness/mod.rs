@@ -16,23 +16,29 @@
 //! `find(&[0], 1)` the state `lo = 0, hi = 1` comes twice. Whatever the machine does not know
 //! exactly ends that run, so a witness is never a guess.
 
-mod census;
+mod audit;
+mod dice;
 mod entries;
+mod exhaustive;
 mod input;
 mod library;
+mod limits;
 mod machine;
 mod sampling;
 #[cfg(test)]
 mod tests;
+mod values;
 mod watch;
 
-use census::Outcome;
+use exhaustive::Outcome;
 use input::{Generator, Recipes, Style};
-use machine::Machine;
-use sampling::{Limits, Sampler};
-use watch::Watch;
+use library::LIBRARY;
+use limits::THOROUGH_RUN;
+use machine::{Machine, Watch, can_go_round};
+use sampling::Sampler;
 
-use crate::ir::{FnId, Program};
+use crate::ir::{Block, FnId, Origin, Program, TerminatorKind};
+use crate::std_items::StdFn;
 use crate::verdict::Witness;
 
 /// What running a loop on concrete inputs showed.
@@ -45,31 +51,42 @@ pub(crate) enum Search {
     Nothing,
 }
 
-/// Searches the loops of one program. What it keeps between searches only saves time.
+/// Searches the loops of one program.
+///
+/// Each search has a machine of its own. So its result does not depend on earlier searches, and it
+/// asks the program anew for each body that it runs.
 pub(crate) struct Searcher<'p> {
-    machine: Machine<'p>,
     recipes: Recipes<'p>,
     budget_percent: u32,
 }
 
 impl<'p> Searcher<'p> {
     pub(crate) fn new(program: &'p dyn Program, budget_percent: u32) -> Self {
-        Searcher { machine: Machine::new(program), recipes: Recipes::new(program), budget_percent }
+        Searcher { recipes: Recipes::new(program), budget_percent }
     }
 
     /// Looks for an input on which loop `index` of `function` never ends. `seeds` are integers
     /// that the prover met on the stalled path.
     pub(crate) fn search(&mut self, function: FnId, index: usize, seeds: &[i128]) -> Search {
-        let (program, machine) = (self.machine.program, &mut self.machine);
-        machine.begin_search(Watch::new(program.function(function).definition, index));
-        let entries = entries::entries(program, function);
+        let program = self.recipes.program;
+        if crate::audit::is_on() {
+            audit::run_every_call(program, function);
+            return Search::Nothing;
+        }
+        let watch =
+            Watch { target: (program.function(function).definition, index), ..Watch::default() };
+        let machine = &mut Machine::new(program, LIBRARY, watch);
+        let entries = match may_iterate(machine, function, index) {
+            true => entries::entries(program, function),
+            false => Vec::new(),
+        };
         let mut generator = Generator::new(&mut self.recipes, seeds);
         let hang = match Sampler::new(machine, &mut generator, &entries).find(self.budget_percent) {
             Some(hang) => Some(hang),
-            None => match census::run(machine, function) {
+            None => match exhaustive::run(machine, function) {
                 Outcome::AlwaysEnds { longest } => return Search::AlwaysEnds { longest },
                 Outcome::Suspect(input) if entries.contains(&function) => {
-                    machine.confirm(input, Limits::THOROUGH)
+                    sampling::confirm(machine, input, THOROUGH_RUN)
                 }
                 _ => None,
             },
@@ -83,4 +100,26 @@ impl<'p> Searcher<'p> {
             code: input::print(program, &hang.input, Style::Code),
         })
     }
+}
+
+/// Whether some way to the loop and round it has no call at which every run gives up.
+fn may_iterate(machine: &mut Machine, function: FnId, index: usize) -> bool {
+    let Some(body) = machine.code.program.body(function) else { return false };
+    let can_run = |block: &Block| match block.terminator.kind {
+        TerminatorKind::Yield { .. } => false,
+        TerminatorKind::Call { callee, .. } => {
+            let known = machine.code.callee(callee);
+            match known.function.origin {
+                Origin::Foreign => false,
+                // The gate may let it through in an instance with simpler types.
+                Origin::Std => {
+                    known.function.std_id().is_some_and(StdFn::has_concrete_model)
+                        || machine.code.routine(callee).is_some()
+                }
+                _ => true,
+            }
+        }
+        _ => true,
+    };
+    body.loops.get(index).is_some_and(|source| can_go_round(&body, source.head, can_run))
 }

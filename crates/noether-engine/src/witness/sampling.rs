@@ -3,63 +3,46 @@
 //! An input that runs new code is kept, and later ones are mutations of it. The budget starts
 //! small and grows with signs that the search is getting somewhere.
 
-use super::input::{Generator, Input};
-use super::machine::{Machine, Profile, Stop};
+use std::cell::Cell;
+use std::rc::Rc;
+
+use super::input::{self, Generator, Input};
+use super::limits::{
+    Allowance, BASE_BUDGET, DISCOVERY_BONUS, FAILURE_COST, INPUT_COST, ITERATION_BONUS, LONG_RUN,
+    MAX_BUDGET, MAX_REFUSALS, MEDIUM_RUN, NODE_COST, QUICK_RUN, SIMPLIFICATIONS,
+};
+use super::machine::{Machine, Profile};
+use super::values::Stop;
+use super::watch::HangDetector;
 use crate::ir::FnId;
-
-/// The steps that every search gets.
-const BASE_BUDGET: u64 = 12_000;
-/// What it gets on top once the loop has gone round, and for each input that runs new code.
-const ITERATION_BONUS: u64 = 150_000;
-const DISCOVERY_BONUS: u64 = 4_000;
-const MAX_BUDGET: u64 = 400_000;
-/// The cost of drawing an input, and of each of its nodes, in steps.
-const INPUT_COST: u64 = 30;
-const NODE_COST: u64 = 6;
-/// A draw that fails costs more, since the next is likely to fail too.
-const FAILURE_COST: u64 = 600;
-/// The most inputs to try in making a witness simpler.
-const SIMPLIFICATIONS: usize = 400;
-
-/// How long one run may take.
-#[derive(Clone, Copy)]
-pub struct Limits {
-    steps: u64,
-    iterations: u64,
-}
-
-impl Limits {
-    const QUICK: Limits = Limits { steps: 3_000, iterations: 7 };
-    /// Enough to shift all the bits out of a word.
-    const MEDIUM: Limits = Limits { steps: 10_000, iterations: 70 };
-    /// Enough to see a byte wrap round.
-    const LONG: Limits = Limits { steps: 50_000, iterations: 520 };
-    pub const THOROUGH: Limits = Limits { steps: 20_000_000, iterations: 1 << 18 };
-}
 
 /// An input on which the loop never ends in a release build.
 pub struct Hang {
     pub input: Input,
     pub evidence: String,
     pub release_only: bool,
-    limits: Limits,
+    limits: Allowance,
 }
 
-impl Machine<'_> {
-    fn try_input(&mut self, input: &Input, profile: Profile, limits: Limits) -> Option<Stop> {
-        self.reset(profile, limits.steps);
-        (self.watch.patience, self.watch.iterations) = (limits.iterations, 0);
-        self.run(input).err()
-    }
+/// How the run stopped, if it did, and after a hang the evidence.
+fn try_input(
+    machine: &mut Machine,
+    input: &Input,
+    profile: Profile,
+    limits: Allowance,
+) -> (Option<Stop>, String) {
+    let detector = Rc::new(HangDetector { patience: limits.iterations, evidence: Cell::default() });
+    machine.watch.observer = Some(detector.clone());
+    machine.reset(profile, limits.steps);
+    (input::run(machine, input).err(), detector.evidence.take())
+}
 
-    pub fn confirm(&mut self, input: Input, limits: Limits) -> Option<Hang> {
-        if self.try_input(&input, Profile::Release, limits)? != Stop::Hang {
-            return None;
-        }
-        let evidence = std::mem::take(&mut self.watch.evidence);
-        let release_only = self.try_input(&input, Profile::Debug, limits) != Some(Stop::Hang);
-        Some(Hang { input, evidence, release_only, limits })
-    }
+pub fn confirm(machine: &mut Machine, input: Input, limits: Allowance) -> Option<Hang> {
+    let (Some(Stop::Hang), evidence) = try_input(machine, &input, Profile::Release, limits) else {
+        return None;
+    };
+    let release_only = try_input(machine, &input, Profile::Debug, limits).0 != Some(Stop::Hang);
+    Some(Hang { input, evidence, release_only, limits })
 }
 
 /// One search in progress.
@@ -73,9 +56,11 @@ pub struct Sampler<'s, 'r, 'p> {
     looping: Vec<Input>,
     has_iterated: bool,
     /// The limits of an input's first run.
-    quick: Limits,
+    quick: Allowance,
     /// How many first runs have hit them.
     unfinished: u32,
+    /// How many runs in a row have given up in code that had run before.
+    refusals: u32,
 }
 
 impl<'s, 'r, 'p> Sampler<'s, 'r, 'p> {
@@ -92,8 +77,9 @@ impl<'s, 'r, 'p> Sampler<'s, 'r, 'p> {
             kept: Vec::new(),
             looping: Vec::new(),
             has_iterated: false,
-            quick: Limits::QUICK,
+            quick: QUICK_RUN,
             unfinished: 0,
+            refusals: 0,
         }
     }
 
@@ -112,7 +98,12 @@ impl<'s, 'r, 'p> Sampler<'s, 'r, 'p> {
     fn budget(&self) -> u64 {
         let earned = DISCOVERY_BONUS * self.kept.len() as u64
             + ITERATION_BONUS * u64::from(self.has_iterated);
-        if self.entries.is_empty() { 0 } else { MAX_BUDGET.min(BASE_BUDGET + earned) }
+        let is_hopeless = !self.has_iterated && self.refusals >= MAX_REFUSALS;
+        if self.entries.is_empty() || is_hopeless {
+            0
+        } else {
+            MAX_BUDGET.min(BASE_BUDGET + earned)
+        }
     }
 
     fn draw(&mut self) -> Option<Input> {
@@ -136,20 +127,22 @@ impl<'s, 'r, 'p> Sampler<'s, 'r, 'p> {
         let mut stop = self.run(&input, limits);
         if self.machine.fuel == 0 && !self.machine.discovered.is_empty() && self.kept.len() > 4 {
             // The program is not going round in circles; it is just large.
-            self.quick.steps = Limits::LONG.steps.min(2 * self.quick.steps);
+            self.quick.steps = LONG_RUN.steps.min(2 * self.quick.steps);
         } else if stop == Some(Stop::OutOfFuel) {
             // Most long runs just count to a large number, so only some get a second chance,
             // and cheap inputs come next.
             self.unfinished += u32::from(self.machine.watch.iterations > 0);
             self.generator.modest_inputs = 2;
             if self.machine.watch.iterations > 0 && self.unfinished.is_multiple_of(3) {
-                limits = if self.unfinished % 24 == 12 { Limits::LONG } else { Limits::MEDIUM };
+                limits = if self.unfinished % 24 == 12 { LONG_RUN } else { MEDIUM_RUN };
                 limits.steps = limits.steps.max(self.quick.steps);
                 stop = self.run(&input, limits);
             }
         }
         let iterated = self.machine.watch.iterations > 0;
         self.has_iterated |= iterated;
+        let is_refused = stop == Some(Stop::Unknown) && self.machine.discovered.is_empty();
+        self.refusals = if is_refused { self.refusals + 1 } else { 0 };
         if !self.machine.discovered.is_empty() {
             for (routine, block) in self.machine.discovered.drain(..) {
                 self.generator.learn(routine.body.block(block));
@@ -157,11 +150,11 @@ impl<'s, 'r, 'p> Sampler<'s, 'r, 'p> {
             self.looping.extend(iterated.then(|| input.clone()));
             self.kept.push(input.clone());
         }
-        (stop == Some(Stop::Hang)).then(|| self.machine.confirm(input, limits))?
+        (stop == Some(Stop::Hang)).then(|| confirm(self.machine, input, limits))?
     }
 
-    fn run(&mut self, input: &Input, limits: Limits) -> Option<Stop> {
-        let stop = self.machine.try_input(input, Profile::Release, limits);
+    fn run(&mut self, input: &Input, limits: Allowance) -> Option<Stop> {
+        let stop = try_input(self.machine, input, Profile::Release, limits).0;
         self.spent += limits.steps - self.machine.fuel;
         stop
     }
@@ -172,7 +165,7 @@ pub fn simplify(machine: &mut Machine, generator: &Generator, mut hang: Hang) ->
     let mut candidates = generator.simpler_calls(&hang.input).into_iter();
     for _ in 0..SIMPLIFICATIONS {
         let Some(input) = candidates.next().filter(|_| steps_left > 0) else { break };
-        let simpler = input.is_well_typed().then(|| machine.confirm(input, hang.limits)).flatten();
+        let simpler = input.is_well_typed().then(|| confirm(machine, input, hang.limits)).flatten();
         steps_left = steps_left.saturating_sub(hang.limits.steps - machine.fuel);
         if let Some(simpler) = simpler.filter(|simpler| simpler.release_only <= hang.release_only) {
             candidates = generator.simpler_calls(&simpler.input).into_iter();

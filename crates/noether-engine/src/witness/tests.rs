@@ -79,6 +79,27 @@ fn a_state_that_repeats_across_activations_is_the_outer_loop_s() {
 }
 
 #[test]
+fn a_search_does_not_depend_on_those_before_it() {
+    let source = "fn step(x: u32) -> u32 { if x == 77 { return x; } return 0; }
+        pub fn f(x: u32) { while x > 0 { x = step(x); } }
+        pub fn g(x: u32) { while x > 1 { x = step(x); } }";
+    let program = text::parse(source).unwrap();
+    let mut searcher = Searcher::new(&program, 100);
+    searcher.search(program.find("g").unwrap(), 0, &[]);
+    // The constant is learnt only from a block that is new to the search.
+    let Search::Hangs(later) = searcher.search(program.find("f").unwrap(), 0, &[]) else {
+        panic!("no witness")
+    };
+    assert_eq!((&*later.call, &*witness(source).call), ("f(77)", "f(77)"));
+}
+
+#[test]
+fn a_call_that_cannot_be_run_hides_no_way_round_it() {
+    let source = "extern fn g(); pub fn f(x: u32) { while x > 0 { if x > 3 { _0 = g(); } } }";
+    assert_eq!(witness(source).call, "f(1)");
+}
+
+#[test]
 fn unknown_code_and_unknown_values_end_a_run() {
     assert_undecided("fn g(); pub fn f(x: u8) { while x > 0 { _0 = g(); } }");
     assert_undecided("pub fn f(x: u8) { while x > 0 { x = const<u8>(?); } }");

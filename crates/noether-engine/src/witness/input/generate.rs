@@ -3,22 +3,17 @@
 use std::rc::Rc;
 
 use super::recipe::{Recipe, mentions_parameter};
-use super::{Action, Closure, Dice, Form, Holder, Input, Recipes};
+use super::{Action, Closure, Form, Holder, Input, Recipes};
 use crate::ir::{
     Adt, AdtKind, Block, Const, FnId, IntType, Mutability, Operand, TerminatorKind, TyId, TypeKind,
 };
-use crate::witness::machine::{Collection, Float, Int};
-use crate::witness::watch::operands;
-
-/// How deep values nest before only the simplest choices are made, and before we give up.
-const SIMPLE_DEPTH: u32 = 6;
-const MAX_DEPTH: u32 = 10;
-/// The most nodes to try for one input.
-const MAX_NODES: u32 = 600;
-/// How often a method is called when it is repeated.
-const REPETITIONS: usize = 6;
-/// The most constants to keep of each sort.
-const MAX_CONSTANTS: usize = 256;
+use crate::std_items::{Std, f};
+use crate::witness::dice::Dice;
+use crate::witness::limits::{
+    MAX_CONSTANTS, MAX_INPUT_DEPTH, MAX_INPUT_NODES, REPETITIONS, SIMPLE_DEPTH,
+};
+use crate::witness::machine::operands;
+use crate::witness::values::{Collection, Float, Int};
 
 pub struct Generator<'r, 'p> {
     pub dice: Dice,
@@ -119,7 +114,7 @@ impl<'r, 'p> Generator<'r, 'p> {
     pub(super) fn value(&mut self, ty: TyId, depth: u32) -> Option<Input> {
         self.effort += 1;
         let recipes = self.recipes.of(ty);
-        if recipes.is_empty() || depth > MAX_DEPTH || self.effort > MAX_NODES {
+        if recipes.is_empty() || depth > MAX_INPUT_DEPTH || self.effort > MAX_INPUT_NODES {
             return None;
         }
         let first = if depth > SIMPLE_DEPTH { 0 } else { self.dice.below(recipes.len()) };
@@ -138,7 +133,7 @@ impl<'r, 'p> Generator<'r, 'p> {
     }
 
     fn item_type(&self, input: &Input) -> TyId {
-        let item = || self.recipes.program.associated_type(input.ty, "iter::IntoIterator::Item");
+        let item = || self.recipes.program.associated_type(input.ty, f::IntoIterator::Item.path());
         (input.form == Form::Iterator).then(item).flatten().unwrap_or(input.ty)
     }
 
@@ -215,7 +210,7 @@ impl<'r, 'p> Generator<'r, 'p> {
             _ if self.dice.one_in(2) => (Action::Constant, None),
             Some(&TypeKind::Ref(Mutability::Mutable, target)) => (Action::Assign, Some(target)),
             Some(&TypeKind::Ref(_, target)) => match program.ty(target).std() {
-                Some(cell) if cell.path == "cell::Cell" => (Action::Set, Some(cell.args[0])),
+                Some(cell) if cell.id() == Some(Std::Cell) => (Action::Set, Some(cell.args[0])),
                 _ => (Action::Constant, None),
             },
             Some(TypeKind::Int(_)) if params[0] == output => {

@@ -1,8 +1,9 @@
 //! Inputs as Rust source.
 
 use super::{Action, Closure, Form, Holder, Input};
-use crate::ir::{Adt, AdtKind, Mutability, Program, TyId, TypeKind};
-use crate::witness::machine::{Collection, Float, Int, Tag};
+use crate::ir::{Adt, AdtKind, Mutability, Program, StdType, TyId, TypeKind};
+use crate::std_items::{Std, f};
+use crate::witness::values::{Collection, Float, Int, Tag};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Style {
@@ -37,7 +38,7 @@ impl Printer<'_> {
             Form::Units => "[(); usize::MAX]".into(),
             Form::Pair => format!("({list})"),
             Form::Iterator => {
-                let item = self.program.associated_type(input.ty, "iter::IntoIterator::Item");
+                let item = self.program.associated_type(input.ty, f::IntoIterator::Item.path());
                 match item.filter(|_| parts.is_empty() && self.style == Style::Code) {
                     Some(item) => format!("Vec::<{}>::new().into_iter()", self.type_name(item)),
                     None => format!("vec![{list}].into_iter()"),
@@ -168,7 +169,7 @@ impl Printer<'_> {
 
     fn borrow(&self, mutability: Mutability, target: &Input, text: &str) -> String {
         let is_slice = matches!(self.program.ty(target.ty).kind, TypeKind::Slice(_));
-        let is_range = self.program.ty(target.ty).is_std("ops::Range");
+        let is_range = self.program.ty(target.ty).is(Std::Range);
         let text: String = match (&target.form, mutability) {
             (Form::Bytes(Holder::Str, _), _) => return text.into(),
             (_, Mutability::Shared) if text.starts_with('*') => {
@@ -211,11 +212,11 @@ impl Printer<'_> {
             true => owner().split("::<").next().unwrap_or_default().to_owned(),
             false => owner(),
         };
-        let name = match (adt.kind, adt.std.as_ref().map(|std| std.path.as_str())) {
+        let name = match (adt.kind, adt.std.as_ref().map(StdType::id)) {
             (AdtKind::Tuple, _) if parts.len() == 1 => return format!("({list},)"),
             (AdtKind::Tuple, _) => return format!("({list})"),
-            (_, Some("ops::Range")) => return parts.join(".."),
-            (_, Some("option::Option")) if index == 1 => variant.name.clone(),
+            (_, Some(Some(Std::Range))) => return parts.join(".."),
+            (_, Some(Some(Std::Option))) if index == 1 => variant.name.clone(),
             (_, Some(_)) if self.style == Style::Short => variant.name.clone(),
             (AdtKind::Enum, _) => format!("{}::{}", owner(), variant.name),
             _ => owner(),
@@ -228,7 +229,7 @@ impl Printer<'_> {
             Some(_) => {
                 let fields = variant.fields.iter().zip(parts);
                 let fields: Vec<_> =
-                    fields.map(|(f, value)| format!("{}: {value}", f.name)).collect();
+                    fields.map(|(field, value)| format!("{}: {value}", field.name)).collect();
                 format!("{name} {{ {} }}", fields.join(", "))
             }
         }

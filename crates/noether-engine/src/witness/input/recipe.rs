@@ -6,10 +6,9 @@ use rustc_hash::FxHashMap;
 
 use super::Holder;
 use crate::ir::{Adt, AdtKind, Const, FnId, IntType, Mutability, Program, StdType, TyId, TypeKind};
-use crate::witness::machine::{Collection, Int, Tag};
-
-/// Longer arrays cost too much to make on every run.
-const LONGEST_ARRAY: i128 = 300;
+use crate::std_items::{Std, StdFn, f};
+use crate::witness::limits::{LONGEST_ARRAY, MAX_CONSTRUCTORS};
+use crate::witness::values::{Collection, Int, Tag};
 
 pub enum Recipe {
     Int(IntType),
@@ -71,26 +70,26 @@ fn recipes(program: &dyn Program, ty: TyId) -> Vec<Recipe> {
         TypeKind::Ref(mutability, target) => Recipe::Borrow(*mutability, *target),
         TypeKind::Box(content) => return wrapped(program, ty, Tag::Box, *content),
         TypeKind::Adt(adt) => return variants(program, ty, adt),
-        TypeKind::Std(StdType { path, args }) => match (path.as_str(), Collection::of(path)) {
-            (_, Some(Collection::String)) => Recipe::Bytes(Holder::String),
-            (_, Some(Collection::Vec)) if is_byte(args[0]) => Recipe::Bytes(Holder::Vec),
-            (_, Some(kind)) => {
-                let (own, extra) = args.split_at(if kind.is_map() { 2 } else { 1 });
-                let is_default = |&arg: &TyId| {
-                    program.ty(arg).std().is_some_and(|std| {
-                        std.path.ends_with("::Global") || std.path.ends_with("::RandomState")
-                    })
-                };
-                if !extra.iter().all(is_default) {
-                    return Vec::new();
+        TypeKind::Std(std @ StdType { args, .. }) => {
+            match (std.id(), std.id().and_then(Collection::named)) {
+                (_, Some(Collection::String)) => Recipe::Bytes(Holder::String),
+                (_, Some(Collection::Vec)) if is_byte(args[0]) => Recipe::Bytes(Holder::Vec),
+                (_, Some(kind)) => {
+                    let (own, extra) = args.split_at(if kind.is_map() { 2 } else { 1 });
+                    let is_default = |&arg: &TyId| {
+                        matches!(program.ty(arg).std_id(), Some(Std::Global | Std::RandomState))
+                    };
+                    if !extra.iter().all(is_default) {
+                        return Vec::new();
+                    }
+                    Recipe::Items(kind, own.to_vec())
                 }
-                Recipe::Items(kind, own.to_vec())
+                (Some(Std::Rc | Std::Arc), _) => return wrapped(program, ty, Tag::Rc, args[0]),
+                (Some(Std::Cell), _) => return wrapped(program, ty, Tag::Cell, args[0]),
+                (Some(Std::RefCell), _) => return wrapped(program, ty, Tag::RefCell, args[0]),
+                _ => return Vec::new(),
             }
-            ("rc::Rc" | "sync::Arc", _) => return wrapped(program, ty, Tag::Rc, args[0]),
-            ("cell::Cell", _) => return wrapped(program, ty, Tag::Cell, args[0]),
-            ("cell::RefCell", _) => return wrapped(program, ty, Tag::RefCell, args[0]),
-            _ => return Vec::new(),
-        },
+        }
         TypeKind::Generic => return stand_in(program, ty).into_iter().collect(),
         _ => return Vec::new(),
     };
@@ -106,9 +105,10 @@ fn wrapped(program: &dyn Program, ty: TyId, tag: Tag, content: TyId) -> Vec<Reci
 }
 
 fn variants(program: &dyn Program, ty: TyId, adt: &Adt) -> Vec<Recipe> {
-    let is_literal = adt.std.as_ref().is_none_or(|std| {
-        matches!(std.path.as_str(), "option::Option" | "result::Result" | "ops::Range")
-    });
+    let is_literal = adt
+        .std
+        .as_ref()
+        .is_none_or(|std| matches!(std.id(), Some(Std::Option | Std::Result | Std::Range)));
     if adt.kind == AdtKind::Closure || !is_literal {
         return Vec::new();
     }
@@ -130,45 +130,47 @@ fn constructors(program: &dyn Program, wanted: TyId, base: TyId) -> Vec<Recipe> 
         let Some(result) = program.body(*function).map(|body| body.locals[0].ty) else {
             return false;
         };
-        let is_useful = program
-            .entry_point(*function)
-            .is_some_and(|entry| !entry.is_unsafe && !entry.path.ends_with("::clone"));
+        // A clone needs the very thing that it is to make.
+        let is_useful = program.entry_point(*function).is_some_and(|entry| !entry.is_unsafe)
+            && program.method(base, f::Clone::clone.path()) != Some(*function);
         is_useful && (result == wanted || unwrapped(program, result) == Some(wanted))
     };
-    program.constructors(base).into_iter().filter(gives_it).take(8).map(Recipe::Call).collect()
+    program
+        .constructors(base)
+        .into_iter()
+        .filter(gives_it)
+        .take(MAX_CONSTRUCTORS)
+        .map(Recipe::Call)
+        .collect()
 }
 
 fn unwrapped(program: &dyn Program, ty: TyId) -> Option<TyId> {
     let ty = program.ty(ty);
-    (ty.is_std("option::Option") || ty.is_std("result::Result"))
-        .then(|| ty.std())??
-        .args
-        .first()
-        .copied()
+    (ty.is(Std::Option) || ty.is(Std::Result)).then(|| ty.std())??.args.first().copied()
 }
 
 /// Something of our own for a type that the caller chooses. None of them is endless.
 fn stand_in(program: &dyn Program, ty: TyId) -> Option<Recipe> {
-    let has = |path| program.method(ty, path).is_some();
+    let has = |method: StdFn| program.method(ty, method.path()).is_some();
     // A trait of the crate's own may have one of std's as a supertrait.
     let name = program.type_name(ty);
     if name.contains("dyn ") && !name.contains("dyn std::") {
         return None;
     }
-    if let Some(call) = program.method(ty, "ops::FnOnce::call_once") {
+    if let Some(call) = program.method(ty, f::FnOnce::call_once.path()) {
         let tuple = program.ty(*program.function(call).std.as_ref()?.args.get(1)?);
         let params = tuple.adt()?.variants[0].fields.iter().map(|field| field.ty).collect();
         return Some(Recipe::Closure {
             params,
-            output: program.associated_type(ty, "ops::FnOnce::Output")?,
+            output: program.associated_type(ty, f::FnOnce::Output.path())?,
         });
     }
-    Some(if has("io::Write::write") || has("io::Seek::seek") {
+    Some(if has(f::Write::write) || has(f::Seek::seek) {
         Recipe::Bytes(Holder::Cursor)
-    } else if has("io::Read::read") {
+    } else if has(f::Read::read) {
         Recipe::Bytes(Holder::Reader)
     } else {
-        Recipe::Iterator(program.associated_type(ty, "iter::IntoIterator::Item")?)
+        Recipe::Iterator(program.associated_type(ty, f::IntoIterator::Item.path())?)
     })
 }
 

@@ -3,7 +3,9 @@
 use super::recipe::Recipe;
 use super::{Action, Closure, Form, Generator, Holder, Input};
 use crate::ir::TypeKind;
-use crate::witness::machine::{Float, Int};
+use crate::std_items::Std;
+use crate::witness::limits::LONGEST_STRING;
+use crate::witness::values::{Float, Int};
 
 impl Generator<'_, '_> {
     /// Favours the later inputs, which got further than those before them.
@@ -62,7 +64,7 @@ impl Generator<'_, '_> {
             };
             bytes.splice(replaced, token);
         }
-        (bytes.len() <= 1024 && is_valid(holder, bytes)).then_some(())
+        (bytes.len() <= LONGEST_STRING && is_valid(holder, bytes)).then_some(())
     }
 
     /// The likeliest to help come first.
@@ -101,7 +103,7 @@ impl Generator<'_, '_> {
                 let form = Form::Closure(Closure { action: Action::Constant, ..closure });
                 vec![Input { ty: input.ty, form, parts: input.parts[..1].to_vec() }]
             }
-            Form::Variant(1) if self.recipes.program.ty(input.ty).is_std("option::Option") => {
+            Form::Variant(1) if self.recipes.program.ty(input.ty).is(Std::Option) => {
                 vec![Input::leaf(input.ty, Form::Variant(0))]
             }
             _ => Vec::new(),

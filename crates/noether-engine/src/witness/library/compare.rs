@@ -1,152 +1,188 @@
 //! `PartialEq`, `PartialOrd` and `Ord`.
+//!
+//! Std does not say which method of a type's own `impl`s it compares with, which value it puts on
+//! the left, or whether it compares a value with itself. So we ask in every way, and go on only if
+//! the answers agree, as those of derived `impl`s do.
 
 use std::cmp::Ordering;
 
-use super::{Call, named_type, panic_unless};
+use super::callbacks::{call_impl, refuse_overrides, unobserved};
+use super::items::{open_unless, panic_unless};
 use crate::ir::{BinaryOp, TyId};
-use crate::witness::machine::{Family, Machine, Pointer, Run, Stop, Tag, Value, accepts};
+use crate::std_items::{Std, StdFn, f};
+use crate::witness::machine::{Call, Machine};
+use crate::witness::values::{Family, Pointer, Run, Stop, Tag, Value, accepts};
 
-/// The trait that compares: a type's own `impl`s of the three need not agree.
+static PROVIDED: [StdFn; 8] = [
+    f::PartialEq::ne,
+    f::PartialOrd::lt,
+    f::PartialOrd::le,
+    f::PartialOrd::gt,
+    f::PartialOrd::ge,
+    f::Ord::min,
+    f::Ord::max,
+    f::Ord::clamp,
+];
+
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum By {
-    Eq,
-    PartialOrd,
-    Ord,
+enum By {
+    /// Any outcome but `Equal` just means that the two differ.
+    Equality,
+    Order,
 }
 
 pub fn method(machine: &mut Machine, call: &Call) -> Run<Value> {
-    let op = match (call.name, call.args) {
-        ("eq", _) => BinaryOp::Eq,
-        ("ne", _) => BinaryOp::Ne,
-        ("lt", _) => BinaryOp::Lt,
-        ("le", _) => BinaryOp::Le,
-        ("gt", _) => BinaryOp::Gt,
-        ("ge", _) => BinaryOp::Ge,
-        ("cmp", [a, b]) => return Ok(machine.order(a, b)?.into()),
-        ("partial_cmp", [a, b]) => return Ok(machine.compare(By::PartialOrd, a, b)?.into()),
-        ("min" | "max", [a, b]) => {
-            machine.lose_all(call.args)?;
-            let swapped = machine.less(b, a)?;
-            return Ok(if swapped == (call.name == "min") { b } else { a }.clone());
+    Ok(match (call.id, call.args) {
+        (f::Ord::cmp, [a, b]) => order(machine, a, b)?.into(),
+        (f::PartialOrd::partial_cmp, [a, b]) => compare(machine, By::Order, a, b)?.into(),
+        (f::Ord::min | f::Ord::max | f::cmp::min | f::cmp::max, [a, b]) => {
+            machine.discard_all(call.args)?;
+            let is_min = matches!(call.id, f::Ord::min | f::cmp::min);
+            if order(machine, a, b)?.is_gt() == is_min { b } else { a }.clone()
         }
-        ("clamp", [value, min, max]) => {
-            let (value, min, max) = (value.int()?, min.int()?, max.int()?);
-            panic_unless(min.compare(max).is_le())?;
-            let raised = if value.compare(min).is_lt() { min } else { value };
-            return Ok(if raised.compare(max).is_gt() { max } else { raised }.into());
+        (f::Ord::clamp, [Value::Int(value), Value::Int(min), Value::Int(max)]) => {
+            panic_unless(min.compare(*max).is_le())?;
+            let raised = if value.compare(*min).is_lt() { min } else { value };
+            Value::Int(if raised.compare(*max).is_gt() { *max } else { *raised })
+        }
+        (id, [a, b]) => {
+            let op = BinaryOp::of_comparison(id).ok_or(Stop::NoModel)?;
+            let by = if id.owner == Std::PartialEq { By::Equality } else { By::Order };
+            let outcome = compare(machine, by, a, b)?.and_then(|ordering| accepts(op, ordering));
+            outcome.unwrap_or(op == BinaryOp::Ne).into()
         }
         _ => return Err(Stop::NoModel),
-    };
-    let [a, b] = call.args else { return Err(Stop::NoModel) };
-    let by = if matches!(op, BinaryOp::Eq | BinaryOp::Ne) { By::Eq } else { By::PartialOrd };
-    let outcome = machine.compare(by, a, b)?.and_then(|ordering| accepts(op, ordering));
-    Ok(outcome.unwrap_or(op == BinaryOp::Ne).into())
+    })
 }
 
-impl Machine<'_> {
-    pub(super) fn equal(&mut self, a: &Value, b: &Value) -> Run<bool> {
-        Ok(self.compare(By::Eq, a, b)? == Some(Ordering::Equal))
-    }
+/// The two are both values, or both references to values.
+pub fn equal(machine: &mut Machine, a: &Value, b: &Value) -> Run<bool> {
+    Ok(compare(machine, By::Equality, a, b)? == Some(Ordering::Equal))
+}
 
-    pub(super) fn less(&mut self, a: &Value, b: &Value) -> Run<bool> {
-        Ok(self.compare(By::PartialOrd, a, b)? == Some(Ordering::Less))
-    }
+pub fn order(machine: &mut Machine, a: &Value, b: &Value) -> Run<Ordering> {
+    compare(machine, By::Order, a, b)?.ok_or(Stop::Unknown)
+}
 
-    pub(super) fn order(&mut self, a: &Value, b: &Value) -> Run<Ordering> {
-        self.compare(By::Ord, a, b)?.ok_or(Stop::Unknown)
-    }
-
-    /// Under [`By::Eq`], any result but `Equal` just means that the two differ.
-    fn compare(&mut self, by: By, a: &Value, b: &Value) -> Run<Option<Ordering>> {
-        if let (Value::Int(a), Value::Int(b)) = (a, b) {
-            return Ok(Some(a.compare(*b)));
+/// Whether nothing could tell the two apart, so that it does not matter which one std picks.
+pub fn is_same(machine: &Machine, a: &Value, b: &Value) -> Run<bool> {
+    Ok(match (machine.memory.content(a)?, machine.memory.content(b)?) {
+        (Value::Node(Tag::Items(_), a), Value::Node(Tag::Items(_), b)) => {
+            a == b && a.iter().all(Value::is_exact)
         }
-        let (a, b) = (self.target(a)?, self.target(b)?);
-        self.nested(|machine| machine.compare_at(by, &a, &b))
-    }
+        (a, b) => a == b && a.is_exact(),
+    })
+}
 
-    fn compare_at(&mut self, by: By, at_a: &Pointer, at_b: &Pointer) -> Run<Option<Ordering>> {
-        let (a, b) = (self.memory.read(at_a)?, self.memory.read(at_b)?);
-        let ((a_tag, first), (b_tag, second)) = match (&a, &b) {
-            (Value::Int(a), Value::Int(b)) => return Ok(Some(a.compare(*b))),
-            (Value::Float(a), Value::Float(b)) => return Ok(a.get().partial_cmp(&b.get())),
-            (Value::Int(_) | Value::Ints(_), Value::Int(_) | Value::Ints(_)) => {
-                return Ok(match self.test(&a, BinaryOp::Eq, &b)? {
-                    true => Some(Ordering::Equal),
-                    false if by == By::Eq || self.test(&a, BinaryOp::Lt, &b)? => {
-                        Some(Ordering::Less)
-                    }
-                    false => Some(Ordering::Greater),
-                });
-            }
-            (Value::Node(a, first), Value::Node(b, second)) => ((*a, first), (*b, second)),
-            _ => return Err(Stop::Unknown),
+fn compare(machine: &mut Machine, by: By, a: &Value, b: &Value) -> Run<Option<Ordering>> {
+    if let (Value::Int(a), Value::Int(b)) = (a, b) {
+        return Ok(Some(a.compare(*b)));
+    }
+    let (at_a, at_b) = (machine.memory.target(a)?, machine.memory.target(b)?);
+    // Between a `T` and a `&T`, say, only an `impl` of the user's compares.
+    if machine.memory.get(&at_a)?.named_type().is_some() {
+        open_unless(indirections(machine, a)? == indirections(machine, b)?)?;
+    }
+    machine.nested(|machine| compare_at(machine, by, &at_a, &at_b))
+}
+
+/// The references and owning pointers on the way to what a value finally holds.
+fn indirections(machine: &Machine, value: &Value) -> Run<Vec<Option<Tag>>> {
+    let (mut tags, mut value) = (Vec::new(), value);
+    loop {
+        let next = match value {
+            Value::Pointer(pointer) => machine.memory.get(pointer)?,
+            Value::Node(Tag::Box | Tag::Rc, parts) => &parts[0],
+            _ => return Ok(tags),
         };
-        match (a_tag, b_tag) {
-            (Tag::Adt(Family::Named(ty), _), _) if named_type(&b) == Some(ty) => {
-                if let Some(outcome) = self.compare_named(by, ty, at_a, at_b)? {
-                    return Ok(outcome);
-                }
-            }
-            (Tag::Adt(family, _), Tag::Adt(other, _)) if family == other => {}
-            (Tag::Items(kind), Tag::Items(_)) if !kind.is_unordered() => {
-                if by == By::Eq && first.len() != second.len() {
-                    return Ok(None);
-                }
-            }
-            _ => return Err(Stop::Unknown),
-        }
-        if let (Tag::Adt(_, variant), Tag::Adt(_, other)) = (a_tag, b_tag)
-            && variant != other
-        {
-            return Ok(Some(self.discriminant(&a).cmp(&self.discriminant(&b))));
-        }
-        for (index, pair) in first.iter().zip(second.iter()).enumerate() {
-            let outcome = match pair {
-                (a @ Value::Int(_), b) => self.compare(by, a, b)?,
-                _ => self.compare(by, &at_a.part(index).into(), &at_b.part(index).into())?,
-            };
-            if outcome != Some(Ordering::Equal) {
-                return Ok(outcome);
-            }
-        }
-        Ok(Some(first.len().cmp(&second.len())))
+        tags.push(std::mem::replace(&mut value, next).tag());
     }
+}
 
-    /// `None` for a type of the standard library that compares field by field.
-    fn compare_named(
-        &mut self,
-        by: By,
-        ty: TyId,
-        a: &Pointer,
-        b: &Pointer,
-    ) -> Run<Option<Option<Ordering>>> {
-        match self.program.ty(ty).std().map(|std| std.path.as_str()) {
-            Some("io::ErrorKind" | "num::Wrapping" | "marker::PhantomData") => return Ok(None),
-            Some("cmp::Reverse") => {
-                return self.compare(by, &b.part(0).into(), &a.part(0).into()).map(Some);
-            }
-            _ => {}
+fn compare_at(
+    machine: &mut Machine,
+    by: By,
+    at_a: &Pointer,
+    at_b: &Pointer,
+) -> Run<Option<Ordering>> {
+    let (a, b) = (machine.memory.read(at_a)?, machine.memory.read(at_b)?);
+    let ((a_tag, first), (b_tag, second)) = match (&a, &b) {
+        (Value::Int(a), Value::Int(b)) => return Ok(Some(a.compare(*b))),
+        (Value::Float(a), Value::Float(b)) => return Ok(a.get().partial_cmp(&b.get())),
+        (Value::Int(_) | Value::Ints(_), Value::Int(_) | Value::Ints(_)) => {
+            return Ok(Some(match machine.test(&a, BinaryOp::Eq, &b)? {
+                true => Ordering::Equal,
+                false if by == By::Equality || machine.test(&a, BinaryOp::Lt, &b)? => {
+                    Ordering::Less
+                }
+                false => Ordering::Greater,
+            }));
         }
-        let args = [a.clone().into(), b.clone().into()];
-        Ok(Some(match by {
-            By::Eq => {
-                self.refuse_overrides(ty, &["cmp::PartialEq::ne"])?;
-                let equal = self.call_impl(ty, "cmp::PartialEq::eq", &args)?;
-                self.truth(&equal)?.then_some(Ordering::Equal)
+        (Value::Node(a, first), Value::Node(b, second)) => ((*a, first), (*b, second)),
+        _ => return Err(Stop::Unknown),
+    };
+    let parts = |index| (Value::from(at_a.part(index)), Value::from(at_b.part(index)));
+    match (a_tag, b_tag) {
+        (Tag::Adt(Family::Named(ty), _), _) if b.named_type() == Some(ty) => {
+            match machine.code.program.ty(ty).std_id() {
+                Some(Std::ErrorKind | Std::Wrapping | Std::PhantomData) => {}
+                Some(Std::Reverse) => return compare(machine, by, &parts(0).1, &parts(0).0),
+                _ => return by_own_impls(machine, by, ty, at_a, at_b),
             }
-            By::PartialOrd => {
-                const PROVIDED: [&str; 4] = [
-                    "cmp::PartialOrd::lt",
-                    "cmp::PartialOrd::le",
-                    "cmp::PartialOrd::gt",
-                    "cmp::PartialOrd::ge",
-                ];
-                self.refuse_overrides(ty, &PROVIDED)?;
-                let outcome = self.call_impl(ty, "cmp::PartialOrd::partial_cmp", &args)?;
-                outcome.option()?.map(|ordering| ordering.ordering()).transpose()?
+        }
+        // The bounds of one that has run out are not specified.
+        (Tag::Adt(Family::RangeInclusive, _), _) if a_tag == b_tag => {
+            open_unless(first[2].index()? + second[2].index()? == 0)?;
+        }
+        (Tag::Adt(family, _), Tag::Adt(other, _)) if family == other => {}
+        (Tag::Items(kind), Tag::Items(_)) if !kind.is_unordered() => {
+            if by == By::Equality && first.len() != second.len() {
+                return Ok(None);
             }
-            By::Ord => Some(self.call_impl(ty, "cmp::Ord::cmp", &args)?.ordering()?),
-        }))
+        }
+        _ => return Err(Stop::Unknown),
     }
+    if matches!(a_tag, Tag::Adt(..)) && a_tag != b_tag {
+        return Ok(Some(machine.code.discriminant(&a).cmp(&machine.code.discriminant(&b))));
+    }
+    for (index, pair) in first.iter().zip(second.iter()).enumerate() {
+        let outcome = match pair {
+            (Value::Int(a), Value::Int(b)) => Some(a.compare(*b)),
+            _ => {
+                let (a, b) = parts(index);
+                compare(machine, by, &a, &b)?
+            }
+        };
+        if outcome != Some(Ordering::Equal) {
+            return Ok(outcome);
+        }
+    }
+    Ok(Some(first.len().cmp(&second.len())))
+}
+
+fn by_own_impls(
+    machine: &mut Machine,
+    by: By,
+    ty: TyId,
+    a: &Pointer,
+    b: &Pointer,
+) -> Run<Option<Ordering>> {
+    refuse_overrides(machine, ty, &PROVIDED)?;
+    let ask = |machine: &mut Machine, left: &Pointer, right: &Pointer| {
+        let args = [left.clone().into(), right.clone().into()];
+        let is_equal = call_impl(machine, ty, f::PartialEq::eq, &args)?.index()? == 1;
+        if by == By::Equality {
+            return Ok(is_equal.then_some(Ordering::Equal));
+        }
+        let partial = call_impl(machine, ty, f::PartialOrd::partial_cmp, &args)?.option()?;
+        let partial = partial.map(|ordering| ordering.ordering()).transpose()?;
+        if machine.code.method(ty, f::Ord::cmp).is_some() {
+            open_unless(Some(call_impl(machine, ty, f::Ord::cmp, &args)?.ordering()?) == partial)?;
+        }
+        open_unless(is_equal == (partial == Some(Ordering::Equal))).map(|()| partial)
+    };
+    let outcome = unobserved(machine, |machine| ask(machine, a, b))?;
+    let mirrored = unobserved(machine, |machine| ask(machine, b, a))?;
+    let is_reflexive = a != b || outcome == Some(Ordering::Equal);
+    open_unless(mirrored == outcome.map(Ordering::reverse) && is_reflexive).map(|()| outcome)
 }

@@ -1,179 +1,77 @@
 //! The standard library, on the machine's values.
 //!
-//! A model matches on a function's name and arguments, and goes by the values it is given, not by
-//! their types. It does just what the real function does or stops with [`Stop::Unknown`]; with
-//! [`Stop::NoModel`] it leaves the call to the function's body, if there is one.
+//! A model does just what std documents, or stops with `Stop::Unknown`. With `Stop::NoModel` it
+//! leaves the call to the function's body, if there is one. Two things keep it to what is
+//! documented:
+//!
+//! - [`gate`] keeps a call that could run the user's code away from the models, unless its model
+//!   is written for that. Those reach such code only through [`callbacks`].
+//! - Where std leaves the result open, as for a binary search among equal items, the model stops.
 
-mod adaptors;
+mod callbacks;
 mod cell;
-mod closure;
 mod compare;
-mod consumers;
 mod convert;
+mod copy;
 mod fmt;
+mod gate;
 mod int;
 mod io;
+mod items;
 mod iter;
 mod keyed;
+mod lookup;
 mod mem;
 mod scalar;
 mod slice;
 mod sorting;
 mod streams;
+mod string;
 mod text;
 mod vec;
 
-use super::machine::{Collection, Family, Int, Machine, Pointer, Run, Stop, Tag, Value};
-use crate::ir::{StdFunction, TyId};
+pub use lookup::gathered;
 
-pub type Model = fn(&mut Machine, &Call) -> Run<Value>;
+use super::machine::{Call, Library, Machine};
+use super::values::{Run, Stop, Value};
+use crate::std_items::Std;
 
-pub struct Call<'a> {
-    /// The last segment of the function's path.
-    pub name: &'a str,
-    pub std: &'a StdFunction,
-    pub args: &'a [Value],
-    pub result: Option<TyId>,
-}
+pub const LIBRARY: Library = Library { gate: gate::admit, answer };
 
-/// The model for the functions of this type, trait or module.
-pub fn model(owner: &str) -> Option<Model> {
-    Some(match owner {
-        "int" => int::method,
-        "num::NonZero" => int::non_zero,
-        "float" => scalar::float,
-        "char" => scalar::char,
-        "intrinsics" => int::intrinsic,
-        "mem" | "hint" | "ptr" => mem::function,
-        "boxed::Box" | "rc::Rc" | "sync::Arc" => mem::owner,
-        "cell::Cell" | "cell::RefCell" => cell::method,
-        "ops::Fn" | "ops::FnMut" | "ops::FnOnce" => closure::call,
-        "ops::Deref" | "ops::DerefMut" | "convert::AsRef" | "convert::AsMut" => convert::view,
-        "ops::Index" | "ops::IndexMut" | "slice" | "array" => slice::method,
-        "ops::Range" | "ops::RangeInclusive" => iter::range,
-        "cmp" | "cmp::PartialEq" | "cmp::PartialOrd" | "cmp::Ord" => compare::method,
-        "convert::From" | "convert::Into" | "convert::TryFrom" | "convert::TryInto" => {
-            convert::conversion
+fn answer(machine: &mut Machine, call: &Call) -> Run<Value> {
+    use Std as S;
+    let model = match call.id.owner {
+        S::int | S::intrinsics | S::NonZero => int::method,
+        S::float => scalar::float,
+        S::char => scalar::char,
+        S::Add | S::Sub | S::Mul | S::Div | S::Rem | S::Neg | S::Not => scalar::operator,
+        S::BitAnd | S::BitOr | S::BitXor | S::Shl | S::Shr => scalar::operator,
+        S::AddAssign | S::SubAssign | S::MulAssign | S::DivAssign | S::RemAssign => scalar::assign,
+        S::BitAndAssign | S::BitOrAssign | S::BitXorAssign | S::ShlAssign | S::ShrAssign => {
+            scalar::assign
         }
-        "clone::Clone" | "borrow::ToOwned" | "string::ToString" | "default::Default" => {
-            convert::creation
+        S::mem | S::hint | S::ptr | S::Box | S::Rc | S::Arc => mem::function,
+        S::Cell | S::RefCell => cell::method,
+        S::Fn | S::FnMut | S::FnOnce => callbacks::method,
+        S::Deref | S::DerefMut | S::AsRef | S::AsMut => convert::view,
+        S::From | S::Into | S::TryFrom | S::TryInto => convert::conversion,
+        S::Clone | S::ToOwned | S::ToString | S::Default => copy::method,
+        S::cmp | S::PartialEq | S::PartialOrd | S::Ord => compare::method,
+        S::Index | S::IndexMut | S::slice | S::array => slice::method,
+        S::vec | S::Vec | S::VecDeque => vec::method,
+        S::str => text::method,
+        S::String => string::method,
+        S::HashMap | S::BTreeMap | S::HashSet | S::BTreeSet | S::BinaryHeap | S::Entry => {
+            keyed::method
         }
-        "vec" | "vec::Vec" | "collections::VecDeque" => vec::method,
-        "str" => text::str,
-        "string::String" => text::string,
-        "collections::HashMap"
-        | "collections::BTreeMap"
-        | "collections::HashSet"
-        | "collections::BTreeSet"
-        | "collections::BinaryHeap"
-        | "collections::Entry" => keyed::method,
-        "iter"
-        | "iter::Iterator"
-        | "iter::IntoIterator"
-        | "iter::DoubleEndedIterator"
-        | "iter::ExactSizeIterator"
-        | "iter::Extend"
-        | "iter::FromIterator"
-        | "iter::Peekable"
-        | "slice::Iter"
-        | "str::Chars"
-        | "str::CharIndices" => iter::method,
-        "io::Read" | "io::BufRead" | "io::Write" | "io::Seek" | "io::Cursor" | "io::Error"
-        | "io::Take" | "io::BufReader" => io::method,
-        "io" | "fmt" | "fmt::Arguments" | "fmt::Argument" => fmt::function,
-        _ if owner.starts_with("ops::") => scalar::operator,
-        _ => return None,
-    })
-}
-
-impl Call<'_> {
-    fn type_arg(&self, index: usize) -> Run<TyId> {
-        self.std.args.get(index).copied().ok_or(Stop::Unknown)
-    }
-
-    fn result(&self) -> Run<TyId> {
-        self.result.ok_or(Stop::Unknown)
-    }
-
-    /// The collection whose inherent method this is.
-    fn collection(&self) -> Run<Collection> {
-        let owner = self.std.path.rsplit_once("::").ok_or(Stop::Unknown)?.0;
-        Collection::of(owner).ok_or(Stop::NoModel)
-    }
-}
-
-fn panic_unless(condition: bool) -> Run<()> {
-    if condition { Ok(()) } else { Err(Stop::Panic) }
-}
-
-fn named_type(value: &Value) -> Option<TyId> {
-    match value.tag()? {
-        Tag::Adt(Family::Named(ty), _) => Some(ty),
-        _ => None,
-    }
-}
-
-fn count(value: u32) -> Value {
-    Int::new(value.into(), Int::U32).into()
-}
-
-fn byte_values(items: &[Value]) -> Run<Vec<u8>> {
-    items.iter().map(|item| Ok(item.int()?.get() as u8)).collect()
-}
-
-impl Machine<'_> {
-    /// Follows references, `Box` and `Rc` to what they finally hold.
-    fn target(&self, value: &Value) -> Run<Pointer> {
-        let mut pointer = match value {
-            Value::Pointer(pointer) => Pointer::clone(pointer),
-            owned => Pointer::to_constant(owned.clone()),
-        };
-        while !pointer.raw {
-            pointer = match self.memory.get(&pointer)? {
-                Value::Pointer(next) => Pointer::clone(next),
-                Value::Node(Tag::Box | Tag::Rc, _) => pointer.part(0),
-                _ => return Ok(pointer),
-            };
-        }
-        Err(Stop::Unknown)
-    }
-
-    fn content(&self, value: &Value) -> Run<Value> {
-        match value {
-            Value::Int(_) | Value::Ints(_) | Value::Float(_) => Ok(value.clone()),
-            _ => self.memory.read(&self.target(value)?),
-        }
-    }
-
-    /// A slice of all the items that `value` holds or points to, and their number.
-    fn span(&self, value: &Value) -> Run<(Pointer, usize)> {
-        let target = self.target(value)?;
-        let len = self.memory.items(&target)?.len();
-        Ok((target.slice(0..len), len))
-    }
-
-    fn list(&mut self, value: &Value) -> Run<Vec<Value>> {
-        let items = self.memory.items(&self.target(value)?)?.to_vec();
-        self.afford(items.len())?;
-        Ok(items)
-    }
-
-    fn byte_list(&mut self, value: &Value) -> Run<Vec<u8>> {
-        byte_values(&self.list(value)?)
-    }
-
-    fn text(&mut self, value: &Value) -> Run<String> {
-        String::from_utf8(self.byte_list(value)?).map_err(|_| Stop::Unknown)
-    }
-
-    /// Runs the code of a trait's method for a type that no model knows.
-    fn call_impl(&mut self, ty: TyId, path: &'static str, args: &[Value]) -> Run<Value> {
-        let function = self.method(ty, path).ok_or(Stop::Unknown)?;
-        self.call_body(function, args)
-    }
-
-    /// Our models use a trait's required methods only, where std may use any.
-    fn refuse_overrides(&mut self, ty: TyId, paths: &[&'static str]) -> Run<()> {
-        if paths.iter().any(|path| self.overrides(ty, path)) { Err(Stop::Unknown) } else { Ok(()) }
-    }
+        S::Range | S::RangeInclusive => iter::range,
+        S::iter | S::Iterator | S::DoubleEndedIterator | S::ExactSizeIterator => iter::method,
+        S::IntoIterator | S::FromIterator | S::Extend => iter::method,
+        S::Peekable | S::SliceIter | S::Chars | S::CharIndices => iter::method,
+        S::Read | S::BufRead | S::Write | S::Seek => io::method,
+        S::IoError | S::Cursor | S::IoTake | S::BufReader => io::method,
+        S::io | S::fmt | S::Argument | S::Arguments => fmt::function,
+        _ => return Err(Stop::NoModel),
+    };
+    model(machine, call)
 }

@@ -1,168 +1,140 @@
-//! `Vec` and `VecDeque`, and what `String` shares with them.
+//! `Vec` and `VecDeque`.
 
-use super::slice::{self, bounds};
-use super::{Call, panic_unless};
+use std::ops::Range;
+
+use super::callbacks::holds;
+use super::copy::{clone_at, cloned_items};
+use super::items::{
+    append, bounds, clear, drain, empty, is_empty, list, open_unless, panic_unless, reserve,
+};
+use super::lookup::shape;
+use super::slice;
 use crate::ir::BinaryOp;
-use crate::witness::machine::{Collection, MAX_ITEMS, Machine, Pointer, Run, Stop, Tag, Value};
-use crate::witness::watch::Merger;
-
-const LEAKS: [&str; 3] = ["mem::forget", "mem::ManuallyDrop::new", "boxed::Box::leak"];
+use crate::std_items::f::{self, VecDeque as Deque};
+use crate::witness::machine::{Call, Machine};
+use crate::witness::values::{Collection, Pointer, Run, Stop, Tag, Value};
 
 pub fn method(machine: &mut Machine, call: &Call) -> Run<Value> {
-    let at = match (call.name, call.args) {
-        ("new", []) => return Ok(Value::collection(call.collection()?, [])),
-        ("with_capacity", [capacity]) => {
-            reserve(capacity)?;
-            return Ok(Value::collection(call.collection()?, []));
+    let unit = |()| Value::unit();
+    let (at, args) = match (call.id, call.args) {
+        (f::Vec::new | f::Vec::with_capacity | Deque::new | Deque::with_capacity, _) => {
+            return empty(call);
         }
-        ("from_elem", [item, count]) => {
-            return Ok(Value::collection(Collection::Vec, machine.copies(item, count.index()?)?));
+        (f::vec::from_elem, [item, count]) => {
+            return Ok(Value::collection(Collection::Vec, copies(machine, item, count.index()?)?));
         }
-        ("from_array", [array]) => return Ok(Value::collection(Collection::Vec, array.parts()?)),
-        ("into_boxed_slice", [items]) => {
-            return Ok(Value::node(
-                Tag::Box,
-                [Value::collection(Collection::Array, machine.list(items)?)],
-            ));
+        (f::vec::from_array, [array]) => {
+            return Ok(Value::collection(Collection::Vec, array.parts()?));
         }
-        (_, [Value::Pointer(at), ..]) => at,
+        (f::Vec::into_boxed_slice, [items]) => {
+            let items = Value::collection(Collection::Array, list(machine, items)?);
+            return Ok(Value::node(Tag::Box, [items]));
+        }
+        (_, [Value::Pointer(at), args @ ..]) => (&**at, args),
         _ => return Err(Stop::NoModel),
     };
-    match (call.name, &call.args[1..]) {
-        ("len", []) => return machine.length(at),
-        ("push" | "push_back", [item]) => machine.append(at, vec![item.clone()])?,
-        ("extend_from_slice", [items]) => {
-            let items = machine.cloned_items(items)?;
-            machine.append(at, items)?;
+    let is_growing = matches!(machine.memory.get(at)?.tag(), Some(Tag::Growing(_)));
+    match (call.id, args) {
+        (f::Vec::len | Deque::len, []) => machine.length(at),
+        (f::Vec::is_empty | Deque::is_empty, []) => is_empty(machine, at),
+        (f::Vec::clear | Deque::clear, []) => clear(machine, at),
+        (f::Vec::reserve | f::Vec::reserve_exact | Deque::reserve, [more]) => reserve(more),
+        (f::Vec::shrink_to_fit, []) => Ok(Value::unit()),
+        (f::Vec::push | Deque::push_back, [item]) => {
+            append(machine, at, vec![item.clone()]).map(unit)
         }
-        ("reserve" | "reserve_exact", [more]) => reserve(more)?,
-        ("shrink_to_fit", []) => {}
-        (name, args) => {
-            if let Value::Node(Tag::Pile(kind), parts) = machine.memory.get(at)?.clone() {
-                return match (name, args) {
-                    ("pop" | "pop_back" | "pop_front", []) => machine.pop_pile(at, kind, &parts),
-                    ("push_front", [item]) => {
-                        machine.append(at, vec![item.clone()]).map(|()| Value::unit())
-                    }
-                    _ => slice::method(machine, call),
-                };
-            }
-            return match edit(machine, name, at, args) {
-                Err(Stop::NoModel) => slice::method(machine, call),
-                outcome => outcome,
-            };
+        (f::Vec::extend_from_slice, [items]) => {
+            let items = cloned_items(machine, items)?;
+            append(machine, at, items).map(unit)
         }
+        (Deque::push_front, [item]) if is_growing => {
+            append(machine, at, vec![item.clone()]).map(unit)
+        }
+        (f::Vec::pop | Deque::pop_back | Deque::pop_front, []) if is_growing => {
+            pop_growing(machine, at)
+        }
+        _ if is_growing => slice::method(machine, call),
+        _ => edit(machine, call, at, args),
     }
-    Ok(Value::unit())
 }
 
-/// Whether a large request fails depends on the allocator.
-pub fn reserve(capacity: &Value) -> Run<()> {
-    if capacity.index()? <= 1 << 20 { Ok(()) } else { Err(Stop::Unknown) }
-}
-
-fn edit(machine: &mut Machine, name: &str, at: &Pointer, args: &[Value]) -> Run<Value> {
-    let Value::Node(Tag::Items(kind), items) = machine.memory.get(at)? else {
-        return Err(Stop::Unknown);
+fn edit(machine: &mut Machine, call: &Call, at: &Pointer, args: &[Value]) -> Run<Value> {
+    let (kind, len) = shape(machine, at)?;
+    let splice = |machine: &mut Machine, range: Range<usize>, new: Vec<Value>| {
+        panic_unless(range.start <= range.end && range.end <= len)?;
+        machine.burn((len - range.start) / 16)?;
+        Ok(machine.memory.list_mut(at)?.splice(range, new).collect::<Vec<_>>())
     };
-    let (kind, len) = (*kind, items.len());
-    let (range, new) = match (name, args) {
-        ("pop" | "pop_back", []) => (len.saturating_sub(1)..len, vec![]),
-        ("pop_front", []) => (0..len.min(1), vec![]),
-        ("push_front", [item]) => (0..0, vec![item.clone()]),
-        ("insert", [index, item]) => (index.index()?..index.index()?, vec![item.clone()]),
-        ("remove", [index]) if kind == Collection::Deque && index.index()? >= len => (0..0, vec![]),
-        ("remove", [index]) => (index.index()?..index.index()?.saturating_add(1), vec![]),
-        ("swap_remove", [index]) => {
-            panic_unless(index.index()? < len)?;
-            machine.memory.items_mut(at)?.swap(index.index()?, len - 1);
-            (len - 1..len, vec![])
+    let take = |machine: &mut Machine, index: usize| {
+        let range = if index < len { index..index + 1 } else { 0..0 };
+        splice(machine, range, vec![]).map(|mut removed| removed.pop())
+    };
+    let (replaced, new) = match (call.id, args) {
+        (f::Vec::pop | Deque::pop_back, []) => {
+            return Ok(take(machine, len.saturating_sub(1))?.into());
         }
-        ("clear", []) => (0..len, vec![]),
-        ("truncate", [keep]) => (keep.index()?.min(len)..len, vec![]),
+        (Deque::pop_front, []) => return Ok(take(machine, 0)?.into()),
+        (Deque::remove, [index]) => return Ok(take(machine, index.index()?)?.into()),
+        (f::Vec::remove, [index]) => return take(machine, index.index()?)?.ok_or(Stop::Panic),
+        (f::Vec::swap_remove, [index]) => {
+            panic_unless(index.index()? < len)?;
+            return Ok(machine.memory.list_mut(at)?.swap_remove(index.index()?));
+        }
+        (f::Vec::split_off | Deque::split_off, [keep]) => {
+            return Ok(Value::collection(kind, splice(machine, keep.index()?..len, vec![])?));
+        }
+        (f::Vec::drain | Deque::drain, [range]) => {
+            let drained = splice(machine, bounds(range, len)?.ok_or(Stop::Panic)?, vec![])?;
+            return drain(machine, at, drained);
+        }
+        (Deque::push_front, [item]) => (0..0, vec![item.clone()]),
+        (f::Vec::insert | Deque::insert, [index, item]) => {
+            (index.index()?..index.index()?, vec![item.clone()])
+        }
+        (f::Vec::truncate | Deque::truncate, [keep]) => (keep.index()?.min(len)..len, vec![]),
         // What the spare capacity holds is not ours to know.
-        ("set_len", [size]) if !machine.has_destructors => {
+        (f::Vec::set_len, [size]) => {
             let size = size.index()?;
             machine.afford(size)?;
             (size.min(len)..len, vec![Value::Any; size.saturating_sub(len)])
         }
-        ("split_off", [keep]) => (keep.index()?..len, vec![]),
-        // A `Drain` that is leaked takes the rest of the items with it.
-        ("drain", [range]) if !LEAKS.iter().any(|leak| machine.program.uses(leak)) => {
-            (bounds(range, len)?.ok_or(Stop::Panic)?, vec![])
-        }
-        ("resize", [size, item]) => {
+        (f::Vec::resize | Deque::resize, [size, item]) => {
             let size = size.index()?;
-            (size.min(len)..len, machine.copies(item, size.saturating_sub(len))?)
+            (size.min(len)..len, copies(machine, item, size.saturating_sub(len))?)
         }
-        ("append", [other]) => {
+        (f::Vec::append | Deque::append, [other]) => {
             (len..len, std::mem::take(machine.memory.list_mut(other.pointer()?)?))
         }
-        ("retain", [keep]) => {
-            machine.lose(keep)?;
-            let mut kept = Vec::new();
-            machine.with_temporary(keep.clone(), |machine, keep| {
-                (0..len).try_for_each(|index| {
-                    if machine.holds(keep, &[at.part(index).into()])? {
-                        kept.push(machine.memory.read(&at.part(index))?);
-                    }
-                    Ok(())
-                })
-            })?;
-            (0..len, kept)
-        }
-        _ => return Err(Stop::NoModel),
+        (f::Vec::retain | Deque::retain, [keep]) => (0..len, retained(machine, at, len, keep)?),
+        _ => return slice::method(machine, call),
     };
-    panic_unless(range.start <= range.end && range.end <= len)?;
-    machine.burn((len - range.start) / 16)?;
-    let mut removed: Vec<_> = machine.memory.list_mut(at)?.splice(range, new).collect();
-    Ok(match name {
-        "remove" | "swap_remove" if kind == Collection::Vec => removed.remove(0),
-        "pop" | "pop_back" | "pop_front" | "remove" => removed.pop().into(),
-        "split_off" => Value::collection(kind, removed),
-        "drain" => Value::listed(removed),
-        _ => machine.lose_all(&removed).map(|()| Value::unit())?,
+    let removed = splice(machine, replaced, new)?;
+    machine.discard_all(&removed).map(|()| Value::unit())
+}
+
+fn retained(machine: &mut Machine, at: &Pointer, len: usize, keep: &Value) -> Run<Vec<Value>> {
+    machine.discard(keep)?;
+    machine.with_temporary(keep.clone(), |machine, keep| {
+        let mut kept = Vec::new();
+        for item in (0..len).map(|index| at.part(index)) {
+            if holds(machine, keep, &[item.clone().into()])? {
+                kept.push(machine.memory.read(&item)?);
+            }
+        }
+        Ok(kept)
     })
 }
 
-impl Machine<'_> {
-    fn copies(&mut self, item: &Value, count: usize) -> Run<Vec<Value>> {
-        self.afford(count)?;
-        self.lose(item)?;
-        if let Value::Int(_) | Value::Float(_) = item {
-            return Ok(vec![item.clone(); count]);
-        }
-        let original = Pointer::to_constant(item.clone());
-        let mut copies = (1..count).map(|_| self.clone_at(&original)).collect::<Run<Vec<_>>>()?;
-        copies.extend((count > 0).then(|| item.clone()));
-        Ok(copies)
-    }
+fn copies(machine: &mut Machine, item: &Value, count: usize) -> Run<Vec<Value>> {
+    machine.afford(count)?;
+    machine.discard(item)?;
+    Ok(vec![clone_at(machine, &Pointer::to_constant(item.clone()))?; count])
+}
 
-    /// Adds items at the end of a sequence.
-    pub(super) fn append(&mut self, at: &Pointer, items: Vec<Value>) -> Run<()> {
-        self.afford(items.len())?;
-        match self.memory.get(at)?.clone() {
-            Value::Node(tag @ Tag::Pile(_), parts) => {
-                let len = self.binary(BinaryOp::Add, &parts[0], &self.size(items.len()))?;
-                let item = Merger::new(self.usize).cover(parts[1..].iter().chain(&items));
-                self.memory.write(at, Value::node(tag, [len, item]))
-            }
-            Value::Any => Ok(()),
-            Value::Node(_, list) if list.len() > MAX_ITEMS => Err(Stop::Unknown),
-            known => {
-                // Our copy would make the write clone the whole list.
-                drop(known);
-                self.memory.list_mut(at).map(|list| list.extend(items))
-            }
-        }
-    }
-
-    fn pop_pile(&mut self, at: &Pointer, kind: Collection, parts: &[Value]) -> Run<Value> {
-        if kind == Collection::String || self.test(&parts[0], BinaryOp::Eq, &self.size(0))? {
-            return Err(Stop::Unknown);
-        }
-        let len = self.binary(BinaryOp::Sub, &parts[0], &self.size(1))?;
-        self.memory.write(at, Value::node(Tag::Pile(kind), [len, parts[1].clone()]))?;
-        Ok(Some(parts[1].clone()).into())
-    }
+fn pop_growing(machine: &mut Machine, at: &Pointer) -> Run<Value> {
+    let Value::Node(tag, parts) = machine.memory.read(at)? else { return Err(Stop::Unknown) };
+    open_unless(!machine.test(&parts[0], BinaryOp::Eq, &machine.size(0))?)?;
+    let len = machine.binary(BinaryOp::Sub, &parts[0], &machine.size(1))?;
+    machine.memory.write(at, Value::node(tag, [len, parts[1].clone()]))?;
+    Ok(Some(parts[1].clone()).into())
 }

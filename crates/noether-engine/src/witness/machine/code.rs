@@ -5,30 +5,51 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Collection, Family, Float, Int, MAX_NESTINGS, Machine, Profile, Tag, Value};
-use crate::ir::{AdtKind, Body, Const, DropGlue, FnId, Function, IntType, Origin, TyId, TypeKind};
-use crate::witness::library::{self, Model};
+use crate::ir::{
+    AdtKind, Body, Const, DropGlue, FnId, Function, IntType, Place, Program, Projection, TyId,
+    TypeKind,
+};
+use crate::std_items::{Std, StdFn};
+use crate::witness::values::{Collection, Family, Float, Int, Tag, Value};
 
 pub struct Routine {
     pub definition: u32,
     pub body: Rc<Body>,
-    /// For each block, the epoch in which it last ran.
-    pub stamps: Vec<Cell<u32>>,
+    /// For each block, whether any run has got there.
+    pub has_run: Vec<Cell<bool>>,
 }
 
-pub(super) struct Callee {
+/// An active call.
+#[derive(Clone, Copy)]
+pub struct Frame<'r> {
+    pub routine: &'r Rc<Routine>,
+    /// The stack slot of local 0.
+    pub base: usize,
+}
+
+impl Frame<'_> {
+    pub fn slot(self, place: &Place) -> usize {
+        self.base + place.local.0 as usize
+    }
+}
+
+pub struct Callee {
     pub function: Rc<Function>,
-    pub model: Option<Model>,
-    /// Where the last segment of the path starts.
-    pub name_start: usize,
+    /// Set if a model may answer for it.
+    pub modelled: Option<StdFn>,
 }
 
-#[derive(Default)]
-pub(super) struct Cache {
+/// Says which function of std this is, if a model may answer for it.
+pub type Gate = fn(&dyn Program, FnId) -> Option<StdFn>;
+
+pub struct Code<'p> {
+    pub program: &'p dyn Program,
+    gate: Gate,
     callees: FxHashMap<FnId, Rc<Callee>>,
     routines: FxHashMap<FnId, Option<Rc<Routine>>>,
-    methods: FxHashMap<(TyId, &'static str), Option<FnId>>,
-    overrides: FxHashMap<(TyId, &'static str), bool>,
+    methods: FxHashMap<(TyId, StdFn), Option<FnId>>,
+    /// By the address of the list, which is quicker to compare than the list.
+    overrides: FxHashMap<(TyId, *const [StdFn]), bool>,
     scalars: FxHashMap<TyId, Option<IntType>>,
     families: FxHashMap<TyId, Option<Family>>,
     glue: FxHashMap<TyId, DropGlue>,
@@ -36,123 +57,125 @@ pub(super) struct Cache {
     constants: FxHashMap<*const Const, Value>,
 }
 
-impl Machine<'_> {
-    pub(super) fn callee(&mut self, id: FnId) -> Rc<Callee> {
-        let resolve = || {
-            let function = self.program.function(id);
-            let path = function.std.as_ref().map_or("", |std| &std.path);
-            let name_start = path.rfind(':').map_or(0, |colon| colon + 1);
-            let model = library::model(path[..name_start].trim_end_matches(':'));
-            Rc::new(Callee { function, model, name_start })
-        };
-        self.cache.callees.entry(id).or_insert_with(resolve).clone()
+impl<'p> Code<'p> {
+    pub fn new(program: &'p dyn Program, gate: Gate) -> Self {
+        Code {
+            program,
+            gate,
+            callees: FxHashMap::default(),
+            routines: FxHashMap::default(),
+            methods: FxHashMap::default(),
+            overrides: FxHashMap::default(),
+            scalars: FxHashMap::default(),
+            families: FxHashMap::default(),
+            glue: FxHashMap::default(),
+            constants: FxHashMap::default(),
+        }
     }
 
-    pub fn is_std(&mut self, id: FnId) -> bool {
-        self.callee(id).function.origin == Origin::Std
+    pub fn callee(&mut self, id: FnId) -> Rc<Callee> {
+        let (program, gate) = (self.program, self.gate);
+        let resolve =
+            || Rc::new(Callee { function: program.function(id), modelled: gate(program, id) });
+        self.callees.entry(id).or_insert_with(resolve).clone()
     }
 
     pub fn routine(&mut self, id: FnId) -> Option<Rc<Routine>> {
         let load = || {
             let body = self.program.body(id)?;
-            let stamps = vec![Cell::new(0); body.blocks.len()];
+            let has_run = vec![Cell::new(false); body.blocks.len()];
             Some(Rc::new(Routine {
                 definition: self.program.function(id).definition,
                 body,
-                stamps,
+                has_run,
             }))
         };
-        self.cache.routines.entry(id).or_insert_with(load).clone()
+        self.routines.entry(id).or_insert_with(load).clone()
     }
 
-    pub fn method(&mut self, ty: TyId, path: &'static str) -> Option<FnId> {
-        *self.cache.methods.entry((ty, path)).or_insert_with(|| self.program.method(ty, path))
+    pub fn method(&mut self, ty: TyId, method: StdFn) -> Option<FnId> {
+        *self.methods.entry((ty, method)).or_insert_with(|| self.program.method(ty, method.path()))
     }
 
-    pub fn overrides(&mut self, ty: TyId, path: &'static str) -> bool {
-        *self.cache.overrides.entry((ty, path)).or_insert_with(|| self.program.overrides(ty, path))
+    /// Whether the type's own `impl` defines any of these provided methods.
+    pub fn overrides(&mut self, ty: TyId, methods: &'static [StdFn]) -> bool {
+        let find = || methods.iter().any(|method| self.program.overrides(ty, method.path()));
+        *self.overrides.entry((ty, methods)).or_insert_with(find)
     }
 
-    pub(super) fn glue(&mut self, ty: TyId) -> DropGlue {
-        *self.cache.glue.entry(ty).or_insert_with(|| self.program.drop_glue(ty))
+    pub fn glue(&mut self, ty: TyId) -> DropGlue {
+        *self.glue.entry(ty).or_insert_with(|| self.program.drop_glue(ty))
     }
 
     /// The representation of an integer type, `bool` or `char`.
     pub fn scalar(&mut self, ty: TyId) -> Option<IntType> {
-        *self.cache.scalars.entry(ty).or_insert_with(|| match self.program.ty(ty).kind {
-            TypeKind::Int(int) => Some(int),
-            TypeKind::Bool => Some(Int::BOOL),
-            TypeKind::Char => Some(Int::CHAR),
-            _ => None,
-        })
+        *self.scalars.entry(ty).or_insert_with(|| Int::representation(&self.program.ty(ty).kind))
     }
 
-    fn family(&mut self, id: TyId) -> Option<Family> {
-        *self.cache.families.entry(id).or_insert_with(|| {
+    pub fn family(&mut self, id: TyId) -> Option<Family> {
+        *self.families.entry(id).or_insert_with(|| {
             let ty = self.program.ty(id);
             let adt = match &ty.kind {
                 TypeKind::Adt(adt) => adt,
                 TypeKind::Function(_) => return Some(Family::Named(id)),
                 _ => return None,
             };
-            Some(match adt.std.as_ref().map(|std| std.path.as_str()) {
-                None if adt.kind == AdtKind::Tuple => Family::Tuple,
-                Some("option::Option") => Family::Option,
-                Some("result::Result") => Family::Result,
-                Some("cmp::Ordering") => Family::Ordering,
-                Some("ops::Range") => Family::Range,
-                Some("ops::RangeInclusive") => Family::RangeInclusive,
-                Some("ops::RangeFrom") => Family::RangeFrom,
-                Some("ops::RangeTo") => Family::RangeTo,
-                Some("ops::RangeToInclusive") => Family::RangeToInclusive,
-                Some("ops::RangeFull") => Family::RangeFull,
+            Some(match ty.std_id() {
+                _ if adt.kind == AdtKind::Tuple => Family::Tuple,
+                Some(Std::Option) => Family::Option,
+                Some(Std::Result) => Family::Result,
+                Some(Std::Ordering) => Family::Ordering,
+                Some(Std::Range) => Family::Range,
+                Some(Std::RangeInclusive) => Family::RangeInclusive,
+                Some(Std::RangeFrom) => Family::RangeFrom,
+                Some(Std::RangeTo) => Family::RangeTo,
+                Some(Std::RangeToInclusive) => Family::RangeToInclusive,
+                Some(Std::RangeFull) => Family::RangeFull,
                 _ => Family::Named(id),
             })
         })
     }
 
-    /// Builds a struct, a tuple, a closure or a variant of an enum.
-    pub fn aggregate(&mut self, ty: TyId, variant: u32, fields: Vec<Value>) -> Value {
-        match self.family(ty) {
-            Some(family) => {
-                if let Family::Named(_) = family {
-                    self.note_made(ty);
-                    self.nestings += u32::from(fields.iter().any(|field| field.tag().is_some()));
-                    if self.nestings > MAX_NESTINGS {
-                        self.fuel = 0;
-                    }
+    pub fn type_of(&self, frame: Frame, place: &Place) -> Option<TyId> {
+        let start = frame.routine.body.local(place.local).ty;
+        place.projections.iter().try_fold(start, |ty, projection| {
+            Some(match (*projection, &self.program.ty(ty).kind) {
+                (Projection::Subslice { ty, .. } | Projection::Unknown(ty), _) => ty,
+                (Projection::Field { variant, index }, TypeKind::Adt(adt)) => {
+                    adt.variants.get(variant as usize)?.fields.get(index as usize)?.ty
                 }
-                Value::node(Tag::Adt(family, variant), fields)
-            }
-            None => self.unknown(ty),
-        }
+                (
+                    _,
+                    TypeKind::Ref(_, inner)
+                    | TypeKind::RawPtr(_, inner)
+                    | TypeKind::Box(inner)
+                    | TypeKind::Slice(inner)
+                    | TypeKind::Array(inner, _),
+                ) => *inner,
+                _ => return None,
+            })
+        })
     }
 
-    pub fn unknown(&mut self, ty: TyId) -> Value {
-        self.note_made(ty);
-        Value::Any
+    pub fn discriminant(&self, value: &Value) -> Option<i128> {
+        let Tag::Adt(family, variant) = value.tag()? else { return None };
+        Some(match family {
+            Family::Named(ty) => {
+                self.program.ty(ty).adt()?.variants.get(variant as usize)?.discriminant
+            }
+            Family::Ordering => i128::from(variant) - 1,
+            _ => variant.into(),
+        })
     }
 
-    pub(super) fn constant(&mut self, constant: &Const, ty: TyId) -> Value {
-        match constant {
-            Const::Int(value) => self.scalar(ty).map_or(Value::Any, |t| Int::new(*value, t).into()),
-            Const::Profile { in_release } => {
-                self.read_profile = true;
-                (*in_release == (self.profile == Profile::Release)).into()
-            }
-            _ => {
-                self.note_made(ty);
-                if let Some(value) = self.cache.constants.get(&std::ptr::from_ref(constant)) {
-                    return value.clone();
-                }
-                // A run must go the same way whether or not it is the first to need the constant.
-                let before = (self.fuel, self.nestings);
-                let value = self.convert(constant, ty).unwrap_or(Value::Any);
-                (self.fuel, self.nestings) = before;
-                self.cache.constants.insert(constant, value.clone());
-                value
-            }
+    /// The value of a constant in the body of a [`Routine`].
+    pub fn constant(&mut self, constant: &Const, ty: TyId) -> Value {
+        if let Some(value) = self.constants.get(&std::ptr::from_ref(constant)) {
+            return value.clone();
         }
+        let value = self.convert(constant, ty).unwrap_or(Value::Any);
+        self.constants.insert(constant, value.clone());
+        value
     }
 
     fn convert(&mut self, constant: &Const, ty: TyId) -> Option<Value> {
@@ -170,13 +193,12 @@ impl Machine<'_> {
                 Value::collection(Collection::Array, items.collect::<Vec<_>>())
             }
             (Const::Aggregate { variant, fields }, TypeKind::Adt(adt)) => {
-                let types = adt.variants.get(*variant as usize)?.fields.iter();
-                let fields = fields.iter().zip(types);
+                let tag = Tag::Adt(self.family(ty)?, *variant);
+                let fields = fields.iter().zip(&adt.variants.get(*variant as usize)?.fields);
                 let fields = fields.map(|(c, f)| self.convert(c, f.ty).unwrap_or(Value::Any));
-                let fields = fields.collect();
-                self.aggregate(ty, *variant, fields)
+                Value::node(tag, fields.collect::<Vec<_>>())
             }
-            (_, TypeKind::Function(_)) => self.aggregate(ty, 0, Vec::new()),
+            (_, TypeKind::Function(_)) => Value::node(Tag::Adt(Family::Named(ty), 0), []),
             _ => return None,
         })
     }

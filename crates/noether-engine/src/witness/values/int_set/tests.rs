@@ -2,7 +2,8 @@
 
 use super::*;
 use crate::ir::BinaryOp::*;
-use crate::witness::input::Dice;
+use crate::witness::dice::Dice;
+use crate::witness::values::Value;
 
 /// A random set, and a member that it has after `round` rounds.
 fn sample(dice: &mut Dice, ty: IntType, round: u64) -> (IntSet, Int) {
@@ -12,11 +13,11 @@ fn sample(dice: &mut Dice, ty: IntType, round: u64) -> (IntSet, Int) {
     let member = Int::new((base + step * t).into(), ty);
     let (lo, hi) = (member.get() - dice.below(90) as i128, member.get() + dice.below(90) as i128);
     let set = IntSet { base, step, tied, ..IntSet::full(ty) }.within(lo, hi);
-    (IntSet::of(&set.value()).unwrap(), member)
+    (Value::from(set.value()).int_set().unwrap(), member)
 }
 
-fn covers(value: &Value, member: Int, round: u64) -> bool {
-    let set = IntSet::of(value).unwrap();
+fn covers(value: Integers, member: Int, round: u64) -> bool {
+    let set = Value::from(value).int_set().unwrap();
     let due = member.with(set.base.wrapping_add(set.step.wrapping_mul(round)).into());
     set.may_be(member.get()) && (!set.tied || due == member)
 }
@@ -32,7 +33,7 @@ fn operations_cover_their_members() {
         for op in [Add, Sub, Mul, Div, Rem, BitAnd, BitOr, BitXor, Shl, Shr] {
             let Some((result, wrapped)) = x.apply(op, y) else { continue };
             let (results, may_wrap) = a.apply(op, b);
-            assert!(covers(&results, result, round), "{a:?} {op:?} {b:?} misses {result}");
+            assert!(covers(results, result, round), "{a:?} {op:?} {b:?} misses {result}");
             assert!(may_wrap || !wrapped || op == Div, "{a:?} {op:?} {b:?} wraps");
         }
         for op in [Eq, Ne, Lt, Le, Gt, Ge] {
@@ -42,7 +43,7 @@ fn operations_cover_their_members() {
             }
         }
         let target = IntType { signed: dice.one_in(2), bits: *dice.pick(&[8, 16, 64]) };
-        assert!(covers(&a.cast(target), Int::new(x.get(), target), round), "{a:?} as {target:?}");
+        assert!(covers(a.cast(target), Int::new(x.get(), target), round), "{a:?} as {target:?}");
     }
     assert!(decided > 10_000);
 }

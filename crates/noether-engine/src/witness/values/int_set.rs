@@ -9,10 +9,8 @@
 //! and the guard holds for every `t`.
 
 use std::cmp::Ordering;
-use std::rc::Rc;
 
-use super::integer::accepts;
-use super::{Int, Value};
+use super::integer::{Int, accepts};
 use crate::ir::{BinaryOp, IntType};
 
 /// The upper bound of a length that keeps growing. Running out of memory is no exit, but neither
@@ -31,21 +29,24 @@ pub struct IntSet {
     pub tied: bool,
 }
 
+/// The result of an operation on sets.
+#[derive(Clone, Copy, Debug)]
+pub enum Integers {
+    One(Int),
+    Many(IntSet),
+    Any,
+}
+
 impl IntSet {
     pub fn full(ty: IntType) -> Self {
         let (lo, hi) = (Int::min(ty).get(), Int::max(ty).get());
         IntSet { ty, lo, hi, base: 0, step: 1, tied: false }
     }
 
-    pub fn of(value: &Value) -> Option<Self> {
-        match value {
-            Value::Ints(set) => Some(**set),
-            Value::Int(int) if int.ty.bits <= 64 => {
-                let (value, base) = (int.get(), int.pattern() as u64);
-                Some(IntSet { ty: int.ty, lo: value, hi: value, base, step: 0, tied: true })
-            }
-            _ => None,
-        }
+    pub fn of(int: Int) -> Option<Self> {
+        let (value, base) = (int.get(), int.pattern() as u64);
+        let set = IntSet { ty: int.ty, lo: value, hi: value, base, step: 0, tied: true };
+        (int.ty.bits <= 64).then_some(set)
     }
 
     /// The same progression as a length of at least `lo`.
@@ -74,11 +75,11 @@ impl IntSet {
     }
 
     /// The set in its one normal form, which is a plain integer if there is only one member.
-    pub fn value(mut self) -> Value {
+    pub fn value(mut self) -> Integers {
         let mask = u64::MAX >> (64 - self.ty.bits);
         (self.base, self.step) = (self.base & mask, self.step & mask);
         if self.step == 0 {
-            return Int::new(self.base.into(), self.ty).into();
+            return Integers::One(Int::new(self.base.into(), self.ty));
         }
         let modulus = 1 << self.known_bits();
         if !self.tied {
@@ -90,8 +91,8 @@ impl IntSet {
             self.hi -= (self.hi - base).rem_euclid(modulus);
         }
         match self.exact() {
-            Some(value) => Int::new(value, self.ty).into(),
-            None => Value::Ints(Rc::new(self)),
+            Some(value) => Integers::One(Int::new(value, self.ty)),
+            None => Integers::Many(self),
         }
     }
 
@@ -100,11 +101,11 @@ impl IntSet {
         (self.lo..=self.hi).contains(&value) && distance.trailing_zeros() >= self.known_bits()
     }
 
-    pub fn cast(self, ty: IntType) -> Value {
+    pub fn cast(self, ty: IntType) -> Integers {
         if ty == self.ty {
             self.value()
         } else if self.is_unbounded() || ty.bits > 64 {
-            Value::Any
+            Integers::Any
         } else {
             // A wider type no longer wraps where the progression does.
             let tied = self.tied && ty.bits <= self.ty.bits;
@@ -158,7 +159,7 @@ impl IntSet {
     }
 
     /// The results of an arithmetic operator, and whether a debug build would come to panic on it.
-    pub fn apply(self, op: BinaryOp, other: IntSet) -> (Value, bool) {
+    pub fn apply(self, op: BinaryOp, other: IntSet) -> (Integers, bool) {
         if self.is_unbounded() || other.is_unbounded() {
             return (self.move_length(op, other), false);
         }
@@ -192,13 +193,13 @@ impl IntSet {
         !(self.lo..=self.hi).contains(&(start + (i128::from(self.step as i64) << 36)))
     }
 
-    fn move_length(self, op: BinaryOp, other: IntSet) -> Value {
+    fn move_length(self, op: BinaryOp, other: IntSet) -> Integers {
         match (op, other.exact()) {
             (BinaryOp::Add, Some(by)) => self.sum(other, u64::wrapping_add).unbounded(self.lo + by),
             (BinaryOp::Sub, Some(by)) if by <= self.lo => {
                 self.sum(other, u64::wrapping_sub).unbounded(self.lo - by)
             }
-            _ => return Value::Any,
+            _ => return Integers::Any,
         }
         .value()
     }
@@ -216,7 +217,7 @@ impl IntSet {
         (IntSet { base, step, tied, ..IntSet::full(self.ty) }, lo, hi)
     }
 
-    fn shift(self, op: BinaryOp, amount: IntSet) -> Value {
+    fn shift(self, op: BinaryOp, amount: IntSet) -> Integers {
         let full = IntSet::full(self.ty);
         let width = u64::from(self.ty.bits);
         let known = amount.known_bits() >= width.trailing_zeros();
@@ -232,7 +233,7 @@ impl IntSet {
         .value()
     }
 
-    fn by_constant(self, op: BinaryOp, constant: Option<i128>) -> Value {
+    fn by_constant(self, op: BinaryOp, constant: Option<i128>) -> Integers {
         let full = IntSet::full(self.ty);
         let (base, known) = (i128::from(self.base), 1i128 << self.known_bits());
         let exactly = |value| full.within(value, value);

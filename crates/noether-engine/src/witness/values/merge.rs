@@ -2,8 +2,9 @@
 
 use std::rc::Rc;
 
+use super::{Collection, Int, IntSet, Memory, Tag, Value};
 use crate::ir::IntType;
-use crate::witness::machine::{Collection, Int, IntSet, Memory, Tag, Value};
+use crate::witness::limits::MERGE_EFFORT;
 
 /// How the second of two values relates to the first. The result always covers the first.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -18,20 +19,20 @@ pub enum Merge {
 
 pub struct Merger {
     pub usize: IntType,
-    /// Nodes that may still be opened. Beyond that, whatever differs is `Any`.
-    pub effort: u32,
+    /// The nodes that may still be opened.
+    effort: u32,
 }
 
 impl Merger {
     pub fn new(usize: IntType) -> Self {
-        Merger { usize, effort: 200 }
+        Merger { usize, effort: MERGE_EFFORT }
     }
 
     /// Cells that only `next` has are left out: a pointer to one differs from what `first` has in
     /// its place, so it becomes `Any`.
     pub fn memories(&mut self, how: Merge, first: &Memory, next: &Memory) -> Memory {
         let stack = self.lists(how, &first.stack, &next.stack);
-        Memory { stack, heap: self.lists(how, &first.heap, &next.heap) }
+        Memory { stack, heap: self.lists(how, &first.heap, &next.heap), sealed: first.sealed }
     }
 
     fn lists(&mut self, how: Merge, first: &[Value], next: &[Value]) -> Vec<Value> {
@@ -39,8 +40,8 @@ impl Merger {
     }
 
     pub fn values(&mut self, how: Merge, a: &Value, b: &Value) -> Value {
-        if let (Some(a), Some(b)) = (IntSet::of(a), IntSet::of(b)) {
-            return if a.ty == b.ty { integers(how, a, b).value() } else { Value::Any };
+        if let (Some(a), Some(b)) = (a.int_set(), b.int_set()) {
+            return if a.ty == b.ty { integers(how, a, b).value().into() } else { Value::Any };
         }
         // A tied integer that stays as it is has fallen behind, so being equal is not enough.
         if a == b && (how == Merge::Extrapolate || !has_sets(a)) {
@@ -51,12 +52,12 @@ impl Merger {
         };
         self.effort -= 1;
         match (*tag, *other) {
-            (Tag::Items(kind) | Tag::Pile(kind), Tag::Items(same) | Tag::Pile(same))
+            (Tag::Items(kind) | Tag::Growing(kind), Tag::Items(same) | Tag::Growing(same))
                 if kind == same && (tag != other || first.len() != next.len()) =>
             {
-                self.piles(how, kind, a, b)
+                self.growing(how, kind, a, b)
             }
-            (Tag::Pile(kind), _) if tag == other => self.piles(how, kind, a, b),
+            (Tag::Growing(kind), _) if tag == other => self.growing(how, kind, a, b),
             _ if tag == other && first.len() == next.len() => {
                 Value::Node(*tag, Rc::new(self.lists(how, first, next)))
             }
@@ -64,7 +65,7 @@ impl Merger {
         }
     }
 
-    fn piles(&mut self, how: Merge, kind: Collection, a: &Value, b: &Value) -> Value {
+    fn growing(&mut self, how: Merge, kind: Collection, a: &Value, b: &Value) -> Value {
         let (Some((first, items)), Some((next, more))) = (self.contents(a), self.contents(b))
         else {
             return Value::Any;
@@ -74,16 +75,16 @@ impl Merger {
         }
         // Of a length that has dropped once, only "not empty" is worth another try.
         let lo = if next.lo >= first.lo { first.lo } else { next.lo.min(1) };
-        let length = integers(how, first, next).unbounded(lo).value();
+        let length = integers(how, first, next).unbounded(lo).value().into();
         let item = self.cover(items.iter().chain(more));
-        Value::node(Tag::Pile(kind), [length, item])
+        Value::node(Tag::Growing(kind), [length, item])
     }
 
     fn contents<'v>(&self, collection: &'v Value) -> Option<(IntSet, &'v [Value])> {
         match collection {
-            Value::Node(Tag::Pile(_), parts) => Some((IntSet::of(&parts[0])?, &parts[1..])),
+            Value::Node(Tag::Growing(_), parts) => Some((parts[0].int_set()?, &parts[1..])),
             Value::Node(_, items) => {
-                Some((IntSet::of(&Int::new(items.len() as i128, self.usize).into())?, items))
+                Some((IntSet::of(Int::new(items.len() as i128, self.usize))?, items))
             }
             _ => None,
         }

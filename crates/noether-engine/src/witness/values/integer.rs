@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use crate::ir::{BinaryOp, IntType};
+use crate::ir::{BinaryOp, IntType, TypeKind};
 
 /// An integer, `bool` or `char`, read like [`Const::Int`](crate::ir::Const::Int).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,7 +23,18 @@ impl Int {
     pub const CHAR: IntType = unsigned(21);
     pub const U32: IntType = unsigned(32);
     pub const U64: IntType = unsigned(64);
+    pub const I64: IntType = IntType { signed: true, bits: 64 };
     const U128: IntType = unsigned(128);
+
+    /// How an integer type, `bool` or `char` is held.
+    pub fn representation(kind: &TypeKind) -> Option<IntType> {
+        match kind {
+            TypeKind::Int(int) => Some(*int),
+            TypeKind::Bool => Some(Int::BOOL),
+            TypeKind::Char => Some(Int::CHAR),
+            _ => None,
+        }
+    }
 
     /// Wraps `value` into the type.
     pub fn new(value: i128, ty: IntType) -> Self {

@@ -61,6 +61,23 @@ impl Shape {
     }
 }
 
+/// Whether a run can get to this loop and round it, through blocks that `can_run` accepts.
+pub fn can_go_round(body: &Body, head: BlockId, mut can_run: impl FnMut(&Block) -> bool) -> bool {
+    let mut reaches_head = |mut pending: Vec<BlockId>| {
+        let mut seen = vec![false; body.blocks.len()];
+        while let Some(id) = pending.pop() {
+            if id == head {
+                return can_run(body.block(id));
+            }
+            if !std::mem::replace(&mut seen[id.0 as usize], true) && can_run(body.block(id)) {
+                pending.extend(body.block(id).terminator.kind.successors());
+            }
+        }
+        false
+    };
+    reaches_head(vec![BlockId(0)]) && reaches_head(body.block(head).terminator.kind.successors())
+}
+
 /// The blocks that `edges` lead to from `starts`, entering only those that `enters` accepts.
 fn flood(
     edges: &[Vec<usize>],

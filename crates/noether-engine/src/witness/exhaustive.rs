@@ -3,19 +3,16 @@
 //! Each state at the head of the loop is followed once: a run that meets a state from an earlier
 //! run is known to end. If every run ends, the graph of reachable states is finite and acyclic.
 
+use std::cell::RefCell;
+use std::rc::Rc;
+
 use rustc_hash::FxHashMap;
 
-use super::input::{Form, Input};
-use super::machine::{Frame, Int, Machine, Profile, Run, Stop, Tag, Value};
-use super::watch::Shape;
+use super::input::{self, Form, Input};
+use super::limits::{HEAD_START, LONGEST_RUN, MAX_INPUTS, STEPS_PER_INPUT};
+use super::machine::{Frame, Machine, Observer, Profile, Shape, iterate};
+use super::values::{Int, Run, Stop, Tag, Value};
 use crate::ir::{AdtKind, BlockId, FnId, Program, TyId, TypeKind};
-
-const MAX_INPUTS: usize = 1 << 16;
-/// The steps that the census may take at first, and that each input adds.
-const HEAD_START: u64 = 30_000;
-const STEPS_PER_INPUT: u64 = 1_000;
-/// The most steps for one run: enough to count through 16 bits.
-const LONGEST_RUN: u64 = 6_000_000;
 
 pub enum Outcome {
     AlwaysEnds {
@@ -26,8 +23,9 @@ pub enum Outcome {
     Inconclusive,
 }
 
+/// The states at the head of the loop that the runs so far have met.
 #[derive(Default)]
-pub struct Census {
+struct Visited {
     /// The position of each state in the order of first visits.
     numbers: FxHashMap<u128, u32>,
     /// For each state of a finished run, how many visits of the head the function has left.
@@ -36,56 +34,46 @@ pub struct Census {
     skipped: u32,
 }
 
-pub fn run(machine: &mut Machine, function: FnId) -> Outcome {
-    let Some(body) = machine.program.body(function) else { return Outcome::Inconclusive };
-    let Some(domains) = domains(machine.program, body.args().map(|arg| body.local(arg).ty)) else {
-        return Outcome::Inconclusive;
-    };
-    machine.watch.census = Some(Census::default());
-    let outcome = count(machine, function, &domains).unwrap_or(Ok(None));
-    machine.watch.census = None;
-    match outcome {
-        Ok(Some(longest)) => Outcome::AlwaysEnds { longest },
-        Ok(None) => Outcome::Inconclusive,
-        Err(number) => {
-            let parts = combination(&domains, number).cloned().collect();
-            Outcome::Suspect(Input { ty: body.locals[0].ty, form: Form::Call(function), parts })
-        }
-    }
+/// Every call of a function, if there are few.
+pub fn all_calls(
+    program: &dyn Program,
+    function: FnId,
+) -> Option<impl ExactSizeIterator<Item = Input> + use<>> {
+    let body = program.body(function)?;
+    let domains = domains(program, body.args().map(|arg| body.local(arg).ty))?;
+    Some((0..domains.iter().map(Vec::len).product()).map(move |number| {
+        let parts = combination(&domains, number).cloned().collect();
+        Input { ty: body.locals[0].ty, form: Form::Call(function), parts }
+    }))
 }
 
-/// The most visits of the head in any run, or the number of a suspect input.
-fn count(
-    machine: &mut Machine,
-    function: FnId,
-    domains: &[Vec<Input>],
-) -> Run<Result<Option<u64>, usize>> {
-    let inputs: usize = domains.iter().map(Vec::len).product();
-    let mut fuel = HEAD_START + STEPS_PER_INPUT * inputs as u64;
+pub fn run(machine: &mut Machine, function: FnId) -> Outcome {
+    let Some(calls) = all_calls(machine.code.program, function) else {
+        return Outcome::Inconclusive;
+    };
+    let visited = Rc::new(RefCell::new(Visited::default()));
+    machine.watch.observer = Some(visited.clone());
+    let mut fuel = HEAD_START + STEPS_PER_INPUT * calls.len() as u64;
     let mut longest = 0;
-    machine.watch.in_last_call = true;
-    for number in 0..inputs {
+    for call in calls {
         let allowed = fuel.min(LONGEST_RUN);
         machine.reset(Profile::Release, allowed);
-        machine.watch.iterations = 0;
-        let args =
-            combination(domains, number).map(|arg| machine.build(arg)).collect::<Run<Vec<_>>>()?;
-        match machine.call_body(function, &args) {
+        match input::run(machine, &call) {
             // Where a debug build differs only by panicking on overflow, it ends sooner.
             Ok(_) | Err(Stop::Past | Stop::Panic) if !machine.read_profile => {}
-            Err(Stop::Hang | Stop::OutOfFuel) => return Ok(Err(number)),
-            _ => return Ok(Ok(None)),
+            Err(Stop::Hang | Stop::OutOfFuel) => return Outcome::Suspect(call),
+            _ => return Outcome::Inconclusive,
         }
         fuel -= allowed - machine.fuel;
-        let census = machine.watch.census.as_mut().ok_or(Stop::Unknown)?;
-        let new = (census.numbers.len() - census.visits_left.len()) as u32;
-        let skipped = std::mem::take(&mut census.skipped);
+        let visited = &mut *visited.borrow_mut();
+        let new = (visited.numbers.len() - visited.visits_left.len()) as u32;
+        let skipped = std::mem::take(&mut visited.skipped);
         // Visits in states without a key lie somewhere in between, so all count for each.
         let keyless = machine.watch.iterations as u32 - new;
-        census.visits_left.extend((1..=new).rev().map(|left| left + keyless + skipped));
+        visited.visits_left.extend((1..=new).rev().map(|left| left + keyless + skipped));
         longest = longest.max(new + keyless + skipped);
     }
-    Ok(Ok(Some(longest.into())))
+    Outcome::AlwaysEnds { longest: longest.into() }
 }
 
 fn combination(domains: &[Vec<Input>], mut number: usize) -> impl Iterator<Item = &Input> {
@@ -132,37 +120,36 @@ fn domain(program: &dyn Program, ty: TyId) -> Option<Vec<Input>> {
     Some((0..1 << int.bits).map(|value| Input::leaf(ty, Form::Int(Int::new(value, int)))).collect())
 }
 
-impl Machine<'_> {
-    /// Runs one activation of the loop, until it ends or meets a state that has been seen.
-    pub fn run_counted_loop(&mut self, frame: Frame, shape: &Shape) -> Run<BlockId> {
+/// Runs the loop until it ends or meets a state that has been seen.
+impl Observer for RefCell<Visited> {
+    fn run_loop(&self, machine: &mut Machine, frame: Frame, shape: &Shape) -> Run<BlockId> {
         loop {
             // A recursive call has one of the inputs too, and is counted when that one is run.
             if frame.base == 0 {
-                let key = self.key(shape);
-                let census = self.watch.census.as_mut().ok_or(Stop::Unknown)?;
-                if let Some(key) = key {
-                    let next = census.numbers.len() as u32;
-                    let number = *census.numbers.entry(key).or_insert(next);
+                if let Some(key) = key(machine, shape) {
+                    let visited = &mut *self.borrow_mut();
+                    let next = visited.numbers.len() as u32;
+                    let number = *visited.numbers.entry(key).or_insert(next);
                     if number != next {
-                        census.skipped =
-                            *census.visits_left.get(number as usize).ok_or(Stop::Hang)?;
+                        visited.skipped =
+                            *visited.visits_left.get(number as usize).ok_or(Stop::Hang)?;
                         return Err(Stop::Past);
                     }
                 }
-                self.watch.iterations += 1;
+                machine.watch.iterations += 1;
             }
-            if let Some(exit) = self.iterate(frame, shape)? {
+            if let Some(exit) = iterate(machine, frame, shape)? {
                 return Ok(exit);
             }
         }
     }
+}
 
-    /// The live variables, packed, if they are few and small. None of them is then a pointer, so
-    /// nothing else in memory can matter.
-    fn key(&self, shape: &Shape) -> Option<u128> {
-        let mut live = self.memory.stack.iter().zip(&shape.live).filter(|entry| *entry.1);
-        live.try_fold(1, |key, (value, _)| pack(key, value))
-    }
+/// The live variables, packed, if they are few and small. None of them is then a pointer, so
+/// nothing else in memory can matter.
+fn key(machine: &Machine, shape: &Shape) -> Option<u128> {
+    let mut live = machine.memory.stack.iter().zip(&shape.live).filter(|entry| *entry.1);
+    live.try_fold(1, |key, (value, _)| pack(key, value))
 }
 
 /// The types fix what follows each variant, so different states give different keys.

@@ -1,11 +1,9 @@
 //! Where values live, and how they are reached.
 
-use std::ops::Range;
 use std::rc::Rc;
 
-use smallvec::SmallVec;
-
-use super::{Collection, Run, Stop, Tag, Value};
+use super::value::Root;
+use super::{Collection, Pointer, Run, Stop, Tag, Value};
 
 /// The whole state of a run, apart from where control is.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -14,67 +12,19 @@ pub struct Memory {
     pub stack: Vec<Value>,
     /// What the inputs borrow, and the content of each `Rc`. Nothing is ever freed.
     pub heap: Vec<Value>,
-}
-
-/// A way to a value: start at a root and descend through these parts.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Pointer {
-    root: Root,
-    path: SmallVec<[u32; 4]>,
-    /// For a slice, which items of the collection at the end of the path it takes in.
-    pub window: Option<Range<usize>>,
-    pub raw: bool,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-enum Root {
-    Stack(usize),
-    Heap(usize),
-    Constant(Rc<Value>),
-}
-
-impl Pointer {
-    fn to(root: Root) -> Self {
-        Pointer { root, path: SmallVec::new(), window: None, raw: false }
-    }
-
-    pub fn to_stack(slot: usize) -> Self {
-        Pointer::to(Root::Stack(slot))
-    }
-
-    pub fn to_constant(value: Value) -> Self {
-        Pointer::to(Root::Constant(Rc::new(value)))
-    }
-
-    pub fn constant(&self) -> Option<&Value> {
-        match &self.root {
-            Root::Constant(value) => Some(value),
-            _ => None,
-        }
-    }
-
-    pub fn descend(&mut self, index: usize) {
-        let start = self.window.take().map_or(0, |window| window.start);
-        self.path.push((start + index) as u32);
-    }
-
-    pub fn part(&self, index: usize) -> Self {
-        let mut part = self.clone();
-        part.descend(index);
-        part
-    }
-
-    /// Narrows a slice to `range`, which counts from the slice's own start.
-    pub fn slice(&self, range: Range<usize>) -> Self {
-        let start = self.window.as_ref().map_or(0, |window| window.start);
-        Pointer { window: Some(start + range.start..start + range.end), ..self.clone() }
-    }
+    /// While this is set, the first so many slots of the stack and of the heap cannot be written.
+    pub sealed: Option<(usize, usize)>,
 }
 
 impl Memory {
     pub fn allocate(&mut self, value: Value) -> Pointer {
         self.heap.push(value);
         Pointer::to(Root::Heap(self.heap.len() - 1))
+    }
+
+    /// `Rc::new`.
+    pub fn share(&mut self, value: Value) -> Value {
+        Value::node(Tag::Rc, [self.allocate(value).into()])
     }
 
     fn root<'a>(&'a self, pointer: &'a Pointer) -> Run<&'a Value> {
@@ -88,19 +38,20 @@ impl Memory {
     /// The value at the end of the path. For a slice, that is the whole collection.
     pub fn get<'a>(&'a self, pointer: &'a Pointer) -> Run<&'a Value> {
         pointer.path.iter().try_fold(self.root(pointer)?, |value, &index| match value {
-            Value::Node(Tag::Pile(_), _) => Err(Stop::Unknown),
+            Value::Node(Tag::Growing(_), _) => Err(Stop::Unknown),
             _ => value.part(index as usize),
         })
     }
 
     pub fn get_mut(&mut self, pointer: &Pointer) -> Run<&mut Value> {
+        let (stack, heap) = self.sealed.unwrap_or_default();
         let root = match pointer.root {
-            Root::Stack(slot) => self.stack.get_mut(slot),
-            Root::Heap(slot) => self.heap.get_mut(slot),
-            Root::Constant(_) => None,
+            Root::Stack(slot) if slot >= stack => self.stack.get_mut(slot),
+            Root::Heap(slot) if slot >= heap => self.heap.get_mut(slot),
+            _ => None,
         };
         pointer.path.iter().try_fold(root.ok_or(Stop::Unknown)?, |value, &index| match value {
-            Value::Node(tag, parts) if !matches!(tag, Tag::Pile(_)) => {
+            Value::Node(tag, parts) if !matches!(tag, Tag::Growing(_)) => {
                 Rc::make_mut(parts).get_mut(index as usize).ok_or(Stop::Unknown)
             }
             _ => Err(Stop::Unknown),
@@ -157,6 +108,42 @@ impl Memory {
         let old = self.read(pointer)?;
         self.write(pointer, value)?;
         Ok(old)
+    }
+
+    /// Follows references, `Box` and `Rc` to what they finally hold.
+    pub fn target(&self, value: &Value) -> Run<Pointer> {
+        let mut pointer = match value {
+            Value::Pointer(pointer) => Pointer::clone(pointer),
+            owned => Pointer::to_constant(owned.clone()),
+        };
+        while !pointer.raw {
+            pointer = match self.get(&pointer)? {
+                Value::Pointer(next) => Pointer::clone(next),
+                Value::Node(Tag::Box | Tag::Rc, _) => pointer.part(0),
+                _ => return Ok(pointer),
+            };
+        }
+        Err(Stop::Unknown)
+    }
+
+    pub fn content(&self, value: &Value) -> Run<Value> {
+        match value {
+            Value::Int(_) | Value::Ints(_) | Value::Float(_) => Ok(value.clone()),
+            _ => self.read(&self.target(value)?),
+        }
+    }
+
+    /// A slice of all the items that `value` holds or points to, and their number.
+    pub fn span(&self, value: &Value) -> Run<(Pointer, usize)> {
+        let target = self.target(value)?;
+        let len = self.items(&target)?.len();
+        Ok((target.slice(0..len), len))
+    }
+
+    /// Whether the pointer is to a slice or an array, and not to an owner such as a `Vec`.
+    pub fn is_slice(&self, pointer: &Pointer) -> bool {
+        let is_array = |value: &Value| value.tag() == Some(Tag::Items(Collection::Array));
+        pointer.window.is_some() || self.get(pointer).is_ok_and(is_array)
     }
 
     /// Makes a raw pointer. A real one into a `Box` or `Vec` stays good when its owner moves,
