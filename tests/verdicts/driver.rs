@@ -10,6 +10,19 @@ const SYSROOT: &str = env!("NOETHER_BUILD_SYSROOT");
 
 /// The loops of a library, in the order of the source.
 pub fn analyse(root: &Path, settings: Settings) -> Vec<Loop> {
+    drive(root, settings, &[]).0
+}
+
+/// The loops of a library, and what the engine says of its models of std while it analyses them.
+pub fn audit(source: &str) -> (Vec<Loop>, Vec<String>) {
+    let scratch = tempfile::tempdir().unwrap();
+    let root = scratch.path().join("lib.rs");
+    std::fs::write(&root, source).unwrap();
+    let (loops, stderr) = drive(&root, Settings::default(), &[("NOETHER_AUDIT", "1")]);
+    (loops, stderr.lines().filter_map(|line| Some(line.strip_prefix("audit: ")?.into())).collect())
+}
+
+fn drive(root: &Path, settings: Settings, env: &[(&str, &str)]) -> (Vec<Loop>, String) {
     let scratch = tempfile::tempdir().unwrap();
     let settings = serde_json::to_string(&Settings { send_fragment: true, ..settings }).unwrap();
     let output = Command::new(env!("CARGO_BIN_EXE_noether-driver"))
@@ -18,6 +31,7 @@ pub fn analyse(root: &Path, settings: Settings) -> Vec<Loop> {
             ("RUSTC_PLUGIN_ALL_TARGETS", "1"),
             ("SYSROOT", SYSROOT),
         ])
+        .envs(env.iter().copied())
         .args(["--edition=2021", "--crate-type=lib", "--emit=metadata", "-Aunused", "--out-dir"])
         .args([scratch.path(), root])
         .output()
@@ -29,16 +43,26 @@ pub fn analyse(root: &Path, settings: Settings) -> Vec<Loop> {
     let mut fragment: Fragment =
         serde_json::from_str(carrier["message"].as_str().unwrap()).unwrap();
     fragment.loops.sort_by(|a, b| a.span.cmp(&b.span));
-    fragment.loops
+    (fragment.loops, stderr)
 }
 
 /// What a program prints when it is compiled with a release build's checks.
 pub fn run(source: &str) -> String {
+    run_checked(source, false)
+}
+
+/// The same, with those of a debug build if `is_debug`.
+pub fn run_checked(source: &str, is_debug: bool) -> String {
     let scratch = tempfile::tempdir().unwrap();
     let (file, program) = (scratch.path().join("main.rs"), scratch.path().join("main"));
     std::fs::write(&file, source).unwrap();
     let compiled = Command::new(Path::new(SYSROOT).join("bin/rustc"))
-        .args(["--edition=2021", "--cap-lints=allow", "-Cdebug-assertions=off", "-o"])
+        .args([
+            "--edition=2021",
+            "--cap-lints=allow",
+            &format!("-Cdebug-assertions={is_debug}"),
+            "-o",
+        ])
         .args([&program, &file])
         .output()
         .unwrap();

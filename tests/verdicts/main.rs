@@ -5,3 +5,4 @@ mod driver;
 mod labels;
 mod std_calls;
 mod std_models;
+mod std_samples;

@@ -1,0 +1,48 @@
+//! Calls of the modelled functions, each with the numbers by which its outcome is seen.
+//!
+//! An entry is `{ statements } => numbers;`. It can use what `prelude.rs` defines, and these:
+//!
+//! | name | type | name | type |
+//! |---|---|---|---|
+//! | `a`, `b` | `i8` | `g`, `h` | `f64` |
+//! | `m`, `n` | `u8` | `c` | `char` |
+//! | `x`, `y` | `i64`, `u64` | `t`, `u` | `&[u8]` |
+//! | `i`, `j` | `usize`, small | `s`, `p` | `&str` |
+
+pub struct Call {
+    pub statements: &'static str,
+    pub results: &'static [&'static str],
+}
+
+macro_rules! calls {
+    ($({ $($statement:tt)* } => $($result:expr),+;)*) => {
+        &[$(super::Call {
+            statements: stringify!($($statement)*),
+            results: &[$(stringify!($result)),+],
+        }),*]
+    };
+}
+
+mod callbacks;
+mod collections;
+mod iterators;
+mod memory;
+mod numbers;
+pub mod pipelines;
+mod slices;
+mod streams;
+mod text;
+
+/// It is compiled with the entries, not with this test.
+pub const PRELUDE: &str = include_str!("prelude.rs");
+
+pub const CALLS: &[&[Call]] = &[
+    callbacks::CALLS,
+    collections::CALLS,
+    iterators::CALLS,
+    memory::CALLS,
+    numbers::CALLS,
+    slices::CALLS,
+    streams::CALLS,
+    text::CALLS,
+];
