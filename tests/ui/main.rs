@@ -3,6 +3,9 @@
 //! Every lint is denied, so a loop without a `//~ lint_name` marker has to be proved. The `.stderr`
 //! files hold the messages; `cargo test --test ui -- --bless` rewrites them.
 
+#[path = "../hangs/mod.rs"]
+#[allow(dead_code, reason = "only labels need a loop's function")]
+mod hangs;
 mod witnesses;
 
 use std::path::{Path, PathBuf};

@@ -1,5 +1,7 @@
-//! Has the real compiler confirm each `diverges`: the test that `cargo noether witness` would print
-//! is added to the file, and has to find the loop still running.
+//! Has the real compiler confirm each `diverges`: the witness has to [hang](crate::hangs) in its loop.
+//!
+//! A loop that a macro makes can have no counter. For that, the test that `cargo noether witness`
+//! would print is added to the file, and has to find the call still running.
 
 use std::collections::BTreeMap;
 use std::fs;
@@ -11,6 +13,7 @@ use cargo_noether::report::Loop;
 use ui_test::Config;
 use ui_test::color_eyre::eyre::{Result, WrapErr, ensure, eyre};
 
+use crate::hangs::{self, Call};
 use crate::{DRIVER, ROOT, driver_env, hints_flag, rustc, scratch};
 
 pub fn confirm(config: &Config) -> Result<()> {
@@ -33,20 +36,44 @@ pub fn confirm(config: &Config) -> Result<()> {
 }
 
 fn confirm_file(file: &Path, source: &str) -> Result<usize> {
-    let mut tests_by_profile = BTreeMap::<bool, Vec<String>>::new();
-    for found in loops(file, source)? {
-        if let (Some(witness), Some(test)) = (&found.witness, found.witness_test()) {
-            let tests = tests_by_profile.entry(witness.release_only).or_default();
+    let (reported, written) = (loops(file, source)?, hangs::find(source)?);
+    let mut by_profile = BTreeMap::<bool, (Vec<Call>, Vec<String>)>::new();
+    for found in &reported {
+        let (Some(witness), Some(test)) = (&found.witness, found.witness_test()) else { continue };
+        let (calls, tests) = by_profile.entry(witness.release_only).or_default();
+        // A span starts at the loop's label if it has one, and counts columns from 1.
+        let is_found = |it: &hangs::Loop| {
+            it.keyword.line == found.span.line && it.keyword.column + 1 >= found.span.column
+        };
+        match written.iter().position(is_found) {
+            Some(target) => calls.push(Call::new(target, witness.code.clone())),
             // The loops that one macro makes share their position, and so their test's name.
-            tests.push(format!("mod witness_{} {{\n{test}}}\n", tests.len()));
+            None => tests.push(format!("mod witness_{} {{\n{test}}}\n", tests.len())),
         }
     }
-    for (&release, tests) in &tests_by_profile {
-        let output = run_tests(&format!("{source}\n{}", tests.concat()), tests.len(), release)?;
-        let hanging = output.matches("the loop is still running").count();
-        ensure!(hanging == tests.len(), "not every witness hangs:\n{}\n{output}", tests.concat());
+    for (&release, (calls, tests)) in &by_profile {
+        let flags = flags(source, release);
+        for (call, outcome) in calls.iter().zip(hangs::run(source, &written, calls, &flags)) {
+            let line = written[call.target].keyword.line;
+            outcome.map_err(|fault| eyre!("line {line}: {fault}\n{}", call.code))?;
+        }
+        if !tests.is_empty() {
+            let output = run_tests(&format!("{source}\n{}", tests.concat()), tests.len(), &flags)?;
+            let hanging = output.matches("the loop is still running").count();
+            ensure!(
+                hanging == tests.len(),
+                "not every witness hangs:\n{}\n{output}",
+                tests.concat()
+            );
+        }
     }
-    Ok(tests_by_profile.values().map(Vec::len).sum())
+    Ok(by_profile.values().map(|(calls, tests)| calls.len() + tests.len()).sum())
+}
+
+fn flags(source: &str, release: bool) -> Vec<String> {
+    let tool = ["-Zcrate-attr=feature(register_tool)", "-Zcrate-attr=register_tool(noether)"];
+    let own = [edition(source), hints_flag(), format!("-Cdebug-assertions={}", !release)];
+    tool.into_iter().chain(["--cfg=noether"]).map(String::from).chain(own).collect()
 }
 
 fn loops(file: &Path, source: &str) -> Result<Vec<Loop>> {
@@ -62,14 +89,12 @@ fn loops(file: &Path, source: &str) -> Result<Vec<Loop>> {
     Ok(serde_json::from_str::<Fragment>(fragment)?.loops)
 }
 
-fn run_tests(source: &str, count: usize, release: bool) -> Result<String> {
+fn run_tests(source: &str, count: usize, flags: &[String]) -> Result<String> {
     let (file, program) = (scratch().join("witnesses.rs"), scratch().join("witnesses"));
     fs::write(&file, source)?;
     let mut compiler = Command::new(rustc());
-    compiler.arg(&file).arg(edition(source)).args(["--test", "--cap-lints=allow", "--cfg=noether"]);
-    compiler.args(["-Zcrate-attr=feature(register_tool)", "-Zcrate-attr=register_tool(noether)"]);
-    compiler.arg(format!("-Cdebug-assertions={}", !release)).env("RUSTC_BOOTSTRAP", "1");
-    let compiled = compiler.arg(hints_flag()).arg("-o").arg(&program).output()?;
+    compiler.arg(&file).args(flags).args(["--test", "--cap-lints=allow"]);
+    let compiled = compiler.env("RUSTC_BOOTSTRAP", "1").arg("-o").arg(&program).output()?;
     ensure!(compiled.status.success(), "{}", String::from_utf8_lossy(&compiled.stderr));
     let run = Command::new(program).arg(format!("--test-threads={count}")).output()?;
     Ok(String::from_utf8(run.stdout)?)

@@ -1,4 +1,4 @@
-//! Runs the driver, or the compiler that it links, on one file.
+//! Runs the driver on one file.
 
 use std::path::Path;
 use std::process::Command;
@@ -46,13 +46,8 @@ fn drive(root: &Path, settings: Settings, env: &[(&str, &str)]) -> (Vec<Loop>, S
     (fragment.loops, stderr)
 }
 
-/// What a program prints when it is compiled with a release build's checks.
-pub fn run(source: &str) -> String {
-    run_checked(source, false)
-}
-
-/// The same, with those of a debug build if `is_debug`.
-pub fn run_checked(source: &str, is_debug: bool) -> String {
+/// What a program prints when it is compiled with the checks of a debug or a release build.
+pub fn run(source: &str, is_debug: bool) -> String {
     let scratch = tempfile::tempdir().unwrap();
     let (file, program) = (scratch.path().join("main.rs"), scratch.path().join("main"));
     std::fs::write(&file, source).unwrap();

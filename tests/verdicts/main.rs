@@ -2,7 +2,10 @@
 
 mod certificates;
 mod driver;
+#[path = "../hangs/mod.rs"]
+mod hangs;
 mod labels;
 mod std_calls;
 mod std_models;
 mod std_samples;
+mod twins;

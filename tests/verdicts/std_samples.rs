@@ -155,7 +155,7 @@ impl Samples {
                 }
             }
         }"#;
-        let output = driver::run_checked(&(self.observer() + MAIN), is_debug);
+        let output = driver::run(&(self.observer() + MAIN), is_debug);
         let outcome = |line: &str| line.split_whitespace().map(|it| it.parse().ok()).collect();
         let outcomes: Vec<Outcome> = output.lines().map(outcome).collect();
         assert_eq!(outcomes.len(), self.entries.len() * self.inputs.len());

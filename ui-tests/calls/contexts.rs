@@ -96,7 +96,7 @@ pub fn only_in_release(n: u32) {
 }
 
 const fn by_a_promoted_constant(mut n: u32, step: u32) -> u32 {
-    while n >= step { n -= step } // expect: hangs
+    while n >= step { n -= step } // expect: hangs (witness: 9, 0)
     n
 }
 

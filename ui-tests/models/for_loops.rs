@@ -174,6 +174,7 @@ pub fn tokens(stream: proc_macro::TokenStream) {
     for _ in stream {} // expect: proved
 }
 
-pub fn tokens_again_and_again(stream: proc_macro::TokenStream) {
-    for _ in stream.into_iter().cycle() {} // expect: hangs
+// A stream exists only while a macro runs, so the witness does without one.
+pub fn tokens_again_and_again(stream: Option<proc_macro::TokenStream>) {
+    for _ in stream.into_iter().flatten().map(Some).chain(once(None)).cycle() {} // expect: hangs (witness: None)
 }

@@ -39,6 +39,14 @@ pub fn nothing_taken<S: Sink>(mut sink: Pin<&mut S>, mut data: &[u8]) -> Poll<Re
     Poll::Ready(Ok(()))
 }
 
+pub struct Broken;
+
+impl Sink for Broken {
+    fn poll_put(self: Pin<&mut Self>, _: &[u8]) -> Poll<Result<usize>> {
+        Poll::Ready(Err(ErrorKind::BrokenPipe.into()))
+    }
+}
+
 pub fn any_error_retried<S: Sink>(mut sink: Pin<&mut S>) {
-    while let Poll::Ready(Err(_)) = sink.as_mut().poll_put(&[0]) {} // expect: hangs
+    while let Poll::Ready(Err(_)) = sink.as_mut().poll_put(&[0]) {} // expect: hangs (witness: Pin::new(&mut Broken))
 }

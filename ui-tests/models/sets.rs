@@ -59,7 +59,7 @@ pub fn forgets_what_it_saw(edges: &[Vec<usize>]) {
 
 pub fn unequal_keys_are_always_new(key: Unequal) {
     let mut seen = HashSet::new();
-    while seen.insert(key) {} // expect: hangs (witness: Unequal(0))
+    while seen.insert(key) {} // expect: hangs (witness: Unequal(0)) (rounds: 1000)
 }
 
 pub fn marks_each_node_once(next: &[usize], seen: &mut [bool], mut at: usize) {

@@ -82,7 +82,7 @@ pub fn writes_although_refused(mut writer: impl Write, mut t: &[u8]) -> Result<(
 
 pub fn rewinds_through_a_copy<R>(shared: &R) -> Result<()> where for<'a> &'a R: Read + Seek {
     let (mut reader, mut other) = (shared, shared);
-    while reader.read(&mut [0; 8])? > 0 { other.rewind()? } // expect: hangs
+    while reader.read(&mut [0; 8])? > 0 { other.rewind()? } // expect: hangs (witness: &std::fs::File::open(std::env::current_exe().unwrap()).unwrap())
     Ok(())
 }
 

@@ -74,7 +74,7 @@ pub fn grows_for_ever(items: &mut Vec<u8>) {
 }
 
 pub fn grows_by_huge_items(items: &mut Vec<[u8; 1 << 30]>, item: fn() -> [u8; 1 << 30]) {
-    loop { items.push(item()) } // expect: hangs
+    loop { items.push(item()) } // expect: exhausts
 }
 
 pub fn collects_an_endless_iterator(items: &mut Vec<u8>) {

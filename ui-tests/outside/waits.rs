@@ -8,7 +8,7 @@ pub fn receives(rx: Receiver<u8>) {
 }
 
 pub fn receives_from_nobody(rx: Receiver<u8>) {
-    while rx.recv() != Ok(0) {} // expect: hangs (witness: std::sync::mpsc::channel().1)
+    while rx.recv() != Ok(0) {} // expect: hangs (call: let (_, rx) = std::sync::mpsc::channel(); receives_from_nobody(rx))
 }
 
 pub fn one_path_does_not_wait(rx: Receiver<u8>, paused: bool) {
