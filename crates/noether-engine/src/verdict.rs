@@ -5,6 +5,7 @@ use crate::ir::Span;
 
 /// The result for one entry of [`Body::loops`](crate::ir::Body::loops).
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Finding {
     pub verdict: Verdict,
@@ -18,6 +19,7 @@ pub struct Finding {
 }
 
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Verdict {
     /// `proved` if the proof has no assumptions, else `conditional`.
     Ends(Proof),
@@ -31,6 +33,7 @@ pub enum Verdict {
 }
 
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Proof {
     pub order: Relation,
@@ -45,12 +48,14 @@ pub struct Proof {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Assumption {
     pub kind: AssumptionKind,
     pub text: String,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum AssumptionKind {
     Finite,
     Precondition,
@@ -58,6 +63,7 @@ pub enum AssumptionKind {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Limit {
     OpaqueCall,
     Float,
@@ -69,6 +75,7 @@ pub enum Limit {
 
 /// The ingredients of a loop besides its order. Each list is empty where nothing is known.
 #[derive(Clone, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Table {
     /// Facts that all hold at the head of the loop.
@@ -83,6 +90,7 @@ pub struct Table {
 }
 
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Attempt {
     pub order: Relation,
     pub measure: String,
@@ -92,6 +100,7 @@ pub struct Attempt {
 
 /// A remark on a stretch of source, which may lie in another function.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Label {
     pub span: Span,
     pub text: String,
@@ -99,6 +108,7 @@ pub struct Label {
 
 /// A path on which the best candidate order does not descend.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Stall {
     /// What the loop needs: "`lo..hi` has to shrink on every iteration (SUPINTERVAL)".
@@ -111,6 +121,7 @@ pub struct Stall {
 }
 
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Help {
     pub text: String,
     /// A replacement for a span, where the edit is clear.
@@ -119,6 +130,7 @@ pub struct Help {
 
 /// An input that was run on the IR and never left the loop.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Witness {
     /// A short form for messages: `find(&[0], 1)`.
@@ -132,6 +144,7 @@ pub struct Witness {
 }
 
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct InvalidHint {
     pub hint: Span,
     pub message: String,
@@ -140,6 +153,7 @@ pub struct InvalidHint {
 }
 
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct BrokenCall {
     pub caller: crate::ir::FnId,
     pub call: Span,

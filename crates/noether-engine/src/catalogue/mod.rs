@@ -21,6 +21,7 @@ use std::fmt;
 
 /// A relation of section 4 of Meyer's paper, or LEX or MULTISET.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Relation {
     Compose,
     Closure,

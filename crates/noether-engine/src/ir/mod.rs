@@ -6,6 +6,8 @@
 
 mod body;
 mod program;
+#[cfg(feature = "serde")]
+mod serial;
 #[allow(dead_code, reason = "not every module speaks of the table yet")]
 mod std_ids;
 pub mod text;
