@@ -2,7 +2,19 @@
 
 use super::{Entry, Family, IsOrder, Relation};
 
-pub(super) fn of(relation: Relation) -> Entry {
+impl Relation {
+    pub fn entry(self) -> Entry {
+        of(self)
+    }
+
+    /// Whether [`Entry::special_case_of`] leads to `general` in one step or more.
+    pub fn is_special_case_of(self, general: Self) -> bool {
+        let nearest = self.entry().special_case_of;
+        nearest.iter().any(|&next| next == general || next.is_special_case_of(general))
+    }
+}
+
+fn of(relation: Relation) -> Entry {
     use Relation::*;
     match relation {
         Successor => Entry {

@@ -5,6 +5,8 @@
 //! [`Rvalue::Unknown`], [`Const::Unknown`], [`TypeKind::Opaque`] or a function without a body.
 
 mod body;
+mod constant;
+mod ids;
 mod program;
 #[cfg(feature = "serde")]
 mod serial;
@@ -14,5 +16,7 @@ pub mod text;
 mod types;
 
 pub use body::*;
+pub use constant::*;
+pub use ids::*;
 pub use program::*;
 pub use types::*;

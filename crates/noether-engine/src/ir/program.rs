@@ -2,12 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Body, Span, TyId, Type};
-
-/// A function with its generic arguments, which may mention the parameters of the function under
-/// analysis. Looked up with [`Program::function`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct FnId(pub u32);
+use super::{Body, FnId, Span, TyId, Type};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Function {

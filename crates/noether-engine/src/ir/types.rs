@@ -1,10 +1,6 @@
 //! Types, as far as they say what a value holds and who else can reach it.
 
-use super::FnId;
-
-/// A type, looked up with [`Program::ty`](super::Program::ty). Lifetimes are erased.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct TyId(pub u32);
+use super::{Const, FnId, TyId};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Type {
@@ -24,9 +20,8 @@ pub enum TypeKind {
     Never,
     Str,
     Slice(TyId),
-    /// The length is a [`Const::Int`](super::Const::Int) or a
-    /// [`Const::Generic`](super::Const::Generic).
-    Array(TyId, super::Const),
+    /// The length is a [`Const::Int`] or a [`Const::Generic`].
+    Array(TyId, Const),
     Ref(Mutability, TyId),
     RawPtr(Mutability, TyId),
     /// A `Box`, which [`Projection::Deref`](super::Projection::Deref) opens.

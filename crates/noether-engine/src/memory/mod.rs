@@ -36,8 +36,8 @@ use rustc_hash::FxHashMap;
 
 use crate::ir::Program;
 use crate::logic::Var;
-use crate::solver::Facts;
-use crate::symbols::{Arithmetic, Symbols};
+use crate::solver::{Arithmetic, Facts};
+use crate::symbols::Symbols;
 
 /// What values are made of.
 pub(crate) struct Memory<'p> {

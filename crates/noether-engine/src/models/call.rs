@@ -5,7 +5,8 @@ use crate::interpret::{Outcomes, Run};
 use crate::ir::{FnId, Local, Mutability, Span, StdFunction, TyId, TypeKind};
 use crate::logic::{Formula, Interval, Linear};
 use crate::memory::{Address, Class, Extent, Memory, Root, State, Types, Value};
-use crate::symbols::{Arithmetic, Key, Quantity};
+use crate::solver::Arithmetic;
+use crate::symbols::{Key, Quantity};
 
 pub(super) struct Call<'a, 'm, 'p> {
     pub run: &'a mut Run<'m, 'p>,

@@ -9,7 +9,11 @@
 //! A question is first put to the bounds of single variables. If they cannot answer, the facts
 //! connected to it form a small problem for [`search`] and [`eliminate`]. The solver is
 //! incomplete in one direction only: it may fail to refute.
+//!
+//! [`Arithmetic`] asks such questions to give each integer operation its simplest term.
 
+mod arithmetic;
+mod definitions;
 mod effort;
 mod eliminate;
 mod fact;
@@ -22,5 +26,6 @@ mod slice;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use arithmetic::Arithmetic;
 pub(crate) use effort::Effort;
 pub(crate) use facts::Facts;

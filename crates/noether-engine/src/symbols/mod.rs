@@ -8,16 +8,12 @@
 //! are the same symbol, so a second `peek` gives what the first one did. A symbol that is computed
 //! from others carries a definition, which is true on every path.
 
-mod arithmetic;
-mod definitions;
 mod node;
-#[cfg(test)]
-mod tests;
+mod range;
 
 use std::cell::Cell;
 use std::ops::Index;
 
-pub(crate) use arithmetic::Arithmetic;
 pub(crate) use node::{Key, Node, Op, Quantity};
 use rustc_hash::FxHashMap;
 

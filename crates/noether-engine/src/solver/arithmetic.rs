@@ -3,10 +3,10 @@
 //! An operation gives a linear term where the facts of the path allow it: `i + 1` stays `i + 1`
 //! once it cannot wrap. Otherwise it gives a symbol, whose definition the solver splits on demand.
 
-use super::{Node, Op, Symbol, Symbols, definitions};
+use super::{Effort, Facts};
 use crate::ir::IntType;
 use crate::logic::{Formula, Interval, Linear};
-use crate::solver::{Effort, Facts};
+use crate::symbols::{Node, Op, Symbol, Symbols};
 
 /// Terms with larger coefficients are kept as opaque products.
 const MAX_COEFFICIENT: u64 = 1 << 40;
@@ -43,7 +43,7 @@ impl Arithmetic<'_> {
             return var.into();
         }
         let ranges: Vec<_> = operands.iter().map(|operand| self.own_range(operand)).collect();
-        let var = self.symbols.derive(node, Symbol::new(None, definitions::range(op, &ranges)));
+        let var = self.symbols.derive(node, Symbol::new(None, op.range(&ranges)));
         // A definition is shared by all paths, so it must not use the facts of this one.
         let facts = &Facts::default();
         let mut anywhere = Arithmetic { symbols: self.symbols, facts };
@@ -98,7 +98,7 @@ impl Arithmetic<'_> {
     }
 
     pub fn floor(&mut self, a: &Linear, k: i64) -> Linear {
-        let range = definitions::range(Op::Floor(k), &[self.facts.range(self.symbols, a)]);
+        let range = Op::Floor(k).range(&[self.facts.range(self.symbols, a)]);
         if let Some(value) = range.as_constant() {
             return value.into();
         }
@@ -110,7 +110,7 @@ impl Arithmetic<'_> {
     }
 
     pub fn modulo(&mut self, a: &Linear, k: i64) -> Linear {
-        let range = definitions::range(Op::Floor(k), &[self.facts.range(self.symbols, a)]);
+        let range = Op::Floor(k).range(&[self.facts.range(self.symbols, a)]);
         match range.as_constant().and_then(|times| times.checked_mul(k.into())) {
             Some(multiple) => a - multiple,
             None if a.terms.iter().all(|term| term.1 % k == 0) => {

@@ -2,10 +2,10 @@
 
 use fastrand::Rng;
 
-use super::{Arithmetic, Node, Op, Symbols};
 use crate::ir::IntType;
 use crate::logic::{Interval, Linear, Var};
-use crate::solver::Facts;
+use crate::solver::{Arithmetic, Facts};
+use crate::symbols::{Node, Op, Symbols};
 
 const fn int(signed: bool, bits: u8) -> IntType {
     IntType { signed, bits }
