@@ -7,9 +7,9 @@ use rustc_data_structures::fx::FxIndexSet;
 use rustc_middle::traits::ImplSource;
 use rustc_middle::ty::{self, Clause, TraitRef, Ty, TypingEnv};
 
-use super::callees::{Callee, Item};
+use super::Lowering;
 use super::compiler::{function_item, normalize, super_clauses, written_clauses};
-use super::{Lowering, Scoped, env_of};
+use super::keys::{Callee, Item, Scoped, env_of};
 
 /// An `impl` may ask for bounds on ever larger types.
 const MAX_BOUNDS: usize = 512;

@@ -5,69 +5,9 @@ use rustc_hir::def::DefKind;
 use rustc_hir::def_id::{DefId, LocalDefId};
 use rustc_middle::ty::{self, GenericArgs, GenericArgsRef, Instance, InstanceKind, Ty, TypingEnv};
 
+use super::Lowering;
 use super::compiler::{declared, is_clone_shim, normalize};
-use super::{Lowering, Scoped, env_of};
-
-/// Polymorphic recursion makes ever larger types, and rustc gives up on those with a fatal error.
-const MAX_TYPE_PARTS: usize = 120;
-
-/// A definition with its generic arguments.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Item<'tcx> {
-    pub def: DefId,
-    pub args: GenericArgsRef<'tcx>,
-}
-
-impl Item<'_> {
-    pub fn is_too_large(self) -> bool {
-        self.args.iter().any(|arg| arg.walk().nth(MAX_TYPE_PARTS).is_some())
-    }
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Callee<'tcx> {
-    /// A function, closure or constant outside the standard library.
-    Item(Item<'tcx>),
-    /// The same, with its code on show although callers may not rely on it: a coroutine, or a
-    /// function that another build profile compiles differently.
-    Subject(Item<'tcx>),
-    /// Models go by the item that was `called`, which may be a trait's.
-    Std {
-        called: Item<'tcx>,
-        runs: Item<'tcx>,
-    },
-    /// A tuple struct or variant, as a function.
-    Constructor(Item<'tcx>),
-    /// A method of `Fn`, `FnMut` or `FnOnce` on a closure, function item or function pointer.
-    Invoke(Item<'tcx>),
-    /// `Clone::clone` on a tuple, closure, function item or function pointer.
-    Clone(Item<'tcx>),
-    Unresolved(Item<'tcx>),
-    Pointer(Ty<'tcx>),
-    Assembly,
-    /// `vec![a, b]`, from the array.
-    VecFromArray(Ty<'tcx>),
-}
-
-/// What the instances of a function or type have in common.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Definition {
-    Item(DefId),
-    /// Code made up for one type. Two of them in a call chain are not a recursion.
-    Made(FnId),
-}
-
-impl<'tcx> Callee<'tcx> {
-    /// The item whose MIR is the code.
-    pub fn code(self) -> Option<Item<'tcx>> {
-        match self {
-            Callee::Item(item) | Callee::Subject(item) | Callee::Std { runs: item, .. } => {
-                Some(item)
-            }
-            _ => None,
-        }
-    }
-}
+use super::keys::{Callee, Definition, Item, Scoped, env_of};
 
 impl<'tcx> Lowering<'tcx> {
     pub(super) fn function_id(&self, callee: Callee<'tcx>, env: TypingEnv<'tcx>) -> FnId {

@@ -7,14 +7,8 @@ use rustc_hir::def_id::LocalDefId;
 use rustc_middle::ty::adjustment::{Adjust, PointerCoercion};
 use rustc_middle::ty::{self, GenericArg, Ty, TypeVisitableExt, TypingEnv};
 
-use super::Lowering;
 use super::compiler::normalize;
-
-pub struct Coercion<'tcx> {
-    source: Ty<'tcx>,
-    object: Ty<'tcx>,
-    env: TypingEnv<'tcx>,
-}
+use super::{Coercion, Lowering};
 
 impl<'tcx> Lowering<'tcx> {
     pub(super) fn coerced_to(&self, object: Ty<'tcx>) -> Vec<TyId> {

@@ -11,7 +11,8 @@ use rustc_middle::mir::{self, ConstValue};
 use rustc_middle::ty::{self, Instance, TypeVisitableExt, TypingEnv};
 use rustc_span::DUMMY_SP;
 
-use super::{Lowering, Scoped, env_of};
+use super::Lowering;
+use super::keys::{Scoped, env_of};
 
 /// How many values of one constant are read. The rest of a larger table is unknown.
 const MAX_VALUES: u64 = 2048;

@@ -4,8 +4,9 @@ use noether_engine::ir::DropGlue;
 use rustc_data_structures::fx::FxHashSet;
 use rustc_middle::ty::{self, AdtDef, GenericArgsRef, Ty, TypingEnv};
 
+use super::Lowering;
 use super::compiler::{declared, normalize};
-use super::{Lowering, Scoped};
+use super::keys::Scoped;
 
 /// A type that recurs with ever new arguments has no end of parts.
 const MAX_PARTS: usize = 256;

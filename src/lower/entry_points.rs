@@ -9,9 +9,9 @@ use rustc_middle::ty::{
 };
 use rustc_span::sym;
 
-use super::callees::Item;
+use super::Lowering;
 use super::compiler::{declared, normalize};
-use super::{Lowering, Scoped};
+use super::keys::{Item, Scoped};
 
 impl<'tcx> Lowering<'tcx> {
     pub(super) fn find_entry_point(&self, function: FnId) -> Option<EntryPoint> {

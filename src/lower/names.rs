@@ -8,7 +8,7 @@ use rustc_middle::ty::print::{with_crate_prefix, with_no_trimmed_paths};
 use rustc_middle::ty::{self, Ty};
 
 use super::Lowering;
-use super::callees::Callee;
+use super::keys::Callee;
 
 impl<'tcx> Lowering<'tcx> {
     /// The item's path without its crate or generic arguments, and with an `impl` named after its

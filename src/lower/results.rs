@@ -4,8 +4,8 @@ use rustc_hir::def::DefKind;
 use rustc_middle::ty::{self, ClauseKind, GenericArg};
 
 use super::Lowering;
-use super::callees::Callee;
 use super::compiler::alias_item;
+use super::keys::Callee;
 
 impl<'tcx> Lowering<'tcx> {
     pub(super) fn returns_own_parameter(&self, callee: Callee<'tcx>) -> bool {

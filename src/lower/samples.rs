@@ -9,9 +9,9 @@ use rustc_middle::ty::{
 };
 use rustc_span::sym;
 
-use super::callees::{Callee, Item};
+use super::Lowering;
 use super::compiler::{assuming, const_argument};
-use super::{Lowering, Scoped, env_of};
+use super::keys::{Callee, Item, Scoped, env_of};
 
 const MAX_SAMPLES: usize = 3;
 const MAX_IMPLEMENTORS: usize = 4;

@@ -6,8 +6,8 @@ use noether_engine::ir::{
 use rustc_middle::ty::{self, ClosureKind, Ty, TypingEnv};
 
 use super::Lowering;
-use super::callees::{Callee, Item};
 use super::compiler::function_item;
+use super::keys::{Callee, Item};
 use super::types::mutability;
 
 const RESULT: Local = Local(0);

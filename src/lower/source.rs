@@ -9,7 +9,6 @@ use rustc_middle::ty::TyCtxt;
 use rustc_span::{DesugaringKind, Span};
 
 use super::hints::SourceHint;
-use super::spans::as_written;
 
 #[derive(Default)]
 pub struct Source {
@@ -163,4 +162,17 @@ fn last_in<'hir>(block: &Expr<'hir>) -> Option<&'hir Expr<'hir>> {
         StmtKind::Semi(last) => Some(last),
         _ => None,
     })
+}
+
+/// The same text without the marks that `for`, `?` and their like leave on it.
+pub fn as_written(mut span: Span) -> Span {
+    while span.desugaring_kind().is_some() {
+        span = span.with_ctxt(span.ctxt().outer_expn_data().call_site.ctxt());
+    }
+    span
+}
+
+/// Whether two spans are the same text in the same expansion, whichever item they are relative to.
+pub fn same(a: Span, b: Span) -> bool {
+    a.source_equal(b) && a.eq_ctxt(b)
 }

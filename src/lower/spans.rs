@@ -6,6 +6,7 @@ use rustc_hir::{Expr, HirId};
 use rustc_span::Span;
 
 use super::Lowering;
+use super::source::as_written;
 
 impl Lowering<'_> {
     pub(super) fn span_id(&self, span: Span) -> ir::Span {
@@ -50,17 +51,4 @@ impl<'tcx> Visitor<'tcx> for Innermost {
         }
         intravisit::walk_expr(self, expr);
     }
-}
-
-/// The same text without the marks that `for`, `?` and their like leave on it.
-pub fn as_written(mut span: Span) -> Span {
-    while span.desugaring_kind().is_some() {
-        span = span.with_ctxt(span.ctxt().outer_expn_data().call_site.ctxt());
-    }
-    span
-}
-
-/// Whether two spans are the same text in the same expansion, whichever item they are relative to.
-pub fn same(a: Span, b: Span) -> bool {
-    a.source_equal(b) && a.eq_ctxt(b)
 }

@@ -12,9 +12,9 @@ use rustc_trait_selection::infer::TyCtxtInferExt;
 use rustc_trait_selection::traits::query::evaluate_obligation::InferCtxtExt;
 use rustc_trait_selection::traits::{Obligation, ObligationCause};
 
-use super::callees::Item;
+use super::Lowering;
 use super::compiler::{assumed_clauses, declared, instantiate, normalize, projection};
-use super::{Lowering, Scoped};
+use super::keys::{Item, Scoped};
 
 impl<'tcx> Lowering<'tcx> {
     pub(super) fn trait_method(&self, ty: Scoped<'tcx, Ty<'tcx>>, path: &str) -> Option<FnId> {

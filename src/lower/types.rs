@@ -6,15 +6,9 @@ use rustc_hir::def_id::DefId;
 use rustc_middle::mir;
 use rustc_middle::ty::{self, AdtDef, GenericArgsRef, Ty, TypingEnv};
 
+use super::Lowering;
 use super::compiler::{declared, function_item, normalize};
-use super::{Lowering, Scoped, env_of};
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct TypeKey<'tcx> {
-    ty: Scoped<'tcx, Ty<'tcx>>,
-    /// A coroutine is opaque from outside, but its own body sees the captures as fields.
-    from_inside: bool,
-}
+use super::keys::{Scoped, TypeKey, env_of};
 
 pub fn mutability(mutability: ty::Mutability) -> ir::Mutability {
     match mutability {

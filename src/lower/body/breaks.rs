@@ -4,8 +4,7 @@ use noether_engine::ir::{Block, BlockId, Body, Terminator, TerminatorKind};
 use rustc_span::Span;
 
 use super::Builder;
-use crate::lower::source::{Break, SourceLoop};
-use crate::lower::spans::same;
+use crate::lower::source::{Break, SourceLoop, same};
 
 /// A run without a branch is followed this far.
 const MAX_RUN: usize = 400;

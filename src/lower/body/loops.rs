@@ -6,8 +6,7 @@ use rustc_middle::ty::{self, Ty};
 
 use super::{Builder, block_id};
 use crate::lower::hints::{SourceHint, VALUE_ARGUMENT};
-use crate::lower::source::is_await;
-use crate::lower::spans::same;
+use crate::lower::source::{is_await, same};
 
 impl<'tcx> Builder<'_, 'tcx> {
     /// Fills in `body.loops`, and gives the position of each among the owner's source loops.

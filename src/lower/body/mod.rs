@@ -19,20 +19,22 @@ use rustc_middle::mir::{self, VarDebugInfoContents};
 use rustc_middle::ty::{Ty, TyCtxt, TypeFoldable, TypingEnv};
 
 use self::idioms::Idioms;
-use super::callees::{Callee, Item};
 use super::compiler::{instantiate, normalize};
+use super::keys::{Callee, Item, Scoped};
 use super::mir_store::with_mir;
-use super::{Lowering, Scoped};
-
-#[derive(Clone)]
-pub struct Lowered {
-    pub body: Rc<ir::Body>,
-    /// For each of the body's loops, its position among the owner's source loops.
-    pub loop_positions: Rc<[usize]>,
-}
+use super::{Lowered, Lowering};
 
 impl<'tcx> Lowering<'tcx> {
-    pub(super) fn lower_body(&self, function: FnId) -> Option<Lowered> {
+    /// For each of the body's loops, its position among the owner's [`Source::loops`].
+    pub fn loop_positions(&self, function: FnId) -> Option<Rc<[usize]>> {
+        Some(self.lowered(function)?.loop_positions)
+    }
+
+    pub(super) fn lowered(&self, function: FnId) -> Option<Lowered> {
+        self.bodies.get(function, || self.lower_body(function))
+    }
+
+    fn lower_body(&self, function: FnId) -> Option<Lowered> {
         let Scoped { value: callee, env } = self.callee(function);
         let made = match callee {
             Callee::Subject(item) => return self.lower_mir(item, env),

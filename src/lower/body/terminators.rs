@@ -5,8 +5,8 @@ use rustc_middle::mir::{self, AssertKind, BinOp, InlineAsmOperand, TerminatorKin
 use rustc_span::{Span, Spanned, sym};
 
 use super::{Builder, block_id};
-use crate::lower::callees::Callee;
 use crate::lower::compiler::function_item;
+use crate::lower::keys::Callee;
 
 impl<'tcx> Builder<'_, 'tcx> {
     /// A call that is really an operation adds to `statements`.

@@ -13,9 +13,8 @@ use rustc_middle::mir;
 use rustc_middle::ty::{Instance, TyCtxt, TypingEnv};
 use rustc_span::Span;
 
-use super::gates::is_debug_option;
-use super::tokens::Tokens;
 use crate::lower::Lowering;
+use crate::lower::gates::{Tokens, is_debug_option};
 
 const DEBUG_ASSERTS: &[&str] =
     &["debug_assert", "debug_assert_eq", "debug_assert_ne", "debug_assert_matches"];

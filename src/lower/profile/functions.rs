@@ -10,19 +10,10 @@ use rustc_hir::def_id::{DefId, LocalDefId};
 use rustc_hir::find_attr;
 use rustc_span::{BytePos, ExpnKind, MacroKind, Span, Symbol};
 
-use super::gates::{File, is_debug_option};
-use super::varying::Varying;
 use crate::lower::compiler::is_constant;
+use crate::lower::gates::{Difference, File, Varying, is_debug_option};
 use crate::lower::mir_store::with_mir;
 use crate::lower::{Lowering, SourceLoop};
-
-/// A place where another profile compiles a function differently.
-#[derive(Clone, Copy)]
-pub struct Difference {
-    position: BytePos,
-    /// Whether the values that come after it may be others, or of other types.
-    shapes_values: bool,
-}
 
 /// Before all the code of any function.
 const START: BytePos = BytePos(0);

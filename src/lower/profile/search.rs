@@ -8,9 +8,9 @@ use rustc_hir::{self as hir, AmbigArg, ExprKind, HirId, Node, PatKind, QPath};
 use rustc_middle::ty::{self, Ty, TypeckResults};
 use rustc_span::{BytePos, Span, Symbol};
 
-use super::varying::Varying;
 use crate::lower::Lowering;
 use crate::lower::compiler::{alias_item, imports};
+use crate::lower::gates::Varying;
 
 impl<'tcx> Lowering<'tcx> {
     pub(super) fn varying(&self) -> &Varying {

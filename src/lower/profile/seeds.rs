@@ -6,10 +6,8 @@ use rustc_hir::def_id::{CRATE_DEF_ID, LocalDefId};
 use rustc_hir::{ItemKind, Node};
 use rustc_span::{BytePos, Span, Symbol};
 
-use super::declarations::{Declaration, Owner, declarations};
-use super::regions::Region;
-use super::varying::{Scope, Varying};
 use crate::lower::Lowering;
+use crate::lower::gates::{Declaration, Owner, Region, Scope, Varying, declarations};
 
 /// The signatures that the sides of the gates give to one name.
 type Sides = Vec<Option<Vec<String>>>;

@@ -6,13 +6,13 @@
 use std::fs;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use rustc_data_structures::fx::{FxHashSet, FxIndexSet};
 use rustc_span::{FileName, SourceFile, Symbol};
 
 use super::regions::Regions;
 use super::tokens::Tokens;
-use crate::lower::Lowering;
 
 #[derive(Default)]
 pub struct HiddenNames {
@@ -24,36 +24,29 @@ pub struct HiddenNames {
     is_incomplete: bool,
 }
 
-impl Lowering<'_> {
-    pub(in crate::lower) fn is_named_under_gate(&self, name: Symbol) -> bool {
-        let hidden = self.profile.hidden_names.get_or_init(|| {
-            let files = self.tcx.sess.source_map().files().clone();
-            HiddenNames::collect(self.regions(), files.iter().filter_map(|it| path_of(it)))
-        });
-        hidden.is_incomplete || hidden.names.contains(&name)
-    }
-
-    /// The files that the verdicts depend on although rustc has not read them.
-    pub fn hidden_files(&self) -> impl Iterator<Item = &PathBuf> {
-        let hidden = self.profile.hidden_names.get().into_iter();
-        hidden.flat_map(|it| it.files.iter().skip(it.read_by_rustc))
-    }
-}
-
 fn path_of(file: &SourceFile) -> Option<PathBuf> {
     let FileName::Real(name) = &file.name else { return None };
     Some(name.local_path().filter(|_| !file.is_imported())?.into())
 }
 
 impl HiddenNames {
-    fn collect(regions: &Regions, compiled: impl Iterator<Item = PathBuf>) -> Self {
-        let files: FxIndexSet<_> = compiled.collect();
+    pub fn collect(regions: &Regions, compiled: &[Arc<SourceFile>]) -> Self {
+        let files: FxIndexSet<_> = compiled.iter().filter_map(|it| path_of(it)).collect();
         let mut hidden = HiddenNames { read_by_rustc: files.len(), files, ..Self::default() };
         for region in &regions.gated {
             let path = path_of(&region.file.source).unwrap_or_default();
             hidden.add(regions, &path, &region.file.tokens, region.tokens.clone());
         }
         hidden
+    }
+
+    pub fn may_contain(&self, name: Symbol) -> bool {
+        self.is_incomplete || self.names.contains(&name)
+    }
+
+    /// The files that were read here and not by rustc.
+    pub fn extra_files(&self) -> impl Iterator<Item = &PathBuf> {
+        self.files.iter().skip(self.read_by_rustc)
     }
 
     fn add(&mut self, regions: &Regions, path: &Path, tokens: &Tokens, range: Range<usize>) {

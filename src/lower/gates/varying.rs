@@ -1,11 +1,11 @@
-//! The names and definitions to which another profile may give another meaning.
+//! The names, definitions and code to which another profile may give another meaning.
 
 use rustc_data_structures::fx::{FxHashMap, FxHashSet};
 use rustc_hir::PathSegment;
 use rustc_hir::def::{DefKind, Res};
 use rustc_hir::def_id::{DefId, LocalDefId};
 use rustc_middle::ty::TyCtxt;
-use rustc_span::Symbol;
+use rustc_span::{BytePos, Symbol};
 
 /// The module or function in which a name is declared. `None` if it could be any.
 pub type Scope = Option<LocalDefId>;
@@ -18,6 +18,14 @@ pub struct Varying {
     /// Members that only some profiles have, each with a word from the name of its type. Where it
     /// is missing, the same call may reach a trait's method.
     pub members: FxHashSet<(Symbol, Symbol)>,
+}
+
+/// A place where another profile compiles a function differently.
+#[derive(Clone, Copy)]
+pub struct Difference {
+    pub position: BytePos,
+    /// Whether the values that come after it may be others, or of other types.
+    pub shapes_values: bool,
 }
 
 impl Varying {

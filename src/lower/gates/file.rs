@@ -2,13 +2,11 @@
 
 use std::cell::LazyCell;
 use std::ops::Range;
-use std::rc::Rc;
 use std::sync::Arc;
 
 use rustc_span::{BytePos, SourceFile, Span, Symbol};
 
 use super::tokens::Tokens;
-use crate::lower::Lowering;
 
 /// The options that are set in a debug build and not in a release build.
 const DEBUG_OPTIONS: [&str; 2] = ["debug_assertions", "overflow_checks"];
@@ -31,22 +29,8 @@ pub struct Gate {
     pub governed: Range<usize>,
 }
 
-impl Lowering<'_> {
-    pub(super) fn file(&self, source: &Arc<SourceFile>) -> Rc<File> {
-        self.profile.files.get(source.start_pos, || {
-            self.tcx.sess.source_map().ensure_source_file_source_present(source);
-            Rc::new(File::new(source.clone()))
-        })
-    }
-
-    pub(super) fn file_at(&self, span: Span) -> Option<Rc<File>> {
-        let source_map = self.tcx.sess.source_map();
-        (!span.is_dummy()).then(|| self.file(&source_map.lookup_source_file(span.lo())))
-    }
-}
-
 impl File {
-    fn new(source: Arc<SourceFile>) -> Self {
+    pub fn new(source: Arc<SourceFile>) -> Self {
         // Most files need no tokens: an identifier that is not in the text is not among them.
         let may_name_profile =
             with_text(&source, |text| DEBUG_OPTIONS.iter().any(|it| text.contains(it)));

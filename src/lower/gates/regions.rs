@@ -4,11 +4,9 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use rustc_data_structures::fx::{FxHashMap, FxHashSet};
-use rustc_hir::def_id::LOCAL_CRATE;
 use rustc_span::{BytePos, Symbol};
 
-use super::gates::File;
-use crate::lower::Lowering;
+use super::file::File;
 
 #[derive(Clone)]
 pub struct Region {
@@ -43,18 +41,8 @@ impl Region {
     }
 }
 
-impl Lowering<'_> {
-    pub(super) fn regions(&self) -> &Regions {
-        self.profile.regions.get_or_init(|| {
-            let all: Vec<_> = self.tcx.sess.source_map().files().iter().cloned().collect();
-            let own = all.iter().filter(|file| file.cnum == LOCAL_CRATE);
-            Regions::collect(&own.map(|file| self.file(file)).collect::<Vec<_>>())
-        })
-    }
-}
-
 impl Regions {
-    fn collect(files: &[Rc<File>]) -> Self {
+    pub fn collect(files: &[Rc<File>]) -> Self {
         let names_profile = files.iter().any(|file| file.names_profile);
         let mut regions = Regions { names_profile, ..Regions::default() };
         for file in files {

@@ -1,0 +1,89 @@
+//! What the engine's ids stand for, in rustc's terms.
+
+use noether_engine::ir::FnId;
+use rustc_hir::def_id::DefId;
+use rustc_middle::ty::{GenericArgsRef, Ty, TyCtxt, TypeVisitable, TypeVisitableExt, TypingEnv};
+
+/// Polymorphic recursion makes ever larger types, and rustc gives up on those with a fatal error.
+const MAX_TYPE_PARTS: usize = 120;
+
+/// A value with the bounds of the generic parameters that it mentions.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Scoped<'tcx, T> {
+    pub value: T,
+    pub env: TypingEnv<'tcx>,
+}
+
+/// The environment in which to look at `value`. One without parameters means the same everywhere,
+/// and so gets the same id from all its users.
+pub fn env_of<'tcx>(
+    value: impl TypeVisitable<TyCtxt<'tcx>>,
+    env: TypingEnv<'tcx>,
+) -> TypingEnv<'tcx> {
+    if value.has_non_region_param() { env } else { TypingEnv::fully_monomorphized() }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct TypeKey<'tcx> {
+    pub ty: Scoped<'tcx, Ty<'tcx>>,
+    /// A coroutine is opaque from outside, but its own body sees the captures as fields.
+    pub from_inside: bool,
+}
+
+/// A definition with its generic arguments.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Item<'tcx> {
+    pub def: DefId,
+    pub args: GenericArgsRef<'tcx>,
+}
+
+impl Item<'_> {
+    pub fn is_too_large(self) -> bool {
+        self.args.iter().any(|arg| arg.walk().nth(MAX_TYPE_PARTS).is_some())
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Callee<'tcx> {
+    /// A function, closure or constant outside the standard library.
+    Item(Item<'tcx>),
+    /// The same, with its code on show although callers may not rely on it: a coroutine, or a
+    /// function that another build profile compiles differently.
+    Subject(Item<'tcx>),
+    /// Models go by the item that was `called`, which may be a trait's.
+    Std {
+        called: Item<'tcx>,
+        runs: Item<'tcx>,
+    },
+    /// A tuple struct or variant, as a function.
+    Constructor(Item<'tcx>),
+    /// A method of `Fn`, `FnMut` or `FnOnce` on a closure, function item or function pointer.
+    Invoke(Item<'tcx>),
+    /// `Clone::clone` on a tuple, closure, function item or function pointer.
+    Clone(Item<'tcx>),
+    Unresolved(Item<'tcx>),
+    Pointer(Ty<'tcx>),
+    Assembly,
+    /// `vec![a, b]`, from the array.
+    VecFromArray(Ty<'tcx>),
+}
+
+/// What the instances of a function or type have in common.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Definition {
+    Item(DefId),
+    /// Code made up for one type. Two of them in a call chain are not a recursion.
+    Made(FnId),
+}
+
+impl<'tcx> Callee<'tcx> {
+    /// The item whose MIR is the code.
+    pub fn code(self) -> Option<Item<'tcx>> {
+        match self {
+            Callee::Item(item) | Callee::Subject(item) | Callee::Std { runs: item, .. } => {
+                Some(item)
+            }
+            _ => None,
+        }
+    }
+}

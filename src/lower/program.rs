@@ -1,0 +1,100 @@
+//! The engine's questions, each passed to the file that answers it.
+
+use std::rc::Rc;
+
+use noether_engine::ir::{self, FnId, Program, TyId};
+
+use super::Lowering;
+use super::keys::Definition;
+
+impl Program for Lowering<'_> {
+    fn ty(&self, ty: TyId) -> Rc<ir::Type> {
+        self.types.get(ty, || Rc::new(self.lower_type(ty)))
+    }
+
+    fn function(&self, function: FnId) -> Rc<ir::Function> {
+        self.functions.get(function, || Rc::new(self.describe(function)))
+    }
+
+    fn body(&self, function: FnId) -> Option<Rc<ir::Body>> {
+        Some(self.lowered(function)?.body)
+    }
+
+    fn pointer_bits(&self) -> u8 {
+        self.tcx.data_layout.pointer_size().bits() as u8
+    }
+
+    fn method(&self, self_ty: TyId, path: &str) -> Option<FnId> {
+        self.trait_method(self.rustc_type(self_ty), path)
+    }
+
+    fn overrides(&self, self_ty: TyId, path: &str) -> bool {
+        self.overriding_item(self.rustc_type(self_ty), path).is_some()
+    }
+
+    fn associated_type(&self, self_ty: TyId, path: &str) -> Option<TyId> {
+        self.trait_type(self.rustc_type(self_ty), path)
+    }
+
+    fn drop_glue(&self, ty: TyId) -> ir::DropGlue {
+        self.drop_glues.get(ty, || self.find_drop_glue(self.rustc_type(ty)))
+    }
+
+    fn calls_back(&self, function: FnId) -> bool {
+        self.callbacks.get(function, || !self.stays_in_std(self.callee(function)))
+    }
+
+    fn coroutine(&self, ty: TyId) -> Option<FnId> {
+        self.future_code(self.rustc_type(ty))
+    }
+
+    fn picks_result(&self, function: FnId) -> bool {
+        self.returns_own_parameter(self.callee(function).value)
+    }
+
+    fn made_into(&self, ty: TyId) -> Vec<TyId> {
+        self.coerced_to(self.rustc_type(ty).value)
+    }
+
+    fn callers(&self, function: FnId) -> ir::Callers {
+        self.find_callers(function)
+    }
+
+    fn uses(&self, path: &str) -> bool {
+        self.std_uses.get(path.into(), || self.names_std_function(path))
+    }
+
+    fn writers(&self, ty: TyId, field: u32) -> Option<Vec<FnId>> {
+        let adt = self.rustc_type(ty).value.ty_adt_def()?;
+        self.writers.get((adt.did(), field), || self.find_writers(adt, field.into()))
+    }
+
+    fn type_definition(&self, ty: TyId) -> Option<u32> {
+        let adt = self.rustc_type(ty).value.ty_adt_def()?;
+        Some(self.definition_ids.id(Definition::Item(adt.did())))
+    }
+
+    fn entry_point(&self, function: FnId) -> Option<ir::EntryPoint> {
+        self.find_entry_point(function)
+    }
+
+    fn constructors(&self, ty: TyId) -> Vec<FnId> {
+        self.find_constructors(self.rustc_type(ty))
+    }
+
+    fn sample_instances(&self, function: FnId) -> Vec<FnId> {
+        self.find_samples(function)
+    }
+
+    fn function_name(&self, function: FnId) -> String {
+        self.callee_name(self.callee(function).value)
+    }
+
+    fn type_name(&self, ty: TyId) -> String {
+        self.written_type(self.rustc_type(ty).value)
+    }
+
+    fn source_text(&self, span: ir::Span) -> Option<String> {
+        self.tcx.sess.source_map().span_to_snippet(self.user_span(span)?).ok()
+    }
+}
