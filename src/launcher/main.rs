@@ -23,7 +23,8 @@ fn main() -> ExitCode {
         None => commands::run(cli::parse()),
     };
     outcome.unwrap_or_else(|error| {
-        error.print();
+        terminal::error(&error.cause);
+        terminal::help(&error.cure);
         ExitCode::from(2)
     })
 }

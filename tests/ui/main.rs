@@ -6,20 +6,18 @@
 #[path = "../hangs/mod.rs"]
 #[allow(dead_code, reason = "only labels need a loop's function")]
 mod hangs;
+mod tools;
 mod witnesses;
 
-use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::path::Path;
 
 use cargo_noether::protocol::Settings;
-use ui_test::color_eyre::eyre::{Result, ensure};
+use ui_test::color_eyre::eyre::Result;
 use ui_test::spanned::Spanned;
 use ui_test::status_emitter::Text;
 use ui_test::{Args, Config};
 
-const ROOT: &str = "ui-tests";
-const DRIVER: &str = env!("CARGO_BIN_EXE_noether-driver");
-const SYSROOT: &str = env!("NOETHER_BUILD_SYSROOT");
+use crate::tools::{DRIVER, ROOT, build_hints, driver_env, hints_flag, rustc, scratch};
 
 fn main() -> Result<()> {
     let mut args = Args::test()?;
@@ -69,34 +67,4 @@ fn config(args: &Args) -> Result<Config> {
     config.stderr_filter(r"(?m)^ *= note: this error originates in the macro .*\n", "");
     config.with_args(args);
     Ok(config)
-}
-
-/// What `rustc_plugin` reads from the environment, and the key to rustc's `-Z` flags.
-fn driver_env(settings: &Settings) -> Result<[(&'static str, String); 4]> {
-    Ok([
-        ("PLUGIN_ARGS", serde_json::to_string(settings)?),
-        ("RUSTC_PLUGIN_ALL_TARGETS", "1".into()),
-        ("SYSROOT", SYSROOT.into()),
-        ("RUSTC_BOOTSTRAP", "1".into()),
-    ])
-}
-
-fn rustc() -> PathBuf {
-    Path::new(SYSROOT).join("bin/rustc")
-}
-
-fn scratch() -> PathBuf {
-    Path::new(env!("CARGO_TARGET_TMPDIR")).join("ui")
-}
-
-fn build_hints() -> Result<()> {
-    let mut command = Command::new(rustc());
-    command.args(["crates/noether-hints/src/lib.rs", "--crate-name=noether_hints"]);
-    command.args(["--crate-type=rlib", "--edition=2021", "--out-dir"]).arg(scratch());
-    ensure!(command.status()?.success(), "noether-hints does not compile");
-    Ok(())
-}
-
-fn hints_flag() -> String {
-    format!("--extern=noether_hints={}", scratch().join("libnoether_hints.rlib").display())
 }

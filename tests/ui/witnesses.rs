@@ -14,7 +14,7 @@ use ui_test::Config;
 use ui_test::color_eyre::eyre::{Result, WrapErr, ensure, eyre};
 
 use crate::hangs::{self, Call};
-use crate::{DRIVER, ROOT, driver_env, hints_flag, rustc, scratch};
+use crate::tools::{DRIVER, ROOT, driver_env, hints_flag, rustc, scratch};
 
 pub fn confirm(config: &Config) -> Result<()> {
     let mut confirmed = 0;

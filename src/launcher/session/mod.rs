@@ -1,13 +1,14 @@
 //! One run of `cargo check` with the driver, from the command line to the merged report.
 
 mod merge;
+mod request;
 mod stream;
 
 use std::io::{self, BufRead, BufReader};
 use std::process::Command;
 
 use cargo_metadata::Package;
-use cargo_noether::protocol::{Settings, TOLERATED_VAR, Tolerated};
+use cargo_noether::protocol::TOLERATED_VAR;
 use cargo_noether::report::Report;
 
 use crate::cli::{CargoFlags, MessageFormat};
@@ -16,6 +17,7 @@ use crate::plan::Plan;
 use crate::toolchain::Toolchain;
 use crate::workspace::Workspace;
 use crate::{files, terminal, wrapper};
+pub use request::Request;
 use stream::Stream;
 
 /// The status with which cargo ends when a build fails.
@@ -25,16 +27,6 @@ pub struct Session {
     toolchain: Toolchain,
     pub workspace: Workspace,
     pub flags: CargoFlags,
-}
-
-pub struct Request<'a> {
-    pub settings: Settings,
-    pub lint_flags: &'a [String],
-    /// The findings that are marked as baselined, and neither shown nor fatal.
-    pub tolerated: Option<Tolerated>,
-    pub format: MessageFormat,
-    /// Whether to show warnings as well as errors.
-    pub warnings: bool,
 }
 
 impl Session {

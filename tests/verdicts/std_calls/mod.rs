@@ -9,20 +9,8 @@
 //! | `x`, `y` | `i64`, `u64` | `t`, `u` | `&[u8]` |
 //! | `i`, `j` | `usize`, small | `s`, `p` | `&str` |
 
-pub struct Call {
-    pub statements: &'static str,
-    pub results: &'static [&'static str],
-}
-
-macro_rules! calls {
-    ($({ $($statement:tt)* } => $($result:expr),+;)*) => {
-        &[$(super::Call {
-            statements: stringify!($($statement)*),
-            results: &[$(stringify!($result)),+],
-        }),*]
-    };
-}
-
+#[macro_use]
+mod call;
 mod callbacks;
 mod collections;
 mod iterators;
@@ -32,6 +20,8 @@ pub mod pipelines;
 mod slices;
 mod streams;
 mod text;
+
+pub use call::Call;
 
 /// It is compiled with the entries, not with this test.
 pub const PRELUDE: &str = include_str!("prelude.rs");

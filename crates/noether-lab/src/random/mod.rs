@@ -4,6 +4,7 @@
 //! loop, run on small and extreme inputs, and on each witness that the tool gave.
 
 mod assumptions;
+mod case;
 mod grammar;
 mod program;
 #[cfg(test)]
@@ -18,18 +19,14 @@ use std::fmt;
 
 use anyhow::{Context, Result};
 
-use crate::{Loop, Package, Tool};
+use crate::{Package, Tool};
+use case::{Case, Judgement, Truth};
 use grammar::Grammar;
-use program::Program;
-use truth::{Runner, Truth};
+use program::{HEADER, Program};
+use truth::Runner;
 
 /// Enough programs to pay for starting the compiler.
 const BATCH: usize = 500;
-
-const HEADER: &str = concat!(
-    "#![allow(warnings, arithmetic_overflow, unconditional_panic)]\n",
-    include_str!("prelude.rs")
-);
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -45,58 +42,6 @@ pub struct Options {
     /// Also print each loop that has this verdict or reason
     #[arg(long, value_name = "VERDICT")]
     pub show: Option<String>,
-}
-
-/// One loop of one program.
-#[derive(Default)]
-struct Case {
-    /// Within the program, counting from 0.
-    line: usize,
-    reported: Option<Loop>,
-    truth: Truth,
-}
-
-#[derive(Debug, PartialEq)]
-enum Judgement {
-    Fault(String),
-    Suspect(String),
-    Consistent,
-}
-
-impl Case {
-    /// The inputs for which a `conditional` loop is said to end, if a run can tell them.
-    fn condition(&self) -> Option<String> {
-        let conditional = self.reported.as_ref().filter(|each| each.verdict == "conditional")?;
-        assumptions::condition(&conditional.assumptions).filter(|code| !code.is_empty())
-    }
-
-    fn judge(&self) -> Judgement {
-        use Judgement::*;
-        let Some(reported) = &self.reported else { return Fault("not in the report".into()) };
-        match (&*reported.verdict, &self.truth, &reported.witness) {
-            ("proved", Truth { repeats: Some(input), .. }, _) => {
-                Fault(format!("`proved`, but a state repeats on the input {input}"))
-            }
-            ("proved", Truth { runs_on: Some(input), .. }, _) => {
-                Suspect(format!("`proved`, but out of fuel on the input {input}"))
-            }
-            ("conditional", Truth { repeats: Some(input), .. }, _)
-                if self.condition().is_some() =>
-            {
-                let assumed: Vec<_> = reported.assumptions.iter().map(|each| &each.text).collect();
-                Fault(format!("a state repeats on the input {input}, which meets {assumed:?}"))
-            }
-            ("diverges", Truth { witness_refuted: true, .. }, Some(witness)) => {
-                Fault(format!("`diverges`, but not on its witness:\n{}", witness.code))
-            }
-            ("diverges", _, None) => Fault("`diverges` without a witness".into()),
-            ("external", ..) => Fault("`external`, but nothing here waits".into()),
-            _ if reported.reason.as_deref() == Some("internal-error") => {
-                Fault("the analysis panicked".into())
-            }
-            _ => Consistent,
-        }
-    }
 }
 
 #[derive(Debug, Default)]

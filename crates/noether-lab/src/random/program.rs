@@ -4,6 +4,12 @@ use fastrand::Rng;
 
 use super::grammar::{Grammar, pick};
 
+/// What a file of programs starts with.
+pub const HEADER: &str = concat!(
+    "#![allow(warnings, arithmetic_overflow, unconditional_panic)]\n",
+    include_str!("prelude.rs")
+);
+
 /// A variable that the grammar may mention. `INT` stands for the program's integer type.
 struct Variable {
     name: &'static str,

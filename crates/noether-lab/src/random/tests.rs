@@ -1,5 +1,5 @@
 use super::*;
-use crate::{Assumption, Witness};
+use crate::{Assumption, Loop, Witness};
 
 fn cases(program: &Program, reported: Option<Loop>) -> Vec<Case> {
     program

@@ -2,21 +2,10 @@
 
 use anyhow::{Context, Result, bail};
 
-use super::program::Program;
-use super::{Case, HEADER};
+use super::case::Case;
+use super::program::{HEADER, Program};
 use crate::Package;
 use crate::package::output;
-
-/// What the runs showed about one loop. The texts are the values drawn for the arguments.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Truth {
-    /// An input on which a state repeats.
-    pub repeats: Option<String>,
-    /// An input on which the loop was still going when its fuel ran out.
-    pub runs_on: Option<String>,
-    /// Whether the tool's witness left the loop, or never got there.
-    pub witness_refuted: bool,
-}
 
 pub struct Runner {
     directory: Package,
