@@ -72,7 +72,7 @@ fn conditional(proof: &Proof) -> (Lint, Message) {
     let is_mild = |assumption: &Assumption| match assumption.kind {
         AssumptionKind::Finite => true,
         AssumptionKind::Precondition => false,
-        AssumptionKind::NoOverflow { bits } => bits >= AMPLE_BITS,
+        AssumptionKind::NoOverflow { bits } => bits >= AMPLE_BITS && !proof.may_overflow_soon,
     };
     let conditions: Vec<_> = proof.assumptions.iter().map(condition).collect();
     let message = Message::new("this loop ends only under an assumption")

@@ -12,6 +12,7 @@ mod flow;
 mod hull;
 mod interpret;
 pub mod ir;
+mod limits;
 mod logic;
 mod memory;
 mod models;
@@ -20,6 +21,7 @@ mod prove;
 mod solver;
 #[allow(dead_code, unused_imports, reason = "not every module speaks of it yet")]
 mod std_items;
+mod summaries;
 mod symbols;
 #[cfg(test)]
 mod testing;

@@ -41,6 +41,9 @@ pub struct Proof {
     /// INDUCED, PROJECTION, RESTRICT and so on, and the components of a LEX.
     pub constructions: Vec<Relation>,
     pub assumptions: Vec<Assumption>,
+    /// Whether an operation that is assumed not to overflow can take steps so large that it does
+    /// within a few iterations.
+    pub may_overflow_soon: bool,
     /// The most iterations that the loop can make, in terms of the values on entry.
     pub bound: Option<String>,
     /// The obligations as SMT-LIB, if [`Options::certificates`](crate::Options) asks for them.
@@ -184,6 +187,7 @@ impl Proof {
             measure: "no path repeats the loop".into(),
             constructions: Vec::new(),
             assumptions: Vec::new(),
+            may_overflow_soon: false,
             bound: None,
             certificate: None,
         }

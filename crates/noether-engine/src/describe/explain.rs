@@ -3,9 +3,10 @@
 use super::proof::natural_measure;
 use super::scene::{Scene, Site};
 use crate::catalogue::Relation;
-use crate::interpret::{Iteration, Machine, Mode, Query};
+use crate::interpret::{Iteration, Machine, Query};
 use crate::ir::{FnId, HintKind};
 use crate::logic::Linear;
+use crate::memory::Mode;
 use crate::orders::{Component, Form, Path, Search, relation_of};
 use crate::verdict::{Finding, Proof, Table, Verdict};
 
@@ -24,7 +25,7 @@ struct Account {
 }
 
 pub(crate) fn explain(machine: &mut Machine, function: FnId, findings: &mut [Finding]) {
-    machine.deadline = machine.work() + machine.budget;
+    let limit = machine.work() + machine.budget;
     let Some(flow) = machine.flow(function) else { return };
     let entry = machine.any_entry(function, &flow);
     let cycles =
@@ -39,8 +40,7 @@ pub(crate) fn explain(machine: &mut Machine, function: FnId, findings: &mut [Fin
         let visits = records.visits.iter().filter(|visit| visit.cycle == cycle);
         // Each visit has to be accounted for, or a fact of one could be false in another.
         let accounts = visits.map(|visit| {
-            let iteration =
-                visit.iteration.as_ref().filter(|_| machine.work() < machine.deadline)?;
+            let iteration = visit.iteration.as_ref().filter(|_| machine.work() < limit)?;
             Some(account(machine, site, iteration, proof.as_deref()))
         });
         let Some(all) =

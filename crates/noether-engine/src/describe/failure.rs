@@ -7,58 +7,20 @@ use super::scene::{Scene, Site, Way};
 use super::stall::{Condition, Miss, Stuck};
 use crate::interpret::{Action, Iteration, Machine, Step};
 use crate::ir::Span;
-use crate::logic::Formula;
-use crate::memory::{Memory, Value};
-use crate::orders::Failure;
+use crate::memory::Value;
+use crate::prove::Failed;
 use crate::symbols::{Node, Op};
 use crate::verdict::{Finding, Label, Limit, Stall, Verdict};
 
 pub(super) const MAX_TRACES: usize = 64;
 
-const MAX_SEEDS: usize = 12;
-
-/// Integers that occur in states where nothing moves, or where a measure does not fall.
-pub(crate) fn seeds(
-    memory: &mut Memory,
-    iteration: &Iteration,
-    failure: &mut Failure,
-) -> Vec<i128> {
-    let mut seeds = Vec::new();
-    for (index, path) in failure.paths.iter_mut().enumerate().take(6) {
-        let gauges = iteration.head.gauges.iter();
-        let tested: Vec<_> =
-            gauges.filter(|it| !path.facts.is_free(&memory.symbols, it.var)).collect();
-        let stays =
-            Formula::all(tested.iter().map(|it| path.next(memory, &it.term()).equals(it.term())));
-        let mut questions = vec![stays];
-        for (measure, _) in failure.tried.iter().filter(|tried| tried.1 == index).take(2) {
-            questions.push(path.next(memory, &measure.term).ge(&measure.term));
-        }
-        let conditions = Formula::all(path.conditions(memory, &iteration.head));
-        for question in questions {
-            let example = path.facts.example(&memory.symbols, &(question & conditions.clone()));
-            for (var, value) in example.into_iter().flatten() {
-                let is_input = !matches!(memory.symbols[var].node, Node::Op(..) | Node::Truth(_));
-                if is_input && seeds.len() < MAX_SEEDS && !seeds.contains(&value) {
-                    seeds.push(value);
-                }
-            }
-        }
-    }
-    seeds
-}
-
 /// Says what is wrong with a loop that is still `unproved`, or that `diverges`.
-pub(crate) fn failure(
+pub(super) fn failure(
     machine: &mut Machine,
     site: Site,
-    (iteration, failure): &(Iteration, Failure),
+    Failed { iteration, failure, .. }: &Failed,
     finding: &mut Finding,
 ) {
-    if !matches!(finding.verdict, Verdict::Unproved(..) | Verdict::Diverges(..)) {
-        return;
-    }
-    let before = machine.work();
     let mut scene = Scene::new(machine, site, iteration, MAX_TRACES);
     let watched = scene.watched();
     let goals = scene.goals(&watched);
@@ -84,8 +46,6 @@ pub(crate) fn failure(
             }
         }
     }
-    // Words must not cost the function's other loops their proofs.
-    machine.deadline = machine.deadline.saturating_add(machine.work() - before);
 }
 
 impl Scene<'_, '_> {

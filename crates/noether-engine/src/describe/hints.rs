@@ -6,14 +6,14 @@ use super::Names;
 use super::failure::MAX_TRACES;
 use super::scene::{Scene, Site, Way};
 use crate::interpret::{Breach, Fault, Machine};
-use crate::ir::HintKind;
+
 use crate::logic::{Formula, Linear, Var};
 use crate::memory::State;
 use crate::solver::{Effort, Facts};
 use crate::verdict::{InvalidHint, Label};
 
 pub(crate) fn invalid_hint(machine: &mut Machine, site: Site, breach: &Breach) -> InvalidHint {
-    let (before, text) = (machine.work(), &breach.hint.text);
+    let text = &breach.hint.text;
     let (message, path) = match &breach.fault {
         Fault::OnEntry(state, claim) => {
             let verb = falsity(machine, &state.facts, claim);
@@ -36,17 +36,8 @@ pub(crate) fn invalid_hint(machine: &mut Machine, site: Site, breach: &Breach) -
                 Scene::new(machine, site, iteration, MAX_TRACES).not_descending(terms);
             (format!("`{text}` {fault}"), path)
         }
-        Fault::OtherOrder(found) => {
-            let HintKind::Measure { order: Some(named) } = &breach.hint.kind else {
-                unreachable!("only a measure names an order")
-            };
-            (
-                format!("`{text}` descends by {found}, which is not shown to lie inside {named}"),
-                Vec::new(),
-            )
-        }
     };
-    machine.deadline = machine.deadline.saturating_add(machine.work() - before);
+
     InvalidHint { hint: breach.hint.span, message, path }
 }
 

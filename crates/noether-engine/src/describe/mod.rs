@@ -14,6 +14,7 @@
 mod attempts;
 mod explain;
 mod failure;
+mod finding;
 mod formulas;
 mod goal;
 mod help;
@@ -22,6 +23,7 @@ mod limits;
 mod names;
 mod order;
 mod path;
+mod pattern;
 mod proof;
 mod ranges;
 mod scene;
@@ -30,9 +32,5 @@ mod stall;
 mod table;
 
 pub(crate) use explain::explain;
-pub(crate) use failure::{failure, seeds};
-pub(crate) use hints::invalid_hint;
-pub(crate) use names::Names;
-pub(crate) use order::named_order;
-pub(crate) use proof::proof;
-pub(crate) use scene::Site;
+pub(crate) use finding::finding;
+use names::Names;

@@ -11,6 +11,7 @@ use crate::interpret::{Action, Entry, Step};
 use crate::ir::{AdtKind, Body, Local, TyId};
 use crate::logic::{Linear, Var};
 use crate::memory::{Class, Memory, Root, State, Value};
+use crate::std_items::Std;
 use crate::symbols::{Key, Node, Op, Quantity};
 
 const MAX_LENGTH: usize = 100;
@@ -192,9 +193,7 @@ impl<'a, 'p> Names<'a, 'p> {
                     parts => format!("{owner}.contains(({}))", parts.join(", ")),
                 }
             }
-            Key::Of(Quantity::Len)
-                if shape.as_ref()?.ty.std().is_some_and(|it| it.path.starts_with("path::")) =>
-            {
+            Key::Of(Quantity::Len) if shape.as_ref()?.ty.std_module() == Some(Std::paths) => {
                 format!("{owner}.components().count()")
             }
             Key::Of(Quantity::Len) if types.len_range(shape?.id).upper().is_some() => {

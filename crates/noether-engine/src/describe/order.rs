@@ -11,6 +11,7 @@ use crate::interpret::{Action, Iteration, Machine};
 use crate::logic::{Formula, Linear, Var};
 use crate::memory::Value;
 use crate::orders::{Component, Ranking, relation_of};
+use crate::std_items::Std;
 use crate::symbols::{Key, Node};
 
 /// The named order if the ranking's steps lie inside it, or else the order that they do lie in.
@@ -93,8 +94,9 @@ impl Scene<'_, '_> {
             return whole.base() == Some(owner) || whole.get(&Key::LEN) == Some(&Value::int(len));
         }
         self.moves(way, &len.into()).into_iter().all(|(index, before, after)| {
-            let is_method =
-                self.std_path(&way.steps[index]).is_some_and(|path| !path.starts_with("mem::"));
+            let is_method = self
+                .std_function(&way.steps[index])
+                .is_some_and(|it| it.module() != Some(Std::mem));
             is_method && self.entails(way.facts(), &after.le(before))
         })
     }

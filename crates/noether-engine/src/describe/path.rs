@@ -2,12 +2,14 @@
 
 use std::rc::Rc;
 
+use super::pattern::pattern;
 use super::scene::{Scene, Way};
 use super::{Names, source};
-use crate::interpret::{Action, Step};
+use crate::interpret::{Action, Entry, Step};
 use crate::ir::{FnId, LoopKind, Origin};
 use crate::logic::Formula;
-use crate::memory::{Event, Value};
+use crate::memory::{self, Event, Inside, Memory, State, Value};
+use crate::std_items::{Std, f};
 use crate::symbols::Key;
 use crate::verdict::Label;
 
@@ -105,12 +107,12 @@ impl Scene<'_, '_> {
     pub fn result(&self, step: &Step) -> Option<String> {
         let Action::Call { value, ty, .. } = &step.action else { return None };
         let payload = value.get(&Key::field(0, 0));
-        if self.std_path(step).is_some_and(|path| path == "io::BufRead::fill_buf")
+        if self.std_function(step).is_some_and(|it| it.id() == Some(f::BufRead::fill_buf))
             && payload.and_then(|shown| shown.get(&Key::LEN)) == Some(&Value::int(0))
         {
             return Some("an empty buffer".into());
         }
-        let pattern = self.memory().pattern(value, *ty);
+        let pattern = pattern(self.memory().types, value, *ty);
         // These are the steps of a `?`.
         let is_plumbing = pattern.starts_with("Continue") || pattern.starts_with("Break");
         (!pattern.is_empty() && !is_plumbing).then(|| format!("`{pattern}`"))
@@ -161,31 +163,39 @@ impl Scene<'_, '_> {
     /// The method of `std::io` that moved no bytes, in these events or in the calls among them.
     fn empty_transfer(&self, events: Vec<&Event>, depth: usize) -> Option<String> {
         events.into_iter().find_map(|event| {
-            let (callee, result, trail) = &**event.call.as_ref()?;
-            match &self.machine.program.function(*callee).std {
-                Some(std) if std.path.starts_with("io::") => {
-                    (result == "Ok(0)").then(|| self.callee_name(*callee))
+            let call = event.call.as_ref()?;
+            match &self.machine.program.function(call.callee).std {
+                Some(std) if std.module() == Some(Std::io) => {
+                    (self.returned(call) == "Ok(0)").then(|| self.callee_name(call.callee))
                 }
-                _ => self.empty_transfer(trail.events().collect(), depth.checked_sub(1)?),
+                _ => self.empty_transfer(
+                    call.inside.as_ref()?.trail.events().collect(),
+                    depth.checked_sub(1)?,
+                ),
             }
         })
+    }
+
+    fn returned(&self, call: &memory::Decision) -> String {
+        pattern(self.memory().types, &call.result.0, call.result.1)
     }
 
     /// Follows a call into this crate's code, down to the decision that led to its outcome.
     pub fn inside(&mut self, step: &Step) -> Vec<Label> {
         let mut labels = Vec::new();
         let mut call = step.events.last().and_then(|event| event.call.clone());
-        while let Some((callee, _, trail)) = call.take().as_deref()
+        while let Some(memory::Decision { callee, inside: Some(inside), .. }) =
+            call.take().as_deref()
             && labels.len() < MAX_CALL_DEPTH
             && self.machine.program.function(*callee).origin == Origin::Local
         {
             let is_dry =
                 |event: &&Event| self.empty_transfer(vec![event], MAX_CALL_DEPTH).is_some();
-            let dry = trail.events().find(is_dry);
+            let dry = inside.trail.events().find(is_dry);
             let Some((event, text)) = dry
                 .into_iter()
-                .chain(trail.events())
-                .find_map(|event| Some((event, self.event_text(*callee, event)?)))
+                .chain(inside.trail.events())
+                .find_map(|event| Some((event, self.event_text(*callee, inside, event)?)))
             else {
                 break;
             };
@@ -196,18 +206,20 @@ impl Scene<'_, '_> {
         labels
     }
 
-    fn event_text(&mut self, function: FnId, event: &Event) -> Option<String> {
+    fn event_text(&self, function: FnId, inside: &Inside, event: &Event) -> Option<String> {
         self.machine.program.source_text(event.span)?;
-        if let Some((_, result, _)) = event.call.as_deref()
+        if let Some(result) = event.call.as_ref().map(|call| self.returned(call))
             && !result.is_empty()
         {
             let is_plumbing = result.starts_with("Continue") || result.starts_with("Break");
             return (!is_plumbing).then(|| format!("this returns `{result}`"));
         }
-        let (entry, flow) =
-            (self.machine.summary_entry(function, self.site.mode)?, self.machine.flow(function)?);
-        let text = Names::new(self.memory(), &flow.body, &entry, &entry.state)
-            .formula(&event.condition)?;
+        let (flow, memory) =
+            (self.machine.flow(function)?, Memory::thaw(self.memory().types, &inside.terms));
+        let (state, args) = (State::new(inside.epoch), inside.args.to_vec());
+        let entry = Entry { function, state, args, base: 0, since: inside.epoch, span: None };
+        let text =
+            Names::new(&memory, &flow.body, &entry, &entry.state).formula(&event.condition)?;
         (event.condition != Formula::TRUE && text.len() <= 60)
             .then(|| format!("`{text}` holds here"))
     }

@@ -2,25 +2,72 @@
 
 use super::Names;
 use crate::catalogue::Relation;
-use crate::interpret::{Entry, Iteration};
-use crate::ir::Body;
+use crate::ir::Program;
 use crate::logic::{Formula, Linear, Var};
-use crate::memory::Memory;
-use crate::orders::{Component, Form, Measure, Ranking, relation_of};
+use crate::memory::{Memory, Overflow};
+use crate::models::Need;
+use crate::orders::{Component, Form, Measure, relation_of};
+use crate::prove::{Proved, Ranked, Reason};
 use crate::solver::Effort;
 use crate::symbols::{Key, Node};
-use crate::verdict::Proof;
+use crate::verdict::{Assumption, AssumptionKind, Proof};
 
-pub(crate) fn proof(
+/// The last reason stands for all: the others are about the same loop.
+pub(super) fn proof(memory: &mut Memory, proved: &Proved) -> Proof {
+    let bare = Proof::without_iterations();
+    let has_measure = |reason: &&Reason| !matches!(reason, Reason::Ranked(it) if it.ranking.components.is_empty());
+    let mut proof = match proved.reasons.iter().rfind(has_measure).or(proved.reasons.first()) {
+        None => bare,
+        Some(&Reason::Iterator(order)) => {
+            let measure = "the items left in the iterator".into();
+            Proof { order, measure, constructions: vec![Relation::Induced], ..bare }
+        }
+        Some(Reason::AllRun { longest }) => {
+            let measure = "the states that the loop can reach, which were all run".into();
+            Proof { measure, bound: Some(longest.to_string()), ..bare }
+        }
+        Some(Reason::Ranked(ranked)) => by_ranking(memory, ranked),
+    };
+    proof.assumptions =
+        proved.needs.iter().map(|&need| assumption(memory.types.program, need)).collect();
+    proof.assumptions.sort();
+    proof.assumptions.dedup();
+    proof.may_overflow_soon =
+        proved.needs.iter().any(|need| matches!(need, Need::NoOverflow(it) if it.is_sudden));
+    let certificates = proved.reasons.iter().filter_map(|reason| match reason {
+        Reason::Ranked(ranked) => ranked.certificate.clone(),
+        _ => None,
+    });
+    proof.certificate = certificates.reduce(|first, second| format!("{first}(reset)\n{second}"));
+    proof
+}
+
+pub(super) fn assumption(program: &dyn Program, need: Need) -> Assumption {
+    match need {
+        Need::Finite(ty) => Assumption {
+            kind: AssumptionKind::Finite,
+            text: format!("`{}` runs out", program.type_name(ty)),
+        },
+        Need::NoOverflow(Overflow { span, bits, .. }) => {
+            let code = program
+                .source_text(span)
+                .map(|code| code.split_whitespace().collect::<Vec<_>>().join(" "));
+            let operation = code.map_or("a counter".into(), |code| format!("`{code}`"));
+            Assumption {
+                kind: AssumptionKind::NoOverflow { bits },
+                text: format!("{operation} does not overflow"),
+            }
+        }
+    }
+}
+
+fn by_ranking(
     memory: &mut Memory,
-    body: &Body,
-    entry: &Entry,
-    iteration: &Iteration,
-    ranking: &Ranking,
+    Ranked { flow, entry, iteration, ranking, .. }: &Ranked,
 ) -> Proof {
     let relations: Vec<_> =
         ranking.components.iter().map(|component| relation_of(memory, component)).collect();
-    let mut names = Names::new(memory, body, entry, &iteration.head.state);
+    let mut names = Names::new(memory, &flow.body, entry, &iteration.head.state);
     names.since = iteration.head.since;
     let mut measures: Vec<_> =
         ranking.components.iter().map(|component| measure(memory, &names, component)).collect();
@@ -54,15 +101,13 @@ pub(crate) fn proof(
             .filter(|applies| applies.1 && applies.0 != order)
             .map(|applies| applies.0),
     );
-    let mut assumptions = ranking.assumptions.clone();
-    assumptions.sort();
-    assumptions.dedup();
+
     let measure = if let [measure] = &measures[..] {
         measure.clone()
     } else {
         format!("({})", measures.join(", "))
     };
-    Proof { order, measure, constructions, assumptions, bound: None, certificate: None }
+    Proof { order, measure, constructions, ..Proof::without_iterations() }
 }
 
 /// The measure less its floor, where one floor serves on every path.

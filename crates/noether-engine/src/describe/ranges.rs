@@ -13,6 +13,7 @@ use crate::interpret::{Action, Step};
 use crate::logic::{Formula, Linear, Var};
 use crate::memory::{Address, Substitution, Value};
 use crate::solver::Facts;
+use crate::std_items::{StdFn, f};
 use crate::symbols::{Key, Node};
 
 pub(super) struct Scan {
@@ -93,7 +94,7 @@ impl Scene<'_, '_> {
         let mut note = |var| changing.extend((!self.is_fixed(var)).then_some(var));
         let claim = match &step.action {
             Action::Call { args, value: Value::Int(result), .. } if step.events.is_empty() => {
-                let operator = operator(&self.std_path(step)?)?;
+                let operator = operator(self.std_function(step)?.id()?)?;
                 let operands: [Value; 2] = args.clone().try_into().ok()?;
                 operands.iter().all(|it| matches!(it, Value::Unknown(_))).then_some(())?;
                 operands.iter().for_each(|operand| operand.each_var(&mut note));
@@ -168,8 +169,9 @@ impl Scene<'_, '_> {
             if now != value {
                 let Action::Call { args, .. } = &step.action else { return None };
                 let [_, Value::Int(a), Value::Int(b)] = &args[..] else { return None };
-                (self.std_path(step)? == "slice::swap" && step.targets.contains(&address))
-                    .then_some(())?;
+                (self.std_function(step)?.id()? == f::slice::swap
+                    && step.targets.contains(&address))
+                .then_some(())?;
                 swaps.push([a.clone(), b.clone()]);
             }
             value = now;
@@ -245,14 +247,14 @@ fn wording(names: &Names, claim: &Claim, item: &str, part: &str) -> Option<Strin
     })
 }
 
-fn operator(path: &str) -> Option<&'static str> {
-    Some(match path {
-        "cmp::PartialEq::eq" => "==",
-        "cmp::PartialEq::ne" => "!=",
-        "cmp::PartialOrd::lt" => "<",
-        "cmp::PartialOrd::le" => "<=",
-        "cmp::PartialOrd::gt" => ">",
-        "cmp::PartialOrd::ge" => ">=",
+fn operator(method: StdFn) -> Option<&'static str> {
+    Some(match method {
+        f::PartialEq::eq => "==",
+        f::PartialEq::ne => "!=",
+        f::PartialOrd::lt => "<",
+        f::PartialOrd::le => "<=",
+        f::PartialOrd::gt => ">",
+        f::PartialOrd::ge => ">=",
         _ => return None,
     })
 }

@@ -6,10 +6,10 @@ use std::rc::Rc;
 use super::{Names, source};
 use crate::flow::{CycleId, Flow};
 use crate::hull::Hull;
-use crate::interpret::{Action, End, Entry, Iteration, Machine, Mode, Step, Trace};
-use crate::ir::{Local, Loop, Span, TypeKind};
+use crate::interpret::{Action, End, Entry, Iteration, Machine, Step, Trace};
+use crate::ir::{Local, Loop, Span, StdFunction, TypeKind};
 use crate::logic::{Formula, Linear, Var};
-use crate::memory::{Address, Memory, Root, State, Substitution, Value};
+use crate::memory::{Address, Memory, Mode, Root, State, Substitution, Value};
 use crate::solver::{Effort, Facts};
 use crate::symbols::{Key, Node, Op};
 
@@ -285,9 +285,9 @@ impl<'a, 'p> Scene<'a, 'p> {
             && flow.body.block(step.block).terminator.kind.successors().into_iter().any(leaves)
     }
 
-    /// The path of the standard library's function that the step calls.
-    pub fn std_path(&self, step: &Step) -> Option<String> {
+    /// The standard library's function that the step calls.
+    pub fn std_function(&self, step: &Step) -> Option<StdFunction> {
         let Action::Call { callee, .. } = step.action else { return None };
-        Some(self.machine.program.function(callee).std.as_ref()?.path.clone())
+        self.machine.program.function(callee).std.clone()
     }
 }

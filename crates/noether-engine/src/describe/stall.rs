@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::goal::Goal;
 use super::scene::{Scene, Way};
+use crate::interpret::stake_of;
 use crate::logic::{Formula, Linear, Var};
 use crate::solver::Facts;
 use crate::symbols::{Key, Node, Op, Source};
@@ -48,8 +49,9 @@ pub(super) struct Condition {
 impl Scene<'_, '_> {
     pub fn stuck(&mut self, goal: Option<&Goal>, watched: &[Var]) -> Option<Stuck> {
         use Miss::*;
+        let stake = stake_of(self.site.flow, self.site.cycle);
         let busy: Vec<_> =
-            self.rounds.iter().filter(|way| way.state.waited.is_none()).cloned().collect();
+            self.rounds.iter().filter(|way| !way.state.waits.has(stake)).cloned().collect();
         let misses = [Freezes, Overshoots, Wraps, Stays, Recedes, WrapsWide];
         let mut doubtful = None;
         for miss in misses.into_iter().filter(|&miss| goal.is_some() || miss == Freezes) {

@@ -1,196 +1,21 @@
-//! The shape of a body: its order, its loops and where each variable is live.
+//! What can be read off the text of a body, without running it: its loops, which variables are
+//! live, what it may write, and which parts of it bear on a question.
 
+mod code;
+mod control;
+mod exposure;
+mod fates;
+mod graph;
 mod liveness;
+mod reads;
+mod slice;
 mod uses;
+mod writers;
+mod writes;
 
-use std::rc::Rc;
-
-use liveness::Liveness;
+pub(crate) use code::Code;
+pub(crate) use exposure::may_expose;
+pub(crate) use graph::{CycleId, Flow};
+pub(crate) use reads::{Memo, Reads};
+pub(crate) use slice::{Goal, Slice};
 pub(crate) use uses::{Access, each_access};
-
-use crate::ir::{BlockId, Body, Local, Mutability, Rvalue, TerminatorKind};
-
-/// An index into [`Flow::cycles`].
-pub(crate) type CycleId = usize;
-
-/// A natural loop, whether or not the source shows it.
-pub(crate) struct Cycle {
-    pub head: BlockId,
-    pub parent: Option<CycleId>,
-    pub has_inner: bool,
-    pub blocks: Vec<BlockId>,
-    /// Its index in [`Body::loops`].
-    pub source: Option<usize>,
-}
-
-pub(crate) struct Flow {
-    pub body: Rc<Body>,
-    /// Outer cycles come before those inside them.
-    pub cycles: Vec<Cycle>,
-    /// Each block's place in reverse postorder.
-    position: Vec<u32>,
-    innermost: Vec<Option<CycleId>>,
-    predecessors: Vec<Vec<BlockId>>,
-    /// For each block, whether the function can go on to return or to loop.
-    continues: Vec<bool>,
-    liveness: Liveness,
-}
-
-const UNREACHED: u32 = u32::MAX;
-
-impl Flow {
-    /// `None` if a cycle has two entries, which no source loop has.
-    pub fn new(body: Rc<Body>) -> Option<Flow> {
-        let successors: Vec<_> =
-            body.blocks.iter().map(|b| b.terminator.kind.successors()).collect();
-        let hints = body.loops.iter().flat_map(|source| &source.hints).map(|hint| hint.entry);
-        let order = reverse_postorder(&successors, hints.chain([BlockId(0)]));
-        let mut position = vec![UNREACHED; successors.len()];
-        let mut predecessors = vec![Vec::new(); successors.len()];
-        for (&block, place) in order.iter().zip(0..) {
-            position[index(block)] = place;
-            for &next in &successors[index(block)] {
-                predecessors[index(next)].push(block);
-            }
-        }
-        let mut flow = Flow {
-            liveness: Liveness::new(&body, &predecessors),
-            cycles: Vec::new(),
-            innermost: vec![None; successors.len()],
-            continues: Vec::new(),
-            body,
-            position,
-            predecessors,
-        };
-        for &head in &order {
-            flow.add_cycle(head)?;
-        }
-        let heads = flow.cycles.iter().map(|cycle| cycle.head);
-        flow.continues = flow.leading_to(flow.returns().chain(heads));
-        Some(flow)
-    }
-
-    fn add_cycle(&mut self, head: BlockId) -> Option<()> {
-        let back = |block: &BlockId| self.position(*block) >= self.position(head);
-        let mut pending: Vec<_> =
-            self.predecessors[index(head)].iter().copied().filter(back).collect();
-        if pending.is_empty() {
-            return Some(());
-        }
-        let id = self.cycles.len();
-        let parent = self.innermost[index(head)].replace(id);
-        let mut blocks = vec![head];
-        while let Some(block) = pending.pop() {
-            if self.position(block) < self.position(head) {
-                return None;
-            }
-            if self.innermost[index(block)].replace(id) != Some(id) {
-                blocks.push(block);
-                pending.extend(&self.predecessors[index(block)]);
-            }
-        }
-        if let Some(parent) = parent {
-            self.cycles[parent].has_inner = true;
-        }
-        let source = self.body.loops.iter().position(|source| source.head == head);
-        self.cycles.push(Cycle { head, parent, has_inner: false, blocks, source });
-        Some(())
-    }
-
-    pub fn position(&self, block: BlockId) -> u32 {
-        self.position[index(block)]
-    }
-
-    pub fn cycle_at(&self, head: BlockId) -> Option<CycleId> {
-        self.innermost[index(head)].filter(|&id| self.cycles[id].head == head)
-    }
-
-    pub fn contains(&self, cycle: CycleId, block: BlockId) -> bool {
-        let outwards =
-            std::iter::successors(self.innermost[index(block)], |&id| self.cycles[id].parent);
-        outwards.take_while(|&id| id >= cycle).any(|id| id == cycle)
-    }
-
-    pub fn is_join(&self, block: BlockId) -> bool {
-        self.predecessors[index(block)].len() > 1
-    }
-
-    /// False for a block that can only end in a panic.
-    pub fn continues(&self, block: BlockId) -> bool {
-        self.continues[index(block)]
-    }
-
-    pub fn live_at(&self, block: BlockId) -> &[Local] {
-        self.liveness.at(block)
-    }
-
-    pub fn is_live(&self, block: BlockId, local: Local) -> bool {
-        self.liveness.is_live(block, local)
-    }
-
-    /// Whether a `&mut` or a `*mut` is ever taken to the variable or through it.
-    pub fn is_lent(&self, local: Local) -> bool {
-        self.body.blocks.iter().flat_map(|block| &block.statements).any(|statement| {
-matches!(&statement.value, Rvalue::Ref(Mutability::Mutable, place) | Rvalue::RawPtr(Mutability::Mutable, place) if place.local == local)
-})
-    }
-
-    /// The reachable blocks whose terminator passes the test.
-    pub fn blocks_ending<'a>(
-        &'a self,
-        test: impl Fn(&TerminatorKind) -> bool + 'a,
-    ) -> impl Iterator<Item = BlockId> + 'a {
-        let blocks = self.body.blocks.iter().zip((0..).map(BlockId));
-        blocks
-            .filter(move |(block, id)| {
-                self.position(*id) != UNREACHED && test(&block.terminator.kind)
-            })
-            .map(|(_, id)| id)
-    }
-
-    pub fn returns(&self) -> impl Iterator<Item = BlockId> {
-        self.blocks_ending(|kind| {
-            matches!(kind, TerminatorKind::Return | TerminatorKind::HintValue(_))
-        })
-    }
-
-    /// For each block, whether one of the targets can be reached from it.
-    pub fn leading_to(&self, targets: impl IntoIterator<Item = BlockId>) -> Vec<bool> {
-        let mut leads = vec![false; self.position.len()];
-        let mut pending: Vec<_> = targets.into_iter().collect();
-        while let Some(block) = pending.pop() {
-            if !std::mem::replace(&mut leads[index(block)], true) {
-                pending.extend(&self.predecessors[index(block)]);
-            }
-        }
-        leads
-    }
-}
-
-fn index(block: BlockId) -> usize {
-    block.0 as usize
-}
-
-fn reverse_postorder(
-    successors: &[Vec<BlockId>],
-    roots: impl Iterator<Item = BlockId>,
-) -> Vec<BlockId> {
-    let mut seen = vec![false; successors.len()];
-    let mut order = Vec::new();
-    let roots: Vec<_> = roots.collect();
-    for &root in roots.iter().rev() {
-        let mut stack = vec![(root, successors[index(root)].iter())];
-        seen[index(root)] = true;
-        while let Some((block, rest)) = stack.last_mut() {
-            match rest.find(|&&next| !std::mem::replace(&mut seen[index(next)], true)) {
-                Some(&next) => stack.push((next, successors[index(next)].iter())),
-                None => {
-                    order.push(*block);
-                    stack.pop();
-                }
-            }
-        }
-    }
-    order.reverse();
-    order
-}

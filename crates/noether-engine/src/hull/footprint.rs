@@ -153,6 +153,11 @@ impl Footprint {
         self.grew = true;
     }
 
+    /// Gives up on the values of all its places.
+    pub fn blur(&mut self) {
+        self.places.iter_mut().for_each(|place| place.tracked = false);
+    }
+
     /// What the differing places borrow in one state.
     fn borrows(&mut self, memory: &mut Memory, state: &State) -> Vec<Extent> {
         let mut borrows = Vec::new();

@@ -20,19 +20,13 @@ pub(crate) struct Gauge {
 
 impl Gauge {
     /// The numbers of a value that are born at `since` or later, shallowest first.
-    pub fn all(
-        memory: &mut Memory,
-        value: &Value,
-        ty: TyId,
-        since: Var,
-        weights: bool,
-    ) -> Vec<Gauge> {
+    pub fn all(memory: &mut Memory, value: &Value, ty: TyId, since: Var) -> Vec<Gauge> {
         let mut gauges = Vec::new();
         let mut level = vec![(value.clone(), ty, Formula::TRUE)];
         for _ in 0..MAX_DEPTH {
             let mut below = Vec::new();
             for (value, ty, guard) in level.into_iter().take(2 * MAX_GAUGES) {
-                for number in split(memory, &value, ty, &guard, weights, &mut below) {
+                for number in split(memory, &value, ty, &guard, &mut below) {
                     let var = number.as_var().filter(|&var| !memory.symbols.is_older(var, since));
                     gauges.extend(var.map(|var| Gauge { var, guard: guard.clone() }));
                 }
@@ -57,7 +51,6 @@ fn split(
     value: &Value,
     ty: TyId,
     guard: &Formula,
-    weights: bool,
     below: &mut Vec<(Value, TyId, Formula)>,
 ) -> Vec<Linear> {
     let shape = memory.types.shape(ty);
@@ -84,7 +77,7 @@ fn split(
         }
         Class::Other => {
             let inner;
-            (quantities, inner) = models::quantities(&memory.types, ty, weights);
+            (quantities, inner) = models::quantities(memory.types, ty, memory.mode.weights);
             below.extend(
                 inner.map(|inner| (memory.part(value, Key::Inner, inner), inner, guard.clone())),
             );

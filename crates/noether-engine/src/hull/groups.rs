@@ -3,13 +3,13 @@
 //! Those go together that agree on their flags and on which places have changed, since these are
 //! what a proof tells paths apart by.
 
-use std::hash::{Hash, Hasher};
+use std::hash::{BuildHasher, Hash, Hasher};
 
-use rustc_hash::FxHasher;
+use rustc_hash::{FxBuildHasher, FxHasher};
 
-use super::Joiner;
 use crate::ir::TypeKind;
-use crate::memory::{Root, State, Value};
+use crate::memory::{Memory, Root, State, Value};
+use crate::std_items::Std;
 use crate::symbols::Key;
 
 #[derive(Clone, Copy)]
@@ -27,74 +27,77 @@ enum Grouping {
     Waiting,
 }
 
-impl Joiner<'_, '_> {
-    /// A key for each state, by the finest grouping that makes at most `limit` groups.
-    pub(super) fn keys(&self, states: &[State], limit: usize) -> Vec<u64> {
-        use Grouping::*;
-        let mut keys = Vec::new();
-        for grouping in [
-            FlagsAndChanges,
-            FlagsAndSteps,
-            SuccessAndSteps,
-            FlagsAndAnyChange,
-            Flags,
-            SuccessAndChanges,
-            AnyChange,
-            Waiting,
-        ] {
-            keys = states.iter().map(|state| self.key(state, grouping)).collect();
-            let mut distinct = keys.clone();
-            distinct.sort_unstable();
-            distinct.dedup();
-            if distinct.len() <= limit {
-                break;
-            }
+/// A key for each state, by the finest grouping that makes at most `limit` groups.
+pub(super) fn keys(
+    memory: &Memory,
+    anchor: Option<&State>,
+    states: &[State],
+    limit: usize,
+) -> Vec<u64> {
+    use Grouping::*;
+    let mut keys = Vec::new();
+    for grouping in [
+        FlagsAndChanges,
+        FlagsAndSteps,
+        SuccessAndSteps,
+        FlagsAndAnyChange,
+        Flags,
+        SuccessAndChanges,
+        AnyChange,
+        Waiting,
+    ] {
+        keys = states.iter().map(|state| key(memory, anchor, state, grouping)).collect();
+        let mut distinct = keys.clone();
+        distinct.sort_unstable();
+        distinct.dedup();
+        if distinct.len() <= limit {
+            break;
         }
-        keys
     }
+    keys
+}
 
-    fn key(&self, state: &State, grouping: Grouping) -> u64 {
-        if matches!(grouping, Grouping::SuccessAndSteps | Grouping::SuccessAndChanges)
-            && self.returns_failure(state)
-        {
-            return state.waited.is_some().into();
-        }
-        let sees_enums = !matches!(grouping, Grouping::FlagsAndSteps | Grouping::SuccessAndSteps);
-        let (mut flags, mut changes) = (FxHasher::default(), FxHasher::default());
-        for slot in &state.slots {
-            let is_flag = self.memory.types.shape(slot.ty).ty.kind == TypeKind::Bool;
-            hash_flags(&slot.value, is_flag, slot.root, &mut flags);
-            let before = self.anchors.last().and_then(|anchor| anchor.get(slot.root));
-            if before.is_some() || slot.root.var().is_some() {
-                hash_changes(&slot.value, before, slot.root, sees_enums, &mut changes);
-            }
-        }
-        let (flags, changes) = (flags.finish(), changes.finish());
-        let any_change = u64::from(changes != FxHasher::default().finish());
-        let (flags, changes) = match grouping {
-            Grouping::FlagsAndChanges | Grouping::FlagsAndSteps | Grouping::SuccessAndSteps => {
-                (flags, changes)
-            }
-            Grouping::FlagsAndAnyChange => (flags, any_change),
-            Grouping::Flags => (flags, 0),
-            Grouping::SuccessAndChanges => (0, changes),
-            Grouping::AnyChange => (0, any_change),
-            Grouping::Waiting => (0, 0),
-        };
-        let mut key = FxHasher::default();
-        (flags, changes, state.waited.is_some()).hash(&mut key);
-        key.finish()
+fn key(memory: &Memory, anchor: Option<&State>, state: &State, grouping: Grouping) -> u64 {
+    if matches!(grouping, Grouping::SuccessAndSteps | Grouping::SuccessAndChanges)
+        && returns_failure(memory, state)
+    {
+        return FxBuildHasher.hash_one(state.waits.key());
     }
+    let sees_enums = !matches!(grouping, Grouping::FlagsAndSteps | Grouping::SuccessAndSteps);
+    let (mut flags, mut changes) = (FxHasher::default(), FxHasher::default());
+    for slot in &state.slots {
+        let is_flag = memory.types.shape(slot.ty).ty.kind == TypeKind::Bool;
+        hash_flags(&slot.value, is_flag, slot.root, &mut flags);
+        let before = anchor.and_then(|anchor| anchor.get(slot.root));
+        if before.is_some() || slot.root.var().is_some() {
+            hash_changes(&slot.value, before, slot.root, sees_enums, &mut changes);
+        }
+    }
+    let (flags, changes) = (flags.finish(), changes.finish());
+    let any_change = u64::from(changes != FxHasher::default().finish());
+    let (flags, changes) = match grouping {
+        Grouping::FlagsAndChanges | Grouping::FlagsAndSteps | Grouping::SuccessAndSteps => {
+            (flags, changes)
+        }
+        Grouping::FlagsAndAnyChange => (flags, any_change),
+        Grouping::Flags => (flags, 0),
+        Grouping::SuccessAndChanges => (0, changes),
+        Grouping::AnyChange => (0, any_change),
+        Grouping::Waiting => (0, 0),
+    };
+    let mut key = FxHasher::default();
+    (flags, changes, state.waits.key()).hash(&mut key);
+    key.finish()
+}
 
-    fn returns_failure(&self, state: &State) -> bool {
-        let result = state.slots.first().filter(|slot| slot.root == Root::Local(0));
-        result.is_some_and(|slot| {
-            let (ty, tag) = (self.memory.types.get(slot.ty), slot.value.get(&Key::TAG));
-            [("option::Option", 0), ("result::Result", 1)]
-                .iter()
-                .any(|&(path, failure)| ty.is_std(path) && tag == Some(&Value::int(failure)))
-        })
-    }
+fn returns_failure(memory: &Memory, state: &State) -> bool {
+    let result = state.slots.first().filter(|slot| slot.root == Root::Local(0));
+    result.is_some_and(|slot| {
+        let (ty, tag) = (memory.types.get(slot.ty), slot.value.get(&Key::TAG));
+        [(Std::Option, 0), (Std::Result, 1)]
+            .iter()
+            .any(|&(id, failure)| ty.is(id) && tag == Some(&Value::int(failure)))
+    })
 }
 
 fn hash_flags(value: &Value, is_flag: bool, name: impl Hash, hasher: &mut FxHasher) {

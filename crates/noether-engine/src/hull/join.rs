@@ -3,12 +3,13 @@
 //! States stay apart as long as there are few. Beyond that, they are joined in
 //! [groups](super::groups).
 
+use super::groups::keys;
 use super::templates::Templates;
 use super::{Footprint, Hull};
 
-use crate::logic::{Formula, Interval, Linear, Var};
-use crate::memory::{Address, Extent, Memory, State, Value, Wait};
-use crate::solver::{Effort, Facts};
+use crate::logic::{Formula, Interval, Var};
+use crate::memory::{Address, Extent, Memory, State, Value, Waits};
+use crate::solver::Facts;
 use crate::symbols::{Key, Symbols};
 
 /// The most atoms that a join spends on remembering which case is which.
@@ -18,8 +19,6 @@ pub(crate) struct Joiner<'a, 'p> {
     pub memory: &'a mut Memory<'p>,
     /// The states at the function's entry and at the heads of the loops around, outermost first.
     pub anchors: &'a [State],
-    /// Whether worklists have gauges for the weights of their items.
-    pub weights: bool,
 }
 
 impl Joiner<'_, '_> {
@@ -32,7 +31,7 @@ impl Joiner<'_, '_> {
         if states.len() <= limit {
             return states;
         }
-        let keys = self.keys(&states, limit);
+        let keys = keys(self.memory, self.anchors.last(), &states, limit);
         let groups = group(states.into_iter().zip(keys), |a, b| a.1 == b.1);
         groups
             .into_iter()
@@ -41,8 +40,7 @@ impl Joiner<'_, '_> {
     }
 
     fn join_alike(&mut self, states: Vec<State>) -> Vec<State> {
-        let alike =
-            |a: &State, b: &State| a.waited.is_some() == b.waited.is_some() && a.has_same_memory(b);
+        let alike = |a: &State, b: &State| a.waits.key() == b.waits.key() && a.has_same_memory(b);
         group(states, alike).into_iter().map(|group| self.join(group)).collect()
     }
 
@@ -60,32 +58,25 @@ impl Joiner<'_, '_> {
             fork = fork.min(time.unwrap_or(now));
             common = common.common(&other.facts);
         }
-        let wait = self.shared_wait(&states, &common, fork);
         let mut footprint = Footprint::default();
         footprint.extend(self.memory, first, others, now);
         let mut joined = self.cover(&states, &footprint, common, fork);
         joined.trail = trail;
-        joined.waited = wait;
+        joined.waits = common_waits(&states);
         joined
     }
 
-    /// How all the states have waited. An answer has decided nothing if every value that it can have
-    /// leads to the same memory, as with a log level.
-    fn shared_wait(&self, states: &[State], common: &Facts, fork: Var) -> Option<Wait> {
-        let waits = states.iter().map(|state| state.waited).collect::<Option<Vec<_>>>()?;
-        let symbols = &self.memory.symbols;
-        let answers = |state: &State| {
-            let is_answer = |term: &Linear| term.vars().any(|var| symbols[var].outside.is_some());
-            let own = Formula::all(state.facts.beyond(symbols, common));
-            Some(own.decide(&|term| (!is_answer(term)).then_some(true)))
-                .filter(|it| *it != Formula::TRUE)
-        };
-        let is_idle = waits.iter().all(|wait| wait.decided >= Some(fork))
-            && states.iter().all(|state| state.has_same_memory(&states[0]))
-            && states.iter().map(answers).collect::<Option<Vec<_>>>().is_some_and(|answers| {
-                common.entails(symbols, &Formula::any(answers), Effort::Normal)
-            });
-        waits.into_iter().min_by_key(|wait| wait.decided).filter(|_| !is_idle)
+    /// One state that covers all the given ones, and knows nothing of the places where they differ.
+    /// They all stem from `fork`.
+    pub fn blur(&mut self, mut states: Vec<State>, fork: &State) -> State {
+        let waits = common_waits(&states);
+        let mut state = states.swap_remove(0);
+        let (mut footprint, now) = (Footprint::default(), self.memory.symbols.now());
+        if footprint.extend(self.memory, &state, &states, now) {
+            footprint.blur();
+            state = Hull::new(self.memory, &state, &footprint).state;
+        }
+        State { facts: fork.facts.clone(), trail: fork.trail.clone(), waits, ..state }
     }
 
     /// A state with fewer facts that says much the same about the values in memory and the symbols
@@ -130,7 +121,7 @@ impl Joiner<'_, '_> {
         shared: Var,
     ) -> State {
         let memory = &mut *self.memory;
-        let hull = Hull::new(memory, &states[0], footprint, self.weights);
+        let hull = Hull::new(memory, &states[0], footprint);
         let mut readings: Vec<_> = states.iter().map(|state| hull.reading(memory, state)).collect();
         let own: Vec<_> =
             states.iter().map(|state| state.facts.beyond(&memory.symbols, &facts)).collect();
@@ -168,6 +159,10 @@ impl Joiner<'_, '_> {
         }
         State { facts, ..hull.state }
     }
+}
+
+pub(super) fn common_waits(states: &[State]) -> Waits {
+    states.iter().map(|state| state.waits).reduce(Waits::common).unwrap_or_default()
 }
 
 /// "One of these lists holds". If that is too large, the larger facts go, and then all but flags.

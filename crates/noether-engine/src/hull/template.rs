@@ -33,6 +33,17 @@ impl Template {
 
     /// A lower bound in the state that `reading` reads, given `facts`.
     pub fn minimum(&self, memory: &mut Memory, reading: &mut Substitution, facts: &Facts) -> i128 {
+        self.minimum_above(memory, reading, facts, self.floor(memory))
+    }
+
+    /// The same, where a bound below `floor` is of no interest.
+    pub fn minimum_above(
+        &self,
+        memory: &mut Memory,
+        reading: &mut Substitution,
+        facts: &Facts,
+        floor: i128,
+    ) -> i128 {
         let guard = reading.formula(memory, &self.guard);
         if guard == Formula::FALSE {
             return i128::MAX;
@@ -47,7 +58,7 @@ impl Template {
         {
             return range.lo;
         }
-        facts.minimum(&memory.symbols, &guard, &term, self.floor(memory))
+        facts.minimum(&memory.symbols, &guard, &term, floor)
     }
 
     /// The weakest bound over several states, if it is worth keeping.

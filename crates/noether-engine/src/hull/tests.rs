@@ -30,7 +30,8 @@ trait Domain: Clone {
 fn check_laws<D: Domain>(rounds: usize) {
     let program = text::parse("fn f(a: i32) { }").unwrap();
     let int = program.body(program.find("f").unwrap()).unwrap().locals[1].ty;
-    let mut memory = Memory::new(&program);
+    let types = crate::memory::Types::new(&program);
+    let mut memory = Memory::new(&types);
     let space = Space::new(&mut memory.symbols, 5);
     let bench = &mut Bench { memory, space, int };
     let mut excluded = 0;
@@ -115,7 +116,7 @@ impl Domain for State {
     }
 
     fn join(&self, other: &Self, bench: &mut Bench) -> Self {
-        let mut joiner = Joiner { memory: &mut bench.memory, anchors: &[], weights: false };
+        let mut joiner = Joiner { memory: &mut bench.memory, anchors: &[] };
         joiner.join(vec![self.clone(), other.clone()])
     }
 

@@ -1,157 +1,338 @@
 //! Calls and drops. A call is answered by a model, else by a summary, else it is unknown.
 
-use super::operands::Location;
-use super::recursion::Missing;
-use super::{Entry, Machine, Mode, Run};
-use crate::flow::{Access, CycleId, Flow, each_access};
-use crate::ir::{
-    AdtKind, BlockId, CastKind, DropGlue, FnId, Local, Mutability, Operand, Origin, Place, Rvalue,
-    Span, TerminatorKind, TyId, TypeKind,
-};
-use crate::memory::{Extent, State, Value};
-use crate::models;
-use crate::symbols::{Node, Source};
+use std::cell::Cell;
 
-/// The states in which a call returns, each with its result.
-pub(crate) type Outcomes = Vec<(State, Value)>;
+use super::places::Location;
+use super::watch::Watch;
+use super::{Callees, Entry, Missing, Run};
+use crate::flow::{Code, Flow, Goal, Slice};
+use crate::ir::*;
+use crate::memory::{Class, Extent, Memory, Mode, Stakes, State, Types, Value};
+use crate::models::{self, Caller, Outcomes, Site};
+use crate::std_items::{Std, f};
+
+/// Why a callee that is too large for the default mode may be worth following.
+#[derive(Clone, Copy, PartialEq)]
+enum Interest {
+    /// It gets a `&mut`, or gives a number that a measure could use.
+    Moves,
+    /// It can reach a cell, or something that other threads share.
+    Shares,
+    None,
+}
+
+impl Interest {
+    fn in_callee(types: &Types, flow: &Flow) -> Interest {
+        let args = || flow.body.args().map(|arg| flow.body.local(arg).ty);
+        if args().any(|ty| types.holds_borrow(ty)) || types.holds_number(flow.body.locals[0].ty) {
+            Interest::Moves
+        } else if args().any(|ty| types.holds_cell(ty) || types.holds_shared(ty)) {
+            Interest::Shares
+        } else {
+            Interest::None
+        }
+    }
+
+    fn is_followed(self, mode: Mode) -> bool {
+        mode.deep && (self == Interest::Moves || (self == Interest::Shares && mode.shared))
+    }
+}
+
+/// The callees that a summary of the body follows however large they are, in the order of its text.
+pub(crate) fn deep_calls(code: &Code, flow: &Flow, mode: Mode) -> Vec<FnId> {
+    let (slice, returns) =
+        (Slice::new(code, flow, &Goal::Outputs), flow.leading_to(flow.returns()));
+    let mut callees = Vec::new();
+    for block in
+        flow.blocks_ending(|_| true).filter(|it| returns[it.0 as usize] && slice.keeps(*it))
+    {
+        if let TerminatorKind::Call { callee, .. } = flow.body.block(block).terminator.kind
+            && !callees.contains(&callee)
+            && code
+                .flow(callee)
+                .is_some_and(|it| Interest::in_callee(&code.types, &it).is_followed(mode))
+        {
+            callees.push(callee);
+        }
+    }
+    callees
+}
+
+/// How closely a callee is followed.
+#[derive(Clone, Copy, PartialEq)]
+enum Depth {
+    /// Only its model is used.
+    Model,
+    /// Its summary too, if that is cheap.
+    Brief,
+    Full,
+}
+
+/// The maker of the call at the end of one block.
+struct Calls<'a> {
+    callees: &'a dyn Callees,
+    watch: &'a Watch<'a>,
+    block: BlockId,
+    /// Whether a callee that matters was too large.
+    lacks_summary: Cell<bool>,
+}
+
+impl Caller for Calls<'_> {
+    fn call(
+        &self,
+        memory: &mut Memory,
+        site: &Site,
+        state: State,
+        callee: FnId,
+        args: &[(Value, TyId)],
+        result: TyId,
+    ) -> Outcomes {
+        models::apply(memory, site, &state, callee, args, (result, None)).unwrap_or_else(|| {
+            self.invoke(memory, site, state, (callee, Depth::Brief), args, result)
+        })
+    }
+
+    fn stakes(&self) -> Stakes {
+        self.watch.stakes(self.block, |slice| slice.keeps(self.block))
+    }
+}
+
+impl Calls<'_> {
+    /// A call that has no model.
+    fn invoke(
+        &self,
+        memory: &mut Memory,
+        site: &Site,
+        mut state: State,
+        (callee, depth): (FnId, Depth),
+        args: &[(Value, TyId)],
+        result: TyId,
+    ) -> Outcomes {
+        if let Some(flow) = (depth != Depth::Model).then(|| site.code.flow(callee)).flatten() {
+            let interest = if depth == Depth::Full {
+                Interest::in_callee(memory.types, &flow)
+            } else {
+                Interest::None
+            };
+            let deep = interest.is_followed(memory.mode);
+            let mode = Mode { deep, shared: deep && memory.mode.shared, ..memory.mode };
+            let summary = self.callees.summary(callee, mode);
+            let mut matters = summary
+                .as_ref()
+                .map_or(Mode { deep: true, ..Mode::default() }, |it| it.notes.matters);
+            matters.deep &= interest != Interest::None;
+            matters.shared = matters.deep && (matters.shared || interest == Interest::Shares);
+            memory.notes.matters = memory.notes.matters | matters;
+            match summary {
+                Ok(summary) if summary.args.len() == args.len() => {
+                    let by_result =
+                        || self.watch.stakes(self.block, |slice| slice.keeps_result(self.block));
+                    return summary.apply(memory, site, &state, args, &by_result);
+                }
+                Err(Missing::TooLarge) if interest == Interest::Moves => {
+                    self.lacks_summary.set(true)
+                }
+                _ => {}
+            }
+        }
+        let value = site.unknown_call(memory, &mut state, callee, args, result);
+        if self.may_inquire(site, callee, result) {
+            state.waits.inquire(self.stakes(), site.span);
+        }
+        vec![(state, value)]
+    }
+
+    /// Whether an unknown call may be a question that the body asks between two pauses: it runs the
+    /// caller's code or foreign code, or it can fail with an `io::Error`.
+    fn may_inquire(&self, site: &Site, callee: FnId, result: TyId) -> bool {
+        let (program, types) = (site.code.program, &site.code.types);
+        let is_pause = |kind: &TerminatorKind| match kind {
+            TerminatorKind::Call { callee, .. } => {
+                matches!(
+                    program.function(*callee).std_id(),
+                    Some(f::thread::sleep | f::thread::park | f::thread::park_timeout)
+                )
+            }
+            kind => matches!(kind, TerminatorKind::Yield { .. }),
+        };
+        let is_io =
+            types.field(result, 1, 0).is_some_and(|error| types.get(error).is(Std::IoError));
+        let origin = program.function(callee).origin;
+        (matches!(origin, Origin::Unresolved | Origin::Foreign)
+            || (is_io && origin == Origin::Dependency))
+            && *self
+                .watch
+                .pauses
+                .get_or_init(|| self.watch.flow.blocks_ending(is_pause).next().is_some())
+    }
+
+    /// Whether the call is the poll of an `.await` that can be pending. A future of this crate's is
+    /// not if it can succeed without waiting.
+    fn can_be_pending(
+        &self,
+        site: &Site,
+        callee: FnId,
+        args: &[(Value, TyId)],
+        result: TyId,
+    ) -> bool {
+        let (flow, code) = (&self.watch.flow, site.code);
+        let is_await = flow
+            .cycles_around(self.block)
+            .next()
+            .is_some_and(|it| flow.cycles[it].source.is_none());
+        let Some(mut future) = args
+            .first()
+            .map(|arg| arg.1)
+            .filter(|_| is_await && code.types.get(result).is(Std::Poll))
+        else {
+            return false;
+        };
+        while let Some(pinned) =
+            code.types.field(future, 0, 0).filter(|_| code.types.get(future).is(Std::Pin))
+        {
+            future = code.types.referent(pinned).id;
+        }
+        let Some(coroutine) = code.program.coroutine(future) else {
+            let is_ready = |it: &super::Outcome| it.variant() == Some(0);
+            let own = self.callees.summary(callee, Mode::default());
+            return !code.types.get(future).is_std("future::Ready")
+                && !own.is_ok_and(|it| it.outcomes.iter().all(is_ready));
+        };
+        match self.callees.summary(coroutine, Mode::default()) {
+            Ok(summary) => {
+                let blocks = |it: &&super::Outcome| it.state.waits.has(Stakes::TIME);
+                let (slow, quick): (Vec<_>, Vec<_>) = summary.outcomes.iter().partition(blocks);
+                !slow.is_empty() && quick.iter().all(|it| it.is_failure(&code.types))
+            }
+            Err(_) => code.flow(coroutine).is_some_and(|it| {
+                it.blocks_ending(|kind| matches!(kind, TerminatorKind::Yield { .. }))
+                    .next()
+                    .is_some()
+            }),
+        }
+    }
+}
 
 impl Run<'_, '_> {
+    fn with_site<T>(
+        &mut self,
+        block: BlockId,
+        task: impl FnOnce(&mut Memory, &Site, &Calls) -> T,
+    ) -> T {
+        let (watch, callees) = (&self.watch, self.machine.callees);
+        let calls = Calls { callees, watch, block, lacks_summary: Cell::new(false) };
+        let site = Site {
+            code: self.machine.code,
+            caller: &calls,
+            body: &watch.flow.body,
+            span: watch.flow.body.block(block).terminator.span,
+            fixed: self.fixed,
+            inputs: self.since,
+            iteration: self.iteration,
+        };
+        let result = task(&mut self.machine.memory, &site, &calls);
+        if calls.lacks_summary.get() && self.query.returns && !self.query.mode.deep {
+            // A function is cheap only if all that it needs is.
+            self.limit = 0;
+        }
+        result
+    }
+
+    /// A callee outside the slice is followed only where its panics or its leaving cells and raw
+    /// memory alone may tell something.
+    fn depth(&self, block: BlockId, state: &State, args: &[(Value, TyId)]) -> Depth {
+        let is_number =
+            |arg: &(Value, TyId)| matches!(self.machine.memory.types.class(arg.1), Class::Int(_));
+        match &self.slice {
+            Some(slice) if !slice.keeps(block) => {
+                let may_tell = slice.reads_cells
+                    || !state.exposed.is_empty()
+                    || (!self.is_on_detour && args.iter().any(is_number));
+                if may_tell { Depth::Brief } else { Depth::Model }
+            }
+            _ => Depth::Full,
+        }
+    }
+
     pub(super) fn call(
         &mut self,
+        block: BlockId,
         mut state: State,
-        callee: FnId,
-        operands: &[Operand],
+        (callee, operands): (FnId, &[Operand]),
         result: &Place,
-        span: Span,
         is_wanted: bool,
     ) -> Vec<State> {
-        let args: Vec<_> = operands.iter().map(|arg| self.operand(&mut state, arg)).collect();
-        if self
-            .query
-            .calls_of
-            .is_some_and(|watched| watched == self.machine.function(callee).definition)
+        let args: Vec<_> =
+            operands.iter().map(|arg| self.frame().operand(&mut state, arg)).collect();
+        let program = self.machine.program;
+        if self.query.calls_of.is_some_and(|watched| watched == program.function(callee).definition)
         {
+            let body = &self.watch.flow.body;
             self.records.calls.push(Entry {
                 function: callee,
                 state: state.clone(),
                 args: args.iter().map(|arg| arg.0.clone()).collect(),
-                base: self.base + self.flow.body.locals.len() as u32,
+                base: self.base + body.locals.len() as u32,
                 since: self.machine.memory.symbols.now(),
-                span: Some(span),
+                span: Some(body.block(block).terminator.span),
             });
         }
         if !is_wanted {
             return Vec::new();
         }
-        let (_, ty, _) = self.locate(&state, result);
+        let (_, ty, _) = self.frame().locate(&state, result);
         let home = result.projections.is_empty().then_some(result.local);
-        let outcomes = self.call_with(state, callee, &args, (ty, home), span);
+        let types = self.machine.memory.types;
+        let is_arithmetic = || {
+            let owner = program.function(callee).std.as_ref().and_then(|std| std.owner());
+            matches!(owner, Some(Std::int | Std::float | Std::char))
+                && args.iter().all(|arg| types.is_scalar(arg.1))
+        };
+        if self.is_idle(result) && is_arithmetic() {
+            state.unset(self.local(result.local).root);
+            return vec![state];
+        }
+        let depth = self.depth(block, &state, &args);
+        let outcomes = self.with_site(block, |memory, site, calls| {
+            let modelled = if calls.can_be_pending(site, callee, &args, ty) {
+                let stakes =
+                    calls.watch.stakes(block, |slice| slice.keeps_payload(site.body, result.local));
+                models::awaited(memory, site, &state, callee, &args, (ty, stakes))
+            } else {
+                models::apply(memory, site, &state, callee, &args, (ty, home))
+            };
+            modelled
+                .unwrap_or_else(|| calls.invoke(memory, site, state, (callee, depth), &args, ty))
+        });
         let store = |(mut state, value)| {
-            self.assign(&mut state, result, |_, _, _| value);
+            self.frame().assign(&mut state, result, |_, _, _| value);
             state
         };
         outcomes.into_iter().map(store).collect()
     }
 
-    /// `result` is the type returned and the variable that it goes to, if there is one.
-    pub fn call_with(
-        &mut self,
-        state: State,
-        callee: FnId,
-        args: &[(Value, TyId)],
-        result: (TyId, Option<Local>),
-        span: Span,
-    ) -> Outcomes {
-        let modelled = models::apply(self, &state, callee, args, result, span);
-        modelled.unwrap_or_else(|| self.invoke(state, callee, args, result.0, span))
+    /// Whether the place is a number that nothing in the slice needs.
+    pub(super) fn is_idle(&self, place: &Place) -> bool {
+        place.projections.is_empty()
+            && self.slice.as_ref().is_some_and(|slice| !slice.needs(place.local))
+            && self.machine.memory.types.is_scalar(self.watch.flow.body.local(place.local).ty)
     }
 
-    /// A call that has no model.
-    fn invoke(
+    pub(super) fn drop_place(
         &mut self,
-        state: State,
-        callee: FnId,
-        args: &[(Value, TyId)],
-        result: TyId,
-        span: Span,
-    ) -> Outcomes {
-        let types = &self.machine.memory.types;
-        let is_dull =
-            !types.is_informative(result) && !args.iter().any(|arg| types.holds_borrow(arg.1));
-        let mode = self.query.mode;
-        let mode = Mode { deep: mode.deep && (mode.shared || !is_dull), ..mode };
-        let mut matters = match self.aside(|machine| machine.summary(callee, mode)) {
-            Ok(summary) if summary.arity() == args.len() => {
-                self.records.matters = self.records.matters | summary.matters;
-                if self.is_light {
-                    self.limit = self.limit.saturating_sub(summary.weight / 2);
-                }
-                return self.apply(&summary, state, args, span);
-            }
-            Err(Missing::TooDear) => Mode { deep: true, ..Mode::default() },
-            _ => Mode::default(),
-        };
-        matters.shared = matters.deep && is_dull;
-        if self.is_light && matters.deep && !is_dull {
-            // A function is cheap only if all that it needs is.
-            self.limit = 0;
-        }
-        self.records.matters = self.records.matters | matters;
-        vec![self.unknown_call(state, callee, args, result)]
-    }
-
-    /// May change all that it can reach, and return anything.
-    pub fn unknown_call(
-        &mut self,
+        block: BlockId,
         mut state: State,
-        callee: FnId,
-        args: &[(Value, TyId)],
-        result: TyId,
-    ) -> (State, Value) {
-        let is_quiet = models::runs_no_code(self.machine, callee);
-        let machine = &mut *self.machine;
-        let start = machine.memory.symbols.now();
-        let returns_pointer = machine.memory.types.holds_pointer(result);
-        let mut outside = None;
-        for (index, (value, ty)) in args.iter().enumerate() {
-            value.each_var(|var| outside = outside.max(machine.memory.symbols[var].outside));
-            let mut lent = Vec::new();
-            machine.memory.each_borrow(value, *ty, &mut |_, extent| lent.push((extent, false)));
-            let is_direct = matches!(machine.memory.types.get(*ty).kind, TypeKind::Ref(..));
-            if let Some((target, _)) = lent.pop_if(|_| is_direct) {
-                lent = machine.written(callee, index, target);
-            }
-            for (extent, is_exposed) in lent {
-                machine.memory.havoc(&mut state, &extent);
-                if is_exposed || returns_pointer {
-                    machine.memory.expose(&mut state, extent);
-                }
-            }
-        }
-        let memory = self.memory();
-        if !is_quiet {
-            memory.clobber(&mut state);
-        }
-        let var = memory.fresh_var(result);
-        for made in (start.0..memory.symbols.now().0).map(crate::logic::Var) {
-            if memory.symbols[made].node == Node::Fresh {
-                memory.symbols.set_source(made, Source::Call(callee));
-            }
-        }
-        memory.symbols.set_outside(var, outside);
-        (state, memory.named(var, result))
-    }
-
-    pub(super) fn drop_place(&mut self, mut state: State, place: &Place, span: Span) -> Vec<State> {
-        let (location, ty, _) = self.locate(&state, place);
-        let glue = self.machine.program.drop_glue(ty);
+        place: &Place,
+    ) -> Vec<State> {
+        let (location, ty, _) = self.frame().locate(&state, place);
+        let (glue, inputs) = (self.machine.program.drop_glue(ty), self.since);
         let memory = self.memory();
         let address = match location {
             _ if glue == DropGlue::Inert => return vec![state],
             // The guard of a `RefCell` runs no code.
-            _ if memory.types.get(ty).is_std("cell::Ref") => return vec![state],
-            Location::At(address) if memory.types.get(ty).is_std("cell::RefMut") => {
-                self.release(&mut state, &address);
+            _ if memory.types.get(ty).is(Std::Ref) => return vec![state],
+            Location::At(address) if memory.types.get(ty).is(Std::RefMut) => {
+                models::release(memory, &mut state, inputs, &address);
                 return vec![state];
             }
             Location::At(address) => address,
@@ -175,75 +356,20 @@ impl Run<'_, '_> {
         {
             // After a join the place may be empty without our knowing, so the drop may be skipped.
             let args = [(address.into_value(), pointer.ty)];
-            let dropped = self.invoke(state.clone(), destructor, &args, unit.ty, span);
+            let dropped = self.with_site(block, |memory, site, calls| {
+                calls.invoke(
+                    memory,
+                    site,
+                    state.clone(),
+                    (destructor, Depth::Brief),
+                    &args,
+                    unit.ty,
+                )
+            });
             return dropped.into_iter().map(|outcome| outcome.0).chain([state]).collect();
         }
         self.memory().forget(&mut state, &value, ty);
         self.memory().clobber(&mut state);
         vec![state]
-    }
-}
-
-impl Run<'_, '_> {
-    /// Whether nothing is done with a variable but to drop it.
-    pub fn is_only_dropped(&self, local: Local) -> bool {
-        let mut others = i32::from(local.0 == 0);
-        for block in &self.flow.body.blocks {
-            each_access(block, |used, access| {
-                others += i32::from(used == local && access == Access::Use)
-            });
-            others -= i32::from(
-                matches!(&block.terminator.kind, TerminatorKind::Drop { place, .. } if place.local == local),
-            );
-        }
-        others == 0
-    }
-}
-
-impl Machine<'_> {
-    /// Whether the code that runs before a loop may turn a `&mut` into a raw pointer.
-    pub fn may_expose(&self, flow: &Flow, cycle: CycleId) -> bool {
-        let (body, is_before) = (&flow.body, flow.leading_to([flow.cycles[cycle].head]));
-        let is_inside =
-            |id| flow.cycles[cycle].parent.is_none() && flow.contains(cycle, BlockId(id));
-        let mut before =
-            body.blocks.iter().zip(0..).filter(|&(_, id)| is_before[id as usize] && !is_inside(id));
-        let types = &self.memory.types;
-        let is_borrow = |operand: &Operand| {
-            operand.place().is_some_and(|place| types.holds_borrow(body.local(place.local).ty))
-        };
-        // The standard library keeps no pointer but in its result, unless it runs someone's closure.
-        let may_keep = |callee, args: &[Operand], result: &Place| {
-            let is_code = |place: &Place| {
-                types
-                    .referent(body.local(place.local).ty)
-                    .ty
-                    .adt()
-                    .is_some_and(|adt| adt.kind == AdtKind::Closure)
-            };
-            self.program.function(callee).origin != Origin::Std
-                || types.holds_pointer(body.local(result.local).ty)
-                || args.iter().filter_map(Operand::place).any(is_code)
-        };
-        before.any(|(block, _)| {
-            let by_call = match &block.terminator.kind {
-                TerminatorKind::Call { callee, args, result, .. } => {
-                    args.iter().any(is_borrow) && may_keep(*callee, args, result)
-                }
-                _ => false,
-            };
-            by_call
-                || block.statements.iter().any(|statement| match &statement.value {
-                    Rvalue::RawPtr(Mutability::Mutable, _) => true,
-                    // A `&mut` can be copied out of it.
-                    Rvalue::RawPtr(Mutability::Shared, _) => {
-                        let pointer = types.get(body.local(statement.place.local).ty);
-                        !matches!(pointer.kind, TypeKind::RawPtr(_, to) if !types.holds_borrow(to))
-                    }
-                    Rvalue::Cast(CastKind::Transmute, operand) => is_borrow(operand),
-                    Rvalue::Unknown(operands) => operands.iter().any(is_borrow),
-                    _ => false,
-                })
-        })
     }
 }

@@ -5,12 +5,13 @@
 //! write, and must be shown again after its last. A field may be lent only in a way
 //! that cannot change the numbers that the claim is about.
 
-use super::Run;
-use super::operands::Location;
+use super::Frame;
+use super::places::Location;
 use crate::ir::{Block, Mutability, Operand, Place, Projection, Rvalue, TerminatorKind, TyId};
 use crate::logic::{Formula, Var};
 use crate::memory::{Address, Class, State, Substitution, Value};
 use crate::solver::Effort;
+use crate::std_items::{Std, StdFn};
 
 pub(crate) struct FieldClaim {
     pub definition: u32,
@@ -21,18 +22,14 @@ pub(crate) struct FieldClaim {
     pub formula: Formula,
 }
 
-/// The methods that a sequence can be lent to without its length changing.
-const KEEP_LEN: [&str; 3] =
-    ["ops::DerefMut::deref_mut", "ops::IndexMut::index_mut", "vec::Vec::as_mut_slice"];
-
-impl Run<'_, '_> {
-    /// Runs the statements of a block, and records whether they may break the claim.
+impl Frame<'_, '_> {
+    /// Runs the statements of a block, and says whether they keep the claim.
     pub(super) fn statements_keeping(
         &mut self,
         claim: &FieldClaim,
         block: &Block,
         state: &mut State,
-    ) {
+    ) -> bool {
         let mut written: Vec<Address> = Vec::new();
         let mut is_kept = true;
         for statement in &block.statements {
@@ -41,7 +38,7 @@ impl Run<'_, '_> {
                     if let Some((owner, _)) = self.claimed_field(claim, state, place) {
                         let value = self.read_place(state, &owner).0;
                         let holds = self.reading(claim, state, value);
-                        state.facts.add(&self.machine.memory.symbols, &holds);
+                        state.facts.add(&self.memory.symbols, &holds);
                     }
                 }
             } else {
@@ -49,7 +46,7 @@ impl Run<'_, '_> {
                 let mut reads = statement.value.reads().into_iter();
                 is_kept &= reads.all(|place| {
                     let ty = self.locate(state, place).1;
-                    !matches!(self.machine.memory.types.class(ty), Class::Record | Class::Enum)
+                    !matches!(self.memory.types.class(ty), Class::Record | Class::Enum)
                         || self.claimed_field(claim, state, place).is_some()
                 });
             }
@@ -73,7 +70,7 @@ impl Run<'_, '_> {
             }
         }
         for address in written {
-            let value = self.memory().read(state, &address);
+            let value = self.memory.read(state, &address);
             is_kept &= self.shows(claim, state, value);
         }
         if let TerminatorKind::Call { result: place, .. }
@@ -81,11 +78,11 @@ impl Run<'_, '_> {
         {
             is_kept &= self.claimed_field(claim, state, place).is_none();
         }
-        self.records.breaks_field_claim |= !is_kept;
+        is_kept
     }
 
     fn is_claimed(&self, claim: &FieldClaim, ty: TyId) -> bool {
-        self.machine.program.type_definition(ty) == Some(claim.definition)
+        self.memory.types.program.type_definition(ty) == Some(claim.definition)
     }
 
     /// If the place is or lies in one of the claim's fields: the struct, and the steps beyond the field.
@@ -111,7 +108,7 @@ impl Run<'_, '_> {
         beyond_field: &[Projection],
     ) -> bool {
         let ty = self.locate(state, place).1;
-        self.machine.memory.types.has_fixed_len(ty)
+        self.memory.types.has_fixed_len(ty)
             || beyond_field.iter().any(|step| matches!(step, Projection::Index(_)))
     }
 
@@ -120,21 +117,22 @@ impl Run<'_, '_> {
         let TerminatorKind::Call { callee, args, .. } = &block.terminator.kind else {
             return false;
         };
+        let types = self.memory.types;
         args.first() == Some(&Operand::Move(borrow.clone()))
-            && self.machine.function(*callee).std.as_ref().is_some_and(|std| {
-                let is_sequence = |ty| self.machine.memory.types.get(ty).is_std("vec::Vec");
-                KEEP_LEN.contains(&&*std.path) && std.self_ty.is_some_and(is_sequence)
+            && types.program.function(*callee).std.as_ref().is_some_and(|std| {
+                std.id().is_some_and(StdFn::lends_items)
+                    && std.self_ty.is_some_and(|ty| types.get(ty).is(Std::Vec))
             })
     }
 
     fn reading(&mut self, claim: &FieldClaim, state: &State, value: Value) -> Formula {
         let mut reading = Substitution::new(state.clone(), Var(1), None);
         reading.bind(claim.subject, value);
-        reading.formula(self.memory(), &claim.formula)
+        reading.formula(self.memory, &claim.formula)
     }
 
     fn shows(&mut self, claim: &FieldClaim, state: &State, value: Value) -> bool {
         let holds = self.reading(claim, state, value);
-        state.facts.entails(&self.machine.memory.symbols, &holds, Effort::Normal)
+        state.facts.entails(&self.memory.symbols, &holds, Effort::Normal)
     }
 }

@@ -20,6 +20,7 @@ impl Run<'_, '_> {
         let own =
             self.proof_start.map_or(self.spent(), |start| self.spent().saturating_sub(start) / 2);
         match percent(own).max(percent(self.spent()) / 3) {
+            _ if self.query.is_coarse => Grain { states: 3, entries: 1, paths: 2 },
             0..6 => Grain { states: 8, entries: 2, paths: 5 },
             6..20 => Grain { states: 4, entries: 1, paths: 3 },
             _ => Grain { states: 2, entries: 1, paths: 2 },

@@ -3,8 +3,7 @@
 //! Nothing is trusted: a hinted invariant is a candidate like any other, and a hinted measure goes
 //! to [`orders`](crate::orders) to be shown to descend.
 
-use super::{Exhausted, Iteration, Run};
-use crate::catalogue::Relation;
+use super::{Breach, Exhausted, Fault, Iteration, Run};
 use crate::flow::CycleId;
 use crate::hull::Induction;
 use crate::ir::{BlockId, Hint, HintKind};
@@ -12,30 +11,13 @@ use crate::logic::{Formula, Linear, Var};
 use crate::memory::{State, Value};
 use crate::solver::Effort;
 
-/// A hint that could not be proved.
-pub(crate) struct Breach {
-    pub hint: Hint,
-    pub fault: Fault,
-}
-
-/// What shows it. Each formula is the hint's claim in the terms of the state or head beside it.
-pub(crate) enum Fault {
-    OnEntry(State, Formula),
-    NotKept(Iteration, Formula),
-    /// The state after the loop, and the time at which the last iteration began.
-    AtExit(State, Formula, Var),
-    NoDescent(Iteration, Vec<Linear>),
-    /// The measure descends, but by this relation and not by the one named.
-    OtherOrder(Relation),
-}
-
 /// The values of a hint's expressions, for each way through them.
 type Cases = Vec<(Formula, Vec<Value>)>;
 
 impl Run<'_, '_> {
     pub(super) fn hints(&self, cycle: CycleId) -> Vec<Hint> {
-        let source = self.flow.cycles[cycle].source;
-        source.map(|index| self.flow.body.loops[index].hints.clone()).unwrap_or_default()
+        let source = self.watch.flow.cycles[cycle].source;
+        source.map(|index| self.watch.flow.body.loops[index].hints.clone()).unwrap_or_default()
     }
 
     pub(super) fn apply_hints(

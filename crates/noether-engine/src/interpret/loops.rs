@@ -4,41 +4,20 @@
 //! The first iteration of an innermost loop is run on its own. That keeps "it did not run at all"
 //! apart from "it ran", which is how a caller knows that `skip_digits` made progress.
 
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use super::query::Mark;
 use super::region::Ends;
-use super::{Exhausted, Mark, Run};
-use crate::flow::CycleId;
+use super::{Exhausted, Iteration, Run, Visit};
+use crate::flow::{CycleId, Slice, may_expose};
 use crate::hull::{Footprint, Hull, Induction};
-use crate::ir::{BlockId, Hint, Span};
-use crate::logic::{Formula, Linear};
-use crate::memory::{Extent, Memory, State, Substitution, Value, Wait};
+use crate::ir::{BlockId, Local, Span};
+use crate::limits;
+use crate::logic::Formula;
+use crate::memory::{Extent, Root, Stakes, State, Value};
 use crate::models::NO_WEIGHT;
 use crate::symbols::{Key, Quantity};
-
-/// The most paths round a loop that are kept apart.
-const MAX_PATHS: usize = 20;
-
-/// One time that a run came to a loop. The loop ends if it ends on every visit.
-pub(crate) struct Visit {
-    pub cycle: CycleId,
-    /// The state in which the loop was reached.
-    pub initial: State,
-    /// `None` if no path comes back to the head.
-    pub iteration: Option<Iteration>,
-}
-
-/// The relation between two visits of the head.
-#[derive(Clone)]
-pub(crate) struct Iteration {
-    pub head: Hull,
-    /// Facts about the head that hold in the entries and that the paths keep.
-    pub invariants: Vec<Formula>,
-    /// The initial state, or the states after the first iteration if that was run on its own.
-    pub entries: Vec<Substitution>,
-    /// The states at the back edges. Each reads a term about the head as its next value.
-    pub paths: Vec<Substitution>,
-    /// The measures that hints give, each as terms about the head.
-    pub hinted: Vec<(Hint, Vec<Linear>)>,
-}
 
 impl Run<'_, '_> {
     /// The states in which the loop is left.
@@ -48,6 +27,10 @@ impl Run<'_, '_> {
         initial: State,
     ) -> Result<Vec<(BlockId, State)>, Exhausted> {
         let is_recorded = self.query.cycles.contains(&cycle);
+        let is_kept = |slice: &Rc<Slice>| is_recorded || slice.keeps_cycle(&self.watch.flow, cycle);
+        if !self.slice.as_ref().is_none_or(is_kept) {
+            return self.pass_over(cycle, &initial);
+        }
         let outer_start = self.proof_start;
         self.proof_start = is_recorded.then(|| self.spent()).or(outer_start);
         let is_explained = is_recorded && (self.query.exits || !self.hints(cycle).is_empty());
@@ -56,7 +39,7 @@ impl Run<'_, '_> {
             self.footprints.get(&cycle).cloned().unwrap_or_else(|| self.assigned(cycle, &initial));
         let mut exits = Vec::new();
         let mut entries = vec![initial.clone()];
-        if !self.flow.cycles[cycle].has_inner && !is_explained && !self.is_run_alone(cycle) {
+        if !self.watch.flow.cycles[cycle].has_inner && !is_explained && !self.is_run_alone(cycle) {
             let first = self.iterate(cycle, &initial)?;
             let now = self.machine.memory.symbols.now();
             footprint = Footprint::default();
@@ -81,21 +64,46 @@ impl Run<'_, '_> {
         if is_recorded {
             self.records.visits.push(visit);
         }
-        for (_, state) in &mut exits {
-            // What decides how often an inner loop goes round is as good as a blocking call.
-            state.waited =
-                state.waited.map(|wait| Wait { decided: None, ..wait }).or(initial.waited);
-        }
         self.proof_start = outer_start;
         self.spend(0)?;
         Ok(exits)
     }
 
+    /// The ways out of a loop that lies outside the slice. All that it changes becomes unknown.
+    fn pass_over(
+        &mut self,
+        cycle: CycleId,
+        initial: &State,
+    ) -> Result<Vec<(BlockId, State)>, Exhausted> {
+        let was_on_detour = std::mem::replace(&mut self.is_on_detour, true);
+        let mut footprint = self.footprints.get(&cycle).cloned().unwrap_or_default();
+        let exits = loop {
+            footprint.blur();
+            let head = Hull::new(self.memory(), initial, &footprint);
+            let ends =
+                self.region(Some(cycle), self.watch.flow.cycles[cycle].head, head.state.clone())?;
+            if !footprint.extend(self.memory(), &head.state, &ends.backs, head.since) {
+                break ends.exits;
+            }
+        };
+        self.footprints.insert(cycle, footprint);
+        self.is_on_detour = was_on_detour;
+        let mut by_target: BTreeMap<_, Vec<_>> = BTreeMap::new();
+        for (target, mut state) in exits {
+            self.sweep(&mut state, target);
+            by_target.entry(target).or_default().push(state);
+        }
+        Ok(by_target
+            .into_iter()
+            .map(|(to, states)| (to, self.joiner().blur(states, initial)))
+            .collect())
+    }
+
     /// Runs a loop from a head at which every live variable is unknown.
     pub(super) fn cycle_alone(&mut self, cycle: CycleId) -> Result<(), Exhausted> {
         let mut state = State::new(self.anchors[0].epoch);
-        let flow = self.flow.clone();
-        let may_expose = self.machine.may_expose(&flow, cycle);
+        let flow = self.watch.flow.clone();
+        let may_expose = may_expose(self.machine.memory.types, &flow, cycle);
         for &local in flow.live_at(flow.cycles[cycle].head) {
             let address = self.local(local);
             let (memory, ty) = (self.memory(), address.root_ty);
@@ -114,8 +122,10 @@ impl Run<'_, '_> {
     /// The integer variables that the loop assigns: a first guess that often saves a round.
     fn assigned(&self, cycle: CycleId, state: &State) -> Footprint {
         let mut footprint = Footprint::default();
-        let blocks =
-            self.flow.cycles[cycle].blocks.iter().map(|&block| self.flow.body.block(block));
+        let blocks = self.watch.flow.cycles[cycle]
+            .blocks
+            .iter()
+            .map(|&block| self.watch.flow.body.block(block));
         for statement in blocks.flat_map(|block| &block.statements) {
             let address = self.local(statement.place.local);
             if statement.place.projections.is_empty()
@@ -133,7 +143,10 @@ impl Run<'_, '_> {
 
     /// Runs the body once from the head.
     fn iterate(&mut self, cycle: CycleId, head: &State) -> Result<Ends, Exhausted> {
-        let head = State { waited: None, ..head.clone() };
+        let mut head = head.clone();
+        if self.query.cycles.contains(&cycle) {
+            head.waits.remove(Stakes::TIME | Stakes::exit_of(cycle));
+        }
         let outer = self.iteration;
         self.iteration = self.machine.memory.symbols.now();
         self.iterate_since(cycle, head).inspect(|_| self.iteration = outer)
@@ -141,8 +154,9 @@ impl Run<'_, '_> {
 
     fn iterate_since(&mut self, cycle: CycleId, head: State) -> Result<Ends, Exhausted> {
         self.anchors.push(head.clone());
-        let mut ends = self.region(Some(cycle), self.flow.cycles[cycle].head, head)?;
-        let limit = if self.query.cycles.contains(&cycle) { MAX_PATHS } else { self.grain().paths };
+        let mut ends = self.region(Some(cycle), self.watch.flow.cycles[cycle].head, head)?;
+        let limit =
+            if self.query.cycles.contains(&cycle) { limits::PATHS } else { self.grain().paths };
         ends.backs = self.joiner().reduce(ends.backs, limit);
         self.anchors.pop();
         Ok(ends)
@@ -161,12 +175,14 @@ impl Run<'_, '_> {
         let mut reference = entries[0].clone();
         reference.facts =
             entries.iter().fold(reference.facts, |common, entry| common.common(&entry.facts));
-        reference.trail = initial.trail.clone();
+        (reference.trail, reference.waits) = (
+            initial.trail.clone(),
+            entries.iter().fold(reference.waits, |all, entry| all.common(entry.waits)),
+        );
 
         // Each round that goes on adds a place, and there are finitely many.
-        let (mut head, mut ends) = loop {
-            let weights = self.query.mode.weights;
-            let mut head = Hull::new(self.memory(), &reference, &footprint, weights);
+        let (head, mut ends) = loop {
+            let mut head = Hull::new(self.memory(), &reference, &footprint);
             self.start_worklist(cycle, &mut head.state);
             let ends = self.run_head(cycle, &head, recorded)?;
             if !footprint.extend(self.memory(), &head.state, &ends.backs, head.since) {
@@ -177,58 +193,63 @@ impl Run<'_, '_> {
         let is_alone = self.is_run_alone(cycle);
 
         let memory = &mut self.machine.memory;
-        let mut entries: Vec<_> = entries.iter().map(|entry| head.reading(memory, entry)).collect();
-        let mut paths: Vec<_> = ends.backs.iter().map(|back| head.reading(memory, back)).collect();
-        if is_alone {
-            // Nothing is known on entry, so there is nothing to keep.
-            return Ok((
-                Iteration { head, invariants: Vec::new(), entries, paths, hinted: Vec::new() },
-                ends,
-            ));
+        let entries = entries.iter().map(|entry| head.reading(memory, entry)).collect();
+        let paths = ends.backs.iter().map(|back| head.reading(memory, back)).collect();
+        let origins = [initial].into_iter().chain(self.anchors.last()).filter(|_| !is_alone);
+        let origins = origins.map(|origin| head.reading(memory, origin)).collect();
+        let (invariants, hinted) = (Vec::new(), Vec::new());
+        let mut iteration = Iteration { head, invariants, entries, paths, origins, hinted };
+        // For a loop on its own nothing is known on entry, so there is nothing to keep.
+        if !is_alone
+            && iteration.strengthen(memory)
+            && self.query.thorough
+            && self.watch.flow.cycles[cycle].has_inner
+        {
+            ends = self.run_again(cycle, &mut iteration, recorded)?;
         }
-        let origins = [initial].into_iter().chain(self.anchors.last());
-        let mut origins: Vec<_> = origins.map(|origin| head.reading(memory, origin)).collect();
-        let mut invariants = Induction { hull: &head, entries: &mut entries, paths: &mut paths }
-            .invariants(memory, &mut origins);
+        self.share(&Formula::all(iteration.invariants.clone()), recorded);
+        Ok((iteration, ends))
+    }
 
-        if self.query.thorough && self.flow.cycles[cycle].has_inner && !invariants.is_empty() {
-            // Inner loops keep more when they start from the invariants. Some invariants are kept
-            // only by a run that starts from them, so those are assumed first and checked after.
-            head.state.facts.add(&memory.symbols, &Formula::all(invariants.clone()));
-            let mut hopes =
-                Induction { hull: &head, entries: &mut entries, paths: &mut paths }.hopes(memory);
-            let proved = head.state.facts.clone();
-            loop {
-                head.state.facts =
-                    proved.with(&self.machine.memory.symbols, &Formula::all(hopes.clone()));
-                ends = self.run_head(cycle, &head, recorded)?;
-                let memory = &mut self.machine.memory;
-                paths = ends.backs.iter().map(|back| head.reading(memory, back)).collect();
-                let mut induction =
-                    Induction { hull: &head, entries: &mut entries, paths: &mut paths };
-                let kept = induction.kept_together(memory, hopes.clone());
-                if std::mem::replace(&mut hopes, kept).len() == hopes.len() {
-                    break;
-                }
-            }
-            invariants.extend(hopes);
+    /// Inner loops keep more when they start from the invariants. Some invariants are kept only by
+    /// a run that starts from them, so those are assumed first and checked after.
+    fn run_again(
+        &mut self,
+        cycle: CycleId,
+        iteration: &mut Iteration,
+        recorded: Mark,
+    ) -> Result<Ends, Exhausted> {
+        let Iteration { head, invariants, entries, paths, .. } = iteration;
+        let memory = &mut self.machine.memory;
+        head.state.facts.add(&memory.symbols, &Formula::all(invariants.clone()));
+        let mut hopes = Induction { hull: head, entries, paths }.hopes(memory);
+        let proved = head.state.facts.clone();
+        let ends = loop {
+            head.state.facts =
+                proved.with(&self.machine.memory.symbols, &Formula::all(hopes.clone()));
+            let ends = self.run_head(cycle, head, recorded)?;
             let memory = &mut self.machine.memory;
-            let more = Induction { hull: &head, entries: &mut entries, paths: &mut paths }
-                .invariants(memory, &mut origins);
-            let new: Vec<_> =
-                more.into_iter().filter(|invariant| !invariants.contains(invariant)).collect();
-            invariants.extend(new);
-        }
-        self.share(&Formula::all(invariants.clone()), recorded);
-        Ok((Iteration { head, invariants, entries, paths, hinted: Vec::new() }, ends))
+            *paths = ends.backs.iter().map(|back| head.reading(memory, back)).collect();
+            let kept =
+                Induction { hull: head, entries, paths }.kept_together(memory, hopes.clone());
+            if std::mem::replace(&mut hopes, kept).len() == hopes.len() {
+                break ends;
+            }
+        };
+        invariants.extend(hopes);
+        iteration.strengthen(self.memory());
+        Ok(ends)
     }
 
     /// Runs the body from a head, in place of any earlier try.
     fn run_head(&mut self, cycle: CycleId, head: &Hull, recorded: Mark) -> Result<Ends, Exhausted> {
         self.records.rewind(recorded);
         let mut ends = self.iterate(cycle, &head.state)?;
-        for back in ends.backs.iter_mut().filter(|back| back.waited.is_none()) {
-            polls(self.memory(), head, back).into_iter().for_each(|span| back.block(span));
+        let is_recorded = self.query.cycles.contains(&cycle);
+        for back in ends.backs.iter_mut().filter(|_| is_recorded) {
+            if let Some((span, stakes)) = self.polls(cycle, head, back) {
+                back.waits.add(stakes, span);
+            }
         }
         Ok(ends)
     }
@@ -260,20 +281,31 @@ impl Run<'_, '_> {
             self.memory().write(head, &address, worklist);
         }
     }
-}
 
-/// The branch at which a path acts on what the outside world said in the iteration before, if the
-/// path asks again.
-fn polls(memory: &mut Memory, head: &Hull, back: &State) -> Option<Span> {
-    head.places.iter().find_map(|(extent, var)| {
-        let answer = memory.symbols[*var].outside?;
-        let mut asks_again = false;
-        let value = memory.read(back, &extent.address);
-        value.each_var(|var| asks_again |= memory.symbols[var].outside >= Some(head.since));
-        let mut events = back.trail.events().take_while(|event| event.time >= head.since);
-        let acts = events.find(|event| {
-            !event.condition.all_vars(|var| memory.symbols[var].outside != Some(answer))
-        });
-        acts.filter(|_| asks_again).map(|event| event.span)
-    })
+    /// The branch at which a path acts on what the outside world said in the iteration before, if the
+    /// path asks again, and what that answer can decide.
+    fn polls(&mut self, cycle: CycleId, head: &Hull, back: &State) -> Option<(Span, Stakes)> {
+        let memory = &mut self.machine.memory;
+        head.places.iter().find_map(|(extent, var)| {
+            let answer = memory.symbols[*var].outside?;
+            let mut asks_again = false;
+            let value = memory.read(back, &extent.address);
+            value.each_var(|var| asks_again |= memory.symbols[var].outside >= Some(head.since));
+            let mut events = back.trail.events().take_while(|event| event.time >= head.since);
+            let acts = events.find(|event| {
+                !event.condition.all_vars(|var| memory.symbols[var].outside != Some(answer))
+            });
+            let span = acts.filter(|_| asks_again)?.span;
+            let stakes =
+                self.watch.stakes(self.watch.flow.cycles[cycle].head, |slice| {
+                    match extent.address.root {
+                        Root::Local(root) => root
+                            .checked_sub(self.base)
+                            .is_some_and(|it| slice.is_decided_by(Local(it))),
+                        Root::Heap(_) | Root::Cell(_) => true,
+                    }
+                });
+            Some((span, stakes)).filter(|_| stakes != Stakes::NONE)
+        })
+    }
 }

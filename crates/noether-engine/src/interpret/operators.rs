@@ -1,13 +1,12 @@
 //! Operators and casts.
 
-use super::Run;
-use crate::ir::{BinaryOp, CastKind, IntType, Operand, Span, TyId, TypeKind, UnaryOp};
+use super::Frame;
+use crate::ir::{BinaryOp, CastKind, Operand, Span, TyId, TypeKind, UnaryOp};
 use crate::logic::{Interval, Linear};
 use crate::memory::{Class, State, Value};
-use crate::solver::Effort;
-use crate::symbols::{Key, Op};
+use crate::symbols::Key;
 
-impl Run<'_, '_> {
+impl Frame<'_, '_> {
     pub(super) fn unary(
         &mut self,
         state: &State,
@@ -16,28 +15,12 @@ impl Run<'_, '_> {
         ty: TyId,
     ) -> Option<Value> {
         let Value::Int(a) = value else { return Some(self.float(ty)) };
-        let Some(int) = self.memory().types.int(ty) else { return Some(Value::Int(-a + 1)) };
+        let Some(int) = self.memory.types.int(ty) else { return Some(Value::Int(-a + 1)) };
         Some(Value::Int(match op {
-            UnaryOp::Neg => self.machine.memory.arithmetic(&state.facts).wrap(&-a, int),
+            UnaryOp::Neg => self.memory.arithmetic(&state.facts).wrap(&-a, int),
             UnaryOp::Not if int.signed => -a - 1,
             UnaryOp::Not => -a + Interval::of(int).upper()?,
         }))
-    }
-
-    /// The mathematical result of `Add`, `Sub` or `Mul`.
-    pub fn exactly(
-        &mut self,
-        state: &State,
-        op: BinaryOp,
-        a: &Linear,
-        b: &Linear,
-    ) -> Option<Linear> {
-        match op {
-            BinaryOp::Add => Some(a + b),
-            BinaryOp::Sub => Some(a - b),
-            BinaryOp::Mul => Some(self.machine.memory.arithmetic(&state.facts).product(a, b)),
-            _ => None,
-        }
     }
 
     pub(super) fn binary(
@@ -49,11 +32,11 @@ impl Run<'_, '_> {
         ty: TyId,
         span: Span,
     ) -> Option<Value> {
-        let shape = self.memory().types.shape(operand_ty);
+        let shape = self.memory.types.shape(operand_ty);
         let (Value::Int(a), Value::Int(b)) = (a, b) else {
             return matches!(shape.ty.kind, TypeKind::Float { .. }).then(|| self.float(ty));
         };
-        let memory = &self.machine.memory;
+        let memory = &*self.memory;
         let holds = |flag| memory.symbols.holds(flag);
         let formula = match (op, &shape.ty.kind) {
             // Wide pointers compare by their length or vtable too.
@@ -73,104 +56,28 @@ impl Run<'_, '_> {
             (BinaryOp::BitOr, TypeKind::Bool) => holds(&a) | holds(&b),
             (BinaryOp::BitXor, TypeKind::Bool) => a.differs(b),
             (BinaryOp::Offset, &TypeKind::RawPtr(_, item)) => {
-                return Some(Value::Int(self.offset(state, &a, &b, item)));
+                return Some(Value::Int(self.memory.offset(state, &a, &b, item)));
             }
             (_, &TypeKind::Int(int)) => {
-                return self.integer(state, op, &a, &b, int, Some(span)).map(Value::Int);
+                return self.memory.integer(state, op, &a, &b, int, Some(span)).map(Value::Int);
             }
             _ => return None,
         };
-        let formula = self.machine.memory.symbols.spelt_out(&formula);
-        Some(Value::Int(self.machine.memory.arithmetic(&state.facts).truth(&formula)))
+        let formula = self.memory.symbols.spelt_out(&formula);
+        Some(Value::Int(self.memory.arithmetic(&state.facts).truth(&formula)))
     }
 
     fn is_thin(&self, pointer: TyId, target: TyId) -> bool {
-        let types = &self.machine.memory.types;
+        let types = &self.memory.types;
         types.get(target).size.is_some()
             || types.get(pointer).size == Some(u64::from(types.usize.bits / 8))
     }
 
     /// The `cmp::Ordering` of two integers.
     pub fn ordering(&mut self, state: &State, a: &Linear, b: &Linear) -> Value {
-        let mut arithmetic = self.machine.memory.arithmetic(&state.facts);
+        let mut arithmetic = self.memory.arithmetic(&state.facts);
         let tag = arithmetic.truth(&a.gt(b)) - arithmetic.truth(&a.lt(b));
         Value::of(None, [(Key::TAG, Value::Int(tag))])
-    }
-
-    /// A raw pointer moved by `count` items. Leaving the allocation is undefined, so it cannot wrap.
-    pub fn offset(
-        &mut self,
-        state: &mut State,
-        pointer: &Linear,
-        count: &Linear,
-        item: TyId,
-    ) -> Linear {
-        let memory = &mut self.machine.memory;
-        let size = memory.size_of(item);
-        let moved = pointer + memory.arithmetic(&state.facts).product(count, &size);
-        state.facts.add(&memory.symbols, &moved.inside(Interval::of(memory.types.usize)));
-        moved
-    }
-
-    /// An operation that wraps. One that the source spells at `span` may be assumed not to.
-    pub fn integer(
-        &mut self,
-        state: &mut State,
-        op: BinaryOp,
-        a: &Linear,
-        b: &Linear,
-        int: IntType,
-        span: Option<Span>,
-    ) -> Option<Linear> {
-        let mut arithmetic = self.machine.memory.arithmetic(&state.facts);
-        let exact = match op {
-            BinaryOp::Div => return Some(arithmetic.quotient(a, b)),
-            BinaryOp::Rem => return Some(arithmetic.remainder(a, b)),
-            BinaryOp::BitAnd => return Some(arithmetic.and(a, b)),
-            BinaryOp::BitOr => arithmetic.bitwise(Op::Or, a, b),
-            BinaryOp::BitXor => arithmetic.bitwise(Op::Xor, a, b),
-            BinaryOp::Shr => {
-                let bits = arithmetic.shift_amount(b, int);
-                return Some(arithmetic.shift_right(a, &bits));
-            }
-            BinaryOp::Shl => {
-                let bits = arithmetic.shift_amount(b, int);
-                let factor = arithmetic.power_of_two(&bits);
-                let exact = arithmetic.product(a, &factor);
-                return Some(arithmetic.wrap(&exact, int));
-            }
-            _ => self.exactly(state, op, a, b)?,
-        };
-        let memory = &mut self.machine.memory;
-        let fits = |exact: &Linear| exact.inside(Interval::of(int));
-        if matches!(op, BinaryOp::BitOr | BinaryOp::BitXor) {
-            state.facts.add(&memory.symbols, &fits(&exact));
-            return Some(exact);
-        }
-        // An unsigned difference can only go wrong at zero, whatever the width, unless it comes from
-        // `wrapping_sub_signed`.
-        let is_descent = op == BinaryOp::Sub && !int.signed;
-        if is_descent
-            && !exact.terms.is_empty()
-            && (span.is_some() || state.facts.entails(&memory.symbols, &b.ge(0), Effort::Glance))
-            && state.facts.entails(&memory.symbols, &exact.ge(0), Effort::Glance)
-        {
-            return Some(exact);
-        }
-        let wrapped = memory.arithmetic(&state.facts).wrap(&exact, int);
-        if let Some(span) = span.filter(|_| {
-            wrapped != exact && int.bits >= 64 && !is_descent && !wrapped.terms.is_empty()
-        }) {
-            self.records.matters.no_overflow = true;
-            if !self.records.overflows.contains(&(span, int.bits)) {
-                self.records.overflows.push((span, int.bits));
-            }
-            if self.query.mode.no_overflow {
-                state.facts.add(&memory.symbols, &fits(&exact));
-                return Some(exact);
-            }
-        }
-        Some(wrapped)
     }
 
     pub(super) fn cast(
@@ -185,7 +92,7 @@ impl Run<'_, '_> {
             return None;
         }
         let (value, from) = self.operand(state, operand);
-        let memory = &mut self.machine.memory;
+        let memory = &mut *self.memory;
         let (source, target) = (memory.types.referent(from), memory.types.referent(ty));
         match (kind, &value, &target.ty.kind) {
             (CastKind::Unsize, _, TypeKind::Slice(_))

@@ -1,16 +1,27 @@
 //! What a run starts from, what it is asked, and what it records.
 
-use super::{Breach, FieldClaim, Mode, Visit};
-use crate::flow::CycleId;
-use crate::ir::{FnId, Span};
-use crate::logic::Var;
-use crate::memory::{Address, State, Value};
 use std::rc::Rc;
+
+use super::{Breach, FieldClaim, Visit};
+use crate::flow::CycleId;
+use crate::ir::{Body, FnId, Span};
+use crate::logic::Var;
+use crate::memory::{Address, Mode, Notes, Root, State, Substitution, Value};
+
+/// The run took more steps than it was allowed.
+#[derive(Debug)]
+pub(crate) struct Exhausted;
 
 /// What the caller of a run wants to know.
 #[derive(Clone, Default)]
 pub(crate) struct Query {
     pub mode: Mode,
+    /// The steps that the run may take, if not the machine's whole budget.
+    pub steps: Option<u64>,
+    /// Whether to keep as few states apart as will do, and take as many steps as the body's size asks for.
+    pub is_coarse: bool,
+    /// Whether to record the states in which the function returns, for a summary.
+    pub returns: bool,
     /// The loops to record visits of.
     pub cycles: Vec<CycleId>,
     /// The definition to record calls of.
@@ -48,6 +59,31 @@ pub(crate) struct Entry {
     pub span: Option<Span>,
 }
 
+impl Entry {
+    /// The function's first state.
+    pub fn with_args(&self, body: &Body) -> State {
+        let mut state = self.state.clone();
+        for (arg, value) in body.args().zip(&self.args) {
+            state.set(Root::Local(self.base + arg.0), body.local(arg).ty, value.clone());
+        }
+        state
+    }
+
+    /// Reads terms about this entry's unknown arguments as terms about those of a call.
+    pub fn binding<'a>(
+        &self,
+        state: State,
+        args: impl IntoIterator<Item = &'a Value>,
+    ) -> Substitution {
+        // Only the symbols that depend on no fresh one, born at time zero, mean the same there.
+        let mut binding = Substitution::new(state, Var(1), Some(self.state.epoch));
+        for (parameter, arg) in self.args.iter().zip(args) {
+            parameter.each_var(|var| binding.bind(var, arg.clone()));
+        }
+        binding
+    }
+}
+
 /// What a run has recorded.
 #[derive(Default)]
 pub(crate) struct Records {
@@ -55,10 +91,8 @@ pub(crate) struct Records {
     pub calls: Vec<Entry>,
     pub breaches: Vec<Breach>,
     pub breaks_field_claim: bool,
-    /// The parts of the mode that make a difference to the run.
-    pub matters: Mode,
-    /// The wide operations that might overflow; in `no_overflow` mode, assumed not to.
-    pub overflows: Vec<(Span, u8)>,
+    pub returns: Vec<State>,
+    pub notes: Notes,
     /// The steps charged to the run itself.
     pub work: u64,
 }

@@ -4,12 +4,13 @@ use std::collections::BTreeMap;
 
 use super::{Exhausted, Run};
 use crate::flow::CycleId;
-use crate::ir::{BlockId, Local, Operand, Span, Terminator, TerminatorKind, TypeKind};
+use crate::ir::{
+    BlockId, CastKind, Local, Operand, Rvalue, Statement, Terminator, TerminatorKind, TypeKind,
+};
+use crate::limits;
 use crate::logic::{Formula, Interval, Linear};
-use crate::memory::{State, Value};
+use crate::memory::{Stakes, State, Value};
 
-/// The most states kept apart at any block.
-const MAX_STATES: usize = 8;
 /// A `match` arm with more ranges of values than this is known by their hull only.
 const MAX_RANGES: usize = 10;
 
@@ -24,6 +25,18 @@ pub(super) struct Ends {
     pub hint_values: Vec<(State, Vec<Value>)>,
 }
 
+/// How far a part of a run goes.
+#[derive(Clone, Copy)]
+struct Bounds<'a> {
+    cycle: Option<CycleId>,
+    /// On a detour: the block at which it ends, and the state in which it began.
+    until: Option<BlockId>,
+    fork: Option<&'a State>,
+}
+
+/// The states that wait at each block, in the order in which the blocks are run.
+type Pending = BTreeMap<(u32, BlockId), Vec<State>>;
+
 impl Run<'_, '_> {
     /// Runs from `start` to the boundary of `cycle`, or to the end of the function.
     pub(super) fn region(
@@ -32,104 +45,196 @@ impl Run<'_, '_> {
         start: BlockId,
         state: State,
     ) -> Result<Ends, Exhausted> {
-        let flow = self.flow.clone();
         let mut ends = Ends::default();
-        let mut pending = BTreeMap::from([((flow.position(start), start), vec![state])]);
-        while let Some(((_, block), mut states)) = pending.pop_first() {
-            let inner = flow.cycle_at(block).filter(|&inner| Some(inner) != cycle);
-            let grain = self.grain();
-            if flow.is_join(block) || states.len() > MAX_STATES || block.0 % 8 == 0 {
-                states.iter_mut().for_each(|state| self.sweep(state, block));
-                // Between a call and the test of its result, the outcomes must stay apart.
-                let limit = match inner {
-                    Some(_) => grain.entries,
-                    None if flow.is_join(block) => grain.states,
-                    None => MAX_STATES,
-                };
-                states = self.joiner().reduce(states, limit);
+        let fork = self.is_on_detour.then(|| state.clone());
+        let pending = BTreeMap::from([((self.watch.flow.position(start), start), vec![state])]);
+        self.run_pending(Bounds { cycle, until: None, fork: fork.as_ref() }, pending, &mut ends)?;
+        Ok(ends)
+    }
+
+    /// Returns the states that come to the end of a detour.
+    fn run_pending(
+        &mut self,
+        bounds: Bounds,
+        mut pending: Pending,
+        ends: &mut Ends,
+    ) -> Result<Vec<State>, Exhausted> {
+        let (flow, mut arrived) = (self.watch.flow.clone(), Vec::new());
+        while let Some(((_, block), states)) = pending.pop_first() {
+            if bounds.until == Some(block) {
+                arrived.extend(states);
+                continue;
             }
+            let inner = flow.cycle_at(block).filter(|&inner| Some(inner) != bounds.cycle);
             let mut next = Vec::new();
-            for state in states {
+            for state in self.thin_out(block, states, inner.is_some(), bounds.fork) {
                 match inner {
                     Some(inner) => next.extend(self.cycle(inner, state)?),
-                    None => self.block(block, state, &mut next, &mut ends)?,
+                    None => self.block(bounds.cycle, block, state, &mut next, ends)?,
                 }
             }
-            for (target, mut state) in next.into_iter().filter(|next| !next.1.facts.is_impossible())
-            {
-                match cycle {
-                    Some(cycle) if flow.cycles[cycle].head == target => {
-                        self.sweep(&mut state, target);
-                        ends.backs.push(state);
-                    }
-                    Some(cycle) if !flow.contains(cycle, target) => {
-                        ends.exits.push((target, state))
-                    }
-                    _ if !self.useful[target.0 as usize] && cycle.is_none() => {}
-                    _ => pending.entry((flow.position(target), target)).or_default().push(state),
+            self.route(bounds.cycle, next, &mut pending, ends);
+        }
+        Ok(arrived)
+    }
+
+    /// Joins the states at a block until they are few enough. On a detour, one is enough.
+    fn thin_out(
+        &mut self,
+        block: BlockId,
+        mut states: Vec<State>,
+        is_head: bool,
+        fork: Option<&State>,
+    ) -> Vec<State> {
+        let is_join = self.watch.flow.is_join(block);
+        if !is_join && states.len() <= limits::STATES && block.0 % 8 != 0 {
+            return states;
+        }
+        states.iter_mut().for_each(|state| self.sweep(state, block));
+        if let Some(fork) = fork.filter(|_| is_join && states.len() > 1) {
+            return vec![self.joiner().blur(states, fork)];
+        }
+        // Between a call and the test of its result, the outcomes must stay apart.
+        let limit = match self.grain() {
+            grain if is_head => grain.entries,
+            grain if is_join => grain.states,
+            _ => limits::STATES,
+        };
+        self.joiner().reduce(states, limit)
+    }
+
+    fn route(
+        &mut self,
+        cycle: Option<CycleId>,
+        next: Vec<(BlockId, State)>,
+        pending: &mut Pending,
+        ends: &mut Ends,
+    ) {
+        let flow = &self.watch.flow;
+        for (target, mut state) in next.into_iter().filter(|next| !next.1.facts.is_impossible()) {
+            match cycle {
+                Some(cycle) if flow.cycles[cycle].head == target => {
+                    self.sweep(&mut state, target);
+                    ends.backs.push(state);
                 }
+                Some(cycle) if !flow.contains(cycle, target) => ends.exits.push((target, state)),
+                None if !self.useful[target.0 as usize] => {}
+                _ => pending.entry((flow.position(target), target)).or_default().push(state),
             }
         }
-        Ok(ends)
+    }
+
+    /// Where the arms of the block's branch meet again, if the slice has no use for them.
+    fn end_of_detour(&self, cycle: Option<CycleId>, block: BlockId) -> Option<BlockId> {
+        let flow = &self.watch.flow;
+        let TerminatorKind::Switch { .. } = flow.body.block(block).terminator.kind else {
+            return None;
+        };
+        let end = self.slice.as_ref()?.end_of_detour(block).filter(|_| !flow.is_check(block))?;
+        cycle.is_none_or(|cycle| flow.contains(cycle, end)).then_some(end)
+    }
+
+    /// Runs all the arms of a branch without telling them apart, and gives one state for their end.
+    fn detour(
+        &mut self,
+        cycle: Option<CycleId>,
+        (block, end): (BlockId, BlockId),
+        fork: State,
+        ends: &mut Ends,
+    ) -> Result<Option<State>, Exhausted> {
+        let (mut arms, mut pending) = (Vec::new(), Pending::new());
+        self.is_on_detour = true;
+        self.terminator(block, fork.clone(), &mut arms, ends);
+        self.route(cycle, arms, &mut pending, ends);
+        let arrived =
+            self.run_pending(Bounds { cycle, until: Some(end), fork: Some(&fork) }, pending, ends);
+        self.is_on_detour = false;
+        let mut arrived = arrived?;
+        arrived.iter_mut().for_each(|state| self.sweep(state, end));
+        Ok((!arrived.is_empty()).then(|| self.joiner().blur(arrived, &fork)))
     }
 
     pub(super) fn sweep(&self, state: &mut State, block: BlockId) {
         state.sweep(&self.machine.memory.symbols, self.since, |root| {
-            root.checked_sub(self.base).is_none_or(|local| self.flow.is_live(block, Local(local)))
+            root.checked_sub(self.base)
+                .is_none_or(|local| self.watch.flow.is_live(block, Local(local)))
         });
     }
 
     fn block(
         &mut self,
+        cycle: Option<CycleId>,
         id: BlockId,
         mut state: State,
         successors: &mut Vec<(BlockId, State)>,
         ends: &mut Ends,
     ) -> Result<(), Exhausted> {
-        let body = self.flow.body.clone();
+        let body = self.watch.flow.body.clone();
         let block = body.block(id);
-        self.spend(4 + 2 * block.statements.len() as u64)?;
+        self.spend(4)?;
         match self.query.field_claim.clone() {
-            Some(claim) => self.statements_keeping(&claim, block, &mut state),
+            Some(claim) => {
+                self.records.breaks_field_claim |=
+                    !self.frame().statements_keeping(&claim, block, &mut state)
+            }
             None => {
                 block.statements.iter().for_each(|statement| self.statement(&mut state, statement))
             }
         }
-        self.terminator(&block.terminator, state, successors, ends);
+        match self.end_of_detour(cycle, id).filter(|_| !self.is_on_detour) {
+            Some(end) => successors
+                .extend(self.detour(cycle, (id, end), state, ends)?.map(|state| (end, state))),
+            None => self.terminator(id, state, successors, ends),
+        }
         Ok(())
+    }
+
+    fn statement(&mut self, state: &mut State, statement: &Statement) {
+        use Rvalue::*;
+        let only_reads = matches!(
+            statement.value,
+            Use(_) | Unary(..) | Binary(..) | Cast(CastKind::Numeric, _) | Discriminant(_) | Len(_)
+        );
+        if only_reads && self.is_idle(&statement.place) {
+            return state.unset(self.local(statement.place.local).root);
+        }
+        self.machine.memory.symbols.charge(|work| *work += 2);
+        self.frame().statement(state, statement);
     }
 
     pub(super) fn terminator(
         &mut self,
-        terminator: &Terminator,
+        block: BlockId,
         mut state: State,
         successors: &mut Vec<(BlockId, State)>,
         ends: &mut Ends,
     ) {
-        let span = terminator.span;
-        match &terminator.kind {
+        let body = self.watch.flow.body.clone();
+        let Terminator { kind, span } = &body.block(block).terminator;
+        match kind {
             TerminatorKind::Goto(next) => successors.push((*next, state)),
             TerminatorKind::Switch { value, cases, otherwise } => {
-                self.switch(state, value, cases, *otherwise, span, successors);
+                self.switch(block, state, value, (cases, *otherwise), successors);
             }
             TerminatorKind::Call { callee, args, result, next } => {
                 let wanted = next.filter(|&next| self.is_wanted(next));
-                let states = self.call(state, *callee, args, result, span, wanted.is_some());
+                let states = self.call(block, state, (*callee, args), result, wanted.is_some());
                 successors.extend(wanted.into_iter().cycle().zip(states));
             }
             TerminatorKind::Drop { place, next } => {
                 successors
-                    .extend(self.drop_place(state, place, span).into_iter().map(|s| (*next, s)));
+                    .extend(self.drop_place(block, state, place).into_iter().map(|s| (*next, s)));
             }
             TerminatorKind::Yield { resume, next } => {
                 self.memory().clobber(&mut state);
-                state.block(span);
-                self.assign(&mut state, resume, |run, _, ty| run.memory().fresh(ty));
+                state.waits.add(Stakes::TIME, *span);
+                self.frame().assign(&mut state, resume, |frame, _, ty| frame.memory.fresh(ty));
                 successors.push((*next, state));
             }
             TerminatorKind::Return => ends.returns.push(state),
             TerminatorKind::HintValue(values) => {
-                let values = values.iter().map(|value| self.operand(&mut state, value).0).collect();
+                let values =
+                    values.iter().map(|value| self.frame().operand(&mut state, value).0).collect();
                 ends.hint_values.push((state, values));
             }
             TerminatorKind::Panic | TerminatorKind::Unreachable => {}
@@ -137,19 +242,19 @@ impl Run<'_, '_> {
     }
 
     fn is_wanted(&self, block: BlockId) -> bool {
-        self.useful[block.0 as usize] || (self.query.exits && self.flow.continues(block))
+        self.useful[block.0 as usize] || (self.query.exits && self.watch.flow.continues(block))
     }
 
     fn switch(
         &mut self,
+        block: BlockId,
         mut state: State,
         value: &Operand,
-        cases: &[(i128, BlockId)],
-        otherwise: BlockId,
-        span: Span,
+        (cases, otherwise): (&[(i128, BlockId)], BlockId),
         successors: &mut Vec<(BlockId, State)>,
     ) {
-        let (value, ty) = self.operand(&mut state, value);
+        let span = self.watch.flow.body.block(block).terminator.span;
+        let (value, ty) = self.frame().operand(&mut state, value);
         let value = self.memory().as_int(&value, ty);
         let memory = &self.machine.memory;
         let symbols = &memory.symbols;
@@ -162,6 +267,16 @@ impl Run<'_, '_> {
             return successors.push((target, state));
         }
 
+        if value.vars().any(|var| symbols[var].outside >= Some(self.iteration)) {
+            state.waits.add(self.watch.stakes(block, |slice| slice.keeps(block)), span);
+        }
+        if self.is_on_detour {
+            let mut targets = self.watch.flow.successors(block);
+            targets.sort_unstable();
+            targets.dedup();
+            targets.retain(|&target| self.is_wanted(target));
+            return successors.extend(targets.into_iter().map(|target| (target, state.clone())));
+        }
         let mut arms: BTreeMap<BlockId, Vec<i128>> = BTreeMap::new();
         for &(case, target) in cases.iter().filter(|case| case.1 != otherwise) {
             arms.entry(target).or_default().push(case);
@@ -179,11 +294,8 @@ impl Run<'_, '_> {
             arms.iter_mut().map(|(&to, values)| (to, among(values, false))).collect();
         branches.push((otherwise, !among(&mut listed, true)));
 
-        branches.retain(|branch| self.flow.continues(branch.0) || self.is_wanted(branch.0));
+        branches.retain(|branch| self.watch.flow.continues(branch.0) || self.is_wanted(branch.0));
         let is_choice = branches.len() > 1;
-        if is_choice && value.vars().any(|var| symbols[var].outside >= Some(self.iteration)) {
-            state.obey(span, symbols.now());
-        }
         for (target, condition) in branches.into_iter().filter(|branch| self.is_wanted(branch.0)) {
             let mut state = state.clone();
             if is_choice {

@@ -11,220 +11,168 @@
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashSet;
-
-use super::calls::Outcomes;
-use super::{Entry, Exhausted, Machine, Mode, Query, Records, Run};
-use crate::flow::Flow;
-use crate::ir::{Span, TyId};
+use super::Entry;
+use crate::ir::TyId;
 use crate::logic::{Formula, Var};
-use crate::memory::{Address, Extent, Memory, Root, State, Substitution, Value};
+use crate::memory::*;
+use crate::models::{Outcomes, Site};
 use crate::solver::Facts;
-use crate::symbols::{Key, Symbols};
+use crate::std_items::Std;
+use crate::symbols::Key;
 
-const MAX_OUTCOMES: usize = 6;
-/// An outcome with more atoms than this is condensed.
-const MAX_ATOMS: usize = 48;
-/// The most that a summary may weigh in the default mode.
-const LIGHT: u64 = 6000;
-const LIGHT_BLOCKS: usize = 64;
-
-pub(super) struct Summary {
-    pub entry: Entry,
+/// It is closed: its terms are about symbols of its own.
+#[derive(PartialEq)]
+pub(crate) struct Summary {
+    terms: Rc<Frozen>,
+    /// The unknown arguments and first epoch, whose symbols are older than `since`.
+    pub args: Rc<[Value]>,
+    epoch: Var,
+    since: Var,
     pub outcomes: Vec<Outcome>,
-    pub overflows: Vec<(Span, u8)>,
-    pub matters: Mode,
-    /// The steps that it took, with those of the summaries that it used.
-    pub weight: u64,
+    pub notes: Notes,
 }
 
-#[derive(Clone)]
-pub(super) struct Outcome {
-    pub condition: Formula,
+pub(crate) struct Outcome {
+    condition: Formula,
     /// Local 0 holds the result.
     pub state: State,
-    /// The variant returned, for messages.
-    pub name: String,
-}
-
-impl Entry {
-    /// Reads terms about this entry's unknown arguments as terms about those of a call.
-    pub fn binding<'a>(
-        &self,
-        state: State,
-        args: impl IntoIterator<Item = &'a Value>,
-    ) -> Substitution {
-        // Only the symbols that depend on no fresh one, born at time zero, mean the same there.
-        let mut binding = Substitution::new(state, Var(1), Some(self.state.epoch));
-        for (parameter, arg) in self.args.iter().zip(args) {
-            parameter.each_var(|var| binding.bind(var, arg.clone()));
-        }
-        binding
-    }
+    decision: Rc<Decision>,
 }
 
 impl Summary {
-    pub fn arity(&self) -> usize {
-        self.entry.args.len()
-    }
-}
-
-impl Machine<'_> {
-    /// Runs the body once, taking recursive calls to do what they are assumed to do so far.
-    pub(super) fn summarise(
-        &mut self,
-        flow: &Rc<Flow>,
+    /// The function returns a value of type `result`, in one of these states and under its condition.
+    pub fn new(
+        memory: Memory,
         entry: &Entry,
-        mode: Mode,
-    ) -> Result<Summary, Exhausted> {
-        let useful = flow.leading_to(flow.returns());
-        if !mode.deep && useful.iter().filter(|&&useful| useful).count() > LIGHT_BLOCKS {
-            return Err(Exhausted);
-        }
-        let budget = if mode.deep { self.budget / 2 } else { LIGHT };
-        let mut run = Run::new(self, flow, entry, Query { mode, ..Query::default() }, useful);
-        run.allow(budget);
-        run.is_light = !mode.deep;
-        let mut states = run.function()?;
-        for state in &mut states {
-            state.sweep(&run.machine.memory.symbols, entry.since, |local| local == 0);
-            state.exposed.retain(|extent| extent.address.root.var().is_some());
-        }
-        let mut outcomes = Vec::new();
-        for mut state in run.joiner().reduce(states, MAX_OUTCOMES) {
-            let mut facts = relevant_facts(&run.machine.memory.symbols, &state, entry.since);
-            if facts.iter().map(Formula::size).sum::<usize>() > MAX_ATOMS {
-                let symbols = &run.machine.memory.symbols;
-                let on_inputs = |fact: &&Formula| {
-                    fact.size() <= 8 && fact.all_vars(|var| symbols.is_older(var, entry.since))
-                };
-                let kept =
-                    Formula::all(facts.iter().filter(on_inputs).take(MAX_ATOMS / 4).cloned());
-                let kept = Facts::default().with(symbols, &kept);
-                state = run.joiner().condense(state, entry.since, kept);
-                facts = relevant_facts(&run.machine.memory.symbols, &state, entry.since);
-            }
-            outcomes.push(Outcome::new(&run.machine.memory, state, Formula::all(facts)));
-        }
-        if outcomes
-            .iter()
-            .all(|outcome| outcome.looks_like(&outcomes[0], entry, &run.machine.memory))
-        {
-            // An answer that the caller cannot see, such as whether a lazy static was ready, is no wait.
-            for outcome in &mut outcomes {
-                outcome.state.waited.take_if(|wait| wait.decided.is_some());
-            }
-        }
-        run.spend(0)?;
-        let weight = run.spent();
-        let Records { overflows, matters, .. } = run.records;
-        Ok(Summary { entry: entry.clone(), outcomes, overflows, matters, weight })
-    }
-}
-
-impl Outcome {
-    pub fn new(memory: &Memory, state: State, condition: Formula) -> Self {
-        let result = state.slots.first().filter(|slot| slot.root == Root::Local(0));
-        let name = result.map(|slot| memory.pattern(&slot.value, slot.ty)).unwrap_or_default();
-        Outcome { condition, state: State { facts: Facts::default(), ..state }, name }
+        result: TyId,
+        states: Vec<(Formula, State)>,
+        notes: Notes,
+    ) -> Self {
+        let (terms, args): (_, Rc<[Value]>) = (Rc::new(memory.freeze()), entry.args[..].into());
+        let epoch = entry.state.epoch;
+        let outcome = |(condition, mut state): (Formula, State)| {
+            let trail = std::mem::take(&mut state.trail);
+            let inside = Some(Inside { trail, terms: terms.clone(), args: args.clone(), epoch });
+            let result = (state.get(Root::Local(0)).cloned().unwrap_or(Value::Moved), result);
+            let decision = Rc::new(Decision { callee: entry.function, result, inside });
+            Outcome { condition, state: State { facts: Facts::default(), ..state }, decision }
+        };
+        let outcomes = states.into_iter().map(outcome).collect();
+        Summary { terms, args, epoch, since: entry.since, outcomes, notes }
     }
 
-    /// Whether both give the same variant and make the same writes through their arguments.
-    fn looks_like(&self, other: &Outcome, entry: &Entry, memory: &Memory) -> bool {
-        let is_lent =
-            |root| matches!(root, Root::Heap(var) if memory.symbols.is_older(var, entry.since));
-        let mut roots = self.state.slots.iter().chain(&other.state.slots).map(|slot| slot.root);
-        self.name == other.name
-            && roots.all(|root| !is_lent(root) || self.state.get(root) == other.state.get(root))
-    }
-}
-
-/// The facts connected to the arguments or to the values left in memory.
-fn relevant_facts(symbols: &Symbols, state: &State, inputs: Var) -> Vec<Formula> {
-    fn reach(symbols: &Symbols, var: Var, reached: &mut FxHashSet<Var>) {
-        if reached.insert(var) {
-            symbols[var].node.each_operand(|operand| reach(symbols, operand, reached));
-        }
-    }
-    fn touches(symbols: &Symbols, var: Var, inputs: Var, reached: &FxHashSet<Var>) -> bool {
-        let mut found = symbols.is_older(var, inputs) || reached.contains(&var);
-        symbols[var]
-            .node
-            .each_operand(|operand| found = found || touches(symbols, operand, inputs, reached));
-        found
-    }
-    let mut reached = FxHashSet::default();
-    for slot in &state.slots {
-        slot.value.each_var(|var| reach(symbols, var, &mut reached));
-    }
-    let facts = state.facts.beyond(symbols, &Facts::default());
-    let mut kept = vec![false; facts.len()];
-    while let Some(index) = (0..facts.len())
-        .find(|&i| !kept[i] && !facts[i].all_vars(|var| !touches(symbols, var, inputs, &reached)))
-    {
-        kept[index] = true;
-        facts[index].each_var(|var| reach(symbols, var, &mut reached));
-    }
-    facts.into_iter().zip(kept).filter_map(|(fact, kept)| kept.then_some(fact)).collect()
-}
-
-impl Run<'_, '_> {
-    pub(super) fn apply(
-        &mut self,
-        summary: &Summary,
-        state: State,
+    /// The outcomes of a call. `by_result` gives what the call's result can decide.
+    pub fn apply(
+        &self,
+        memory: &mut Memory,
+        site: &Site,
+        state: &State,
         args: &[(Value, TyId)],
-        span: Span,
+        by_result: &dyn Fn() -> Stakes,
     ) -> Outcomes {
-        for overflow in &summary.overflows {
-            if !self.records.overflows.contains(overflow) {
-                self.records.overflows.push(*overflow);
-            }
-        }
-        let memory = &mut self.machine.memory;
         let time = memory.symbols.now();
-        let mut binding = summary.entry.binding(state.clone(), args.iter().map(|arg| &arg.0));
-        let is_choice = summary.outcomes.len() > 1;
-        let mut outcomes = Vec::new();
-        for outcome in &summary.outcomes {
+        let mut binding = self.bind(memory, state, args.iter().map(|arg| &arg.0));
+        let (is_choice, mut outcomes) = (self.outcomes.len() > 1, Vec::new());
+        for outcome in &self.outcomes {
             memory.symbols.charge(|work| *work += 8);
             let mut state = state.clone();
             let condition = binding.formula(memory, &outcome.condition);
             if !is_choice {
                 state.facts.add(&memory.symbols, &condition);
             } else if state.facts.assume(&memory.symbols, &condition) {
-                let is_answer = |var: Var| memory.symbols[var].outside >= Some(self.iteration);
+                let answer = |var: Var| memory.symbols[var].outside;
                 if !condition
-                    .all_vars(|var| !is_answer(var) || memory.symbols[var].outside >= Some(time))
+                    .all_vars(|var| !(Some(site.iteration)..Some(time)).contains(&answer(var)))
                 {
-                    state.obey(span, time);
+                    state.waits.add(site.caller.stakes(), site.span);
                 }
-                let call =
-                    (summary.entry.function, outcome.name.clone(), outcome.state.trail.clone());
-                state.trail.push_call(span, time, condition, call);
+                state.trail.push_call(site.span, time, condition, outcome.decision.clone());
             } else {
                 continue;
             }
-            match outcome.state.waited {
-                Some(wait) if is_choice && wait.decided.is_some() => state.obey(span, time),
-                Some(_) => state.block(span),
-                None => {}
-            }
-            let result =
-                outcome.take_effect(memory, &mut binding, &summary.entry, (&mut state, self.since));
+            state.waits.inherit(outcome.state.waits, site.span, |stake| match stake {
+                Stakes::TIME => stake,
+                _ if !binding.keeps_answers => Stakes::NONE,
+                Stakes::RESULT => by_result(),
+                _ => site.caller.stakes(),
+            });
+            let result = outcome.take_effect(memory, &mut binding, self, (&mut state, site.inputs));
             outcomes.push((state, result));
         }
         outcomes
     }
+
+    /// The states in which the function returns from an entry that stands for every call.
+    pub fn instantiate(&self, memory: &mut Memory, entry: &Entry) -> Vec<State> {
+        let mut binding = self.bind(memory, &entry.state, &entry.args);
+        let instance = |outcome: &Outcome| {
+            let mut state = State { waits: outcome.state.waits, ..entry.state.clone() };
+            let condition = binding.formula(memory, &outcome.condition);
+            state.facts.add(&memory.symbols, &condition);
+            let result = outcome.take_effect(memory, &mut binding, self, (&mut state, entry.since));
+            state.set(Root::Local(0), outcome.decision.result.1, result);
+            state
+        };
+        self.outcomes.iter().map(instance).collect()
+    }
+
+    /// Reads the summary's terms as terms about a call, and hands its notes on to the caller.
+    fn bind<'a>(
+        &self,
+        memory: &mut Memory,
+        state: &State,
+        args: impl IntoIterator<Item = &'a Value>,
+    ) -> Substitution {
+        let mut binding = Substitution::importing(state.clone(), self.terms.clone(), self.epoch);
+        for (parameter, arg) in self.args.iter().zip(args) {
+            parameter.each_var(|var| binding.bind(var, arg.clone()));
+        }
+        self.notes.overflows.iter().for_each(|&overflow| memory.notes.overflow(overflow));
+        // An atomic that the callee shares may be one that the caller has to itself.
+        let mut is_asked = false;
+        for asked in &self.notes.asked {
+            let own = asked.filter(|&var| self.terms.symbols.is_older(var, self.since));
+            let own = own.and_then(|var| binding.symbol(memory, var).base());
+            if !own.is_some_and(|var| memory.is_exclusive(var)) {
+                is_asked = true;
+                memory.notes.ask(own);
+            }
+        }
+        binding.keeps_answers = is_asked;
+        binding
+    }
+}
+
+impl PartialEq for Outcome {
+    fn eq(&self, other: &Outcome) -> bool {
+        let (a, b) = (&self.state, &other.state);
+        self.condition == other.condition
+            && (&a.slots, &a.exposed, a.epoch, a.waits.key())
+                == (&b.slots, &b.exposed, b.epoch, b.waits.key())
+    }
 }
 
 impl Outcome {
+    /// The discriminant of the result, if that is known.
+    pub fn variant(&self) -> Option<i128> {
+        let Value::Int(tag) = self.decision.result.0.get(&Key::TAG)? else { return None };
+        tag.as_constant()
+    }
+
+    /// Whether the result is `None` or an `Err`.
+    pub fn is_failure(&self, types: &Types) -> bool {
+        matches!(
+            (types.get(self.decision.result.1).std_id(), self.variant()),
+            (Some(Std::Option), Some(0)) | (Some(Std::Result), Some(1))
+        )
+    }
+
     /// Makes the callee's writes in the caller's state, and returns the result.
     fn take_effect(
         &self,
         memory: &mut Memory,
         binding: &mut Substitution,
-        entry: &Entry,
+        summary: &Summary,
         (state, inputs): (&mut State, Var),
     ) -> Value {
         let mut result = Value::unit();
@@ -238,7 +186,7 @@ impl Outcome {
             let address = binding.address(memory, &Address::new(slot.root, slot.ty));
             match slot.root {
                 Root::Cell(own) => {
-                    cells.push((address, value, memory.symbols.is_older(own, entry.since)))
+                    cells.push((address, value, summary.terms.symbols.is_older(own, summary.since)))
                 }
                 _ => memory.write(state, &address, value),
             }
@@ -247,7 +195,7 @@ impl Outcome {
             let address = binding.address(memory, &extent.address);
             memory.expose(state, Extent { address, ..*extent });
         }
-        if self.state.epoch != entry.state.epoch {
+        if self.state.epoch != summary.epoch {
             memory.clobber(state);
             state.epoch =
                 binding.term(memory, &self.state.epoch.into()).as_var().unwrap_or(state.epoch);
@@ -260,34 +208,5 @@ impl Outcome {
             memory.write(state, &address, value);
         }
         result
-    }
-}
-
-impl Memory<'_> {
-    /// A value's variant or truth as a pattern, such as `Ok(None)`, or nothing if it is not known.
-    pub fn pattern(&self, value: &Value, ty: TyId) -> String {
-        let shape = self.types.shape(ty);
-        let constant = |value: Option<&Value>| match value {
-            Some(Value::Int(term)) => term.as_constant(),
-            _ => None,
-        };
-        if let Some(number) = constant(Some(value)) {
-            let is_bool = shape.ty.kind == crate::ir::TypeKind::Bool;
-            return if is_bool { (number != 0).to_string() } else { number.to_string() };
-        }
-        let tag = constant(value.get(&Key::TAG));
-        let mut variants =
-            shape.ty.adt().into_iter().flat_map(|adt| adt.variants.iter().enumerate());
-        let Some((index, variant)) =
-            variants.find(|(_, variant)| Some(variant.discriminant) == tag)
-        else {
-            return String::new();
-        };
-        let inner = match (&variant.fields[..], value.get(&Key::field(index, 0))) {
-            ([], _) => return variant.name.clone(),
-            ([field], Some(payload)) => self.pattern(payload, field.ty),
-            _ => "..".into(),
-        };
-        format!("{}({})", variant.name, if inner.is_empty() { "_" } else { &inner })
     }
 }

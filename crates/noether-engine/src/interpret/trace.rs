@@ -14,14 +14,16 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
-use super::operands::Location;
+use super::places::Location;
 use super::region::Ends;
-use super::{Entry, Exhausted, Machine, Mode, Query, Run};
+use super::watch::Watch;
+use super::{Entry, Exhausted, Machine, Query, Run};
 use crate::flow::{CycleId, Flow};
 use crate::hull::Hull;
 use crate::ir::{BlockId, FnId, Local, Place, Span, Terminator, TerminatorKind, TyId, TypeKind};
+use crate::limits;
 use crate::logic::Formula;
-use crate::memory::{Address, Event, State, Value};
+use crate::memory::{Address, Event, Mode, Stakes, State, Value};
 
 #[derive(Clone)]
 pub(crate) struct Trace {
@@ -92,20 +94,15 @@ impl Machine<'_> {
         most: usize,
     ) -> (Vec<(End, Trace)>, bool) {
         let useful = (0..flow.body.blocks.len() as u32).map(|id| flow.continues(BlockId(id)));
-        let mut run =
-            Run::new(self, flow, entry, Query { mode, ..Query::default() }, useful.collect());
-        run.limit -= run.machine.budget / 8 * 7;
-        run.fixed = Some(entry.since);
+        let steps = Some(self.budget / limits::TRACE_SHARE);
+        let query = Query { mode, steps, ..Query::default() };
+        let mut run = Run::new(self, flow, entry, query, useful.collect());
+        run.watch = Watch::new(run.machine.code, flow.clone(), vec![cycle], false);
         run.iteration = head.since;
         run.anchors.push(head.state.clone());
         let mut traces = Vec::new();
         let is_complete = run.trace(cycle, head, most, &mut traces).is_ok();
         (traces, is_complete)
-    }
-
-    /// The unknown arguments that the trails in a callee's summary speak of.
-    pub fn summary_entry(&mut self, callee: FnId, mode: Mode) -> Option<Entry> {
-        Some(self.summary(callee, mode).ok()?.entry.clone())
     }
 }
 
@@ -117,14 +114,14 @@ impl Run<'_, '_> {
         most: usize,
         traces: &mut Vec<(End, Trace)>,
     ) -> Result<(), Exhausted> {
-        let start =
-            Trace { steps: Vec::new(), state: State { waited: None, ..head.state.clone() } };
+        let mut start = Trace { steps: Vec::new(), state: head.state.clone() };
+        start.state.waits.remove(Stakes::TIME | Stakes::exit_of(cycle));
         let mut pending =
-            BTreeMap::from([((0, Reverse(0)), (self.flow.cycles[cycle].head, start))]);
+            BTreeMap::from([((0, Reverse(0)), (self.watch.flow.cycles[cycle].head, start))]);
         let (mut serial, mut rounds, mut result) = (0, 0, Ok(()));
         while let Some((_, (block, trace))) = pending.pop_first() {
             for (target, trace) in self.advance(cycle, block, trace)? {
-                match self.flow.end_at(cycle, target) {
+                match self.watch.flow.end_at(cycle, target) {
                     Some(End::Back) if rounds == most => return Err(Exhausted),
                     Some(End::Back) => {
                         rounds += 1;
@@ -150,14 +147,14 @@ impl Run<'_, '_> {
         exits: &[(BlockId, State)],
     ) -> Result<Vec<State>, Exhausted> {
         // Where the end of the loop is not known, no way out is let off.
-        if self.flow.after(cycle).is_none() {
+        if self.watch.flow.after(cycle).is_none() {
             return Ok(exits.iter().map(|exit| exit.1.clone()).collect());
         }
         let trace = |state: &State| Trace { steps: Vec::new(), state: state.clone() };
         let mut pending: Vec<_> = exits.iter().map(|exit| (exit.0, trace(&exit.1))).collect();
         let mut arrivals = Vec::new();
         while let Some((block, trace)) = pending.pop() {
-            match self.flow.end_at(cycle, block) {
+            match self.watch.flow.end_at(cycle, block) {
                 Some(End::After) => arrivals.push(trace.state),
                 Some(_) => {}
                 None => pending.extend(self.advance(cycle, block, trace)?),
@@ -179,9 +176,11 @@ impl Run<'_, '_> {
         id: BlockId,
         mut trace: Trace,
     ) -> Result<Vec<(BlockId, Trace)>, Exhausted> {
-        let flow = self.flow.clone();
+        let flow = self.watch.flow.clone();
         let block = flow.body.block(id);
-        self.spend(8 + 2 * block.statements.len() as u64)?;
+        // Each step keeps a copy of the state and of the steps before it, which a long body makes dear.
+        let copies = (trace.steps.len() + 4 * trace.state.slots.len()) as u64 / 64;
+        self.spend(8 + copies + (2 + copies) * block.statements.len() as u64)?;
         if let Some(inner) = flow.cycle_at(id).filter(|&inner| inner != cycle) {
             let source = flow.cycles[inner].source.map(|index| &flow.body.loops[index]);
             let span = source.map_or(block.terminator.span, |source| source.span);
@@ -192,19 +191,19 @@ impl Run<'_, '_> {
         for statement in &block.statements {
             let place = &statement.place;
             if place.projections.is_empty() && flow.body.local(place.local).name.is_none() {
-                self.statement(&mut trace.state, statement);
+                self.frame().statement(&mut trace.state, statement);
                 continue;
             }
             let mut state = trace.state.clone();
             let targets = self.address(&state, place).into_iter().collect();
-            self.statement(&mut state, statement);
-            let (value, ty) = self.read_place(&state, place);
+            self.frame().statement(&mut state, statement);
+            let (value, ty) = self.frame().read_place(&state, place);
             let action = Action::Assign { local: whole(place), value, ty };
             trace = trace.then(id, statement.span, action, targets, state);
         }
         let mut successors = Vec::new();
         let terminator = &block.terminator;
-        self.terminator(terminator, trace.state.clone(), &mut successors, &mut Ends::default());
+        self.terminator(id, trace.state.clone(), &mut successors, &mut Ends::default());
         let step = |(to, state): (BlockId, State)| {
             let (action, targets) = self.action(terminator, &trace.state, to, &state);
             (to, trace.then(id, terminator.span, action, targets, state))
@@ -221,7 +220,7 @@ impl Run<'_, '_> {
     ) -> (Action, Vec<Address>) {
         match &terminator.kind {
             TerminatorKind::Switch { value, cases, .. } => {
-                let ty = self.operand(&mut before.clone(), value).1;
+                let ty = self.frame().operand(&mut before.clone(), value).1;
                 let is_flag = self.memory().types.get(ty).kind == TypeKind::Bool;
                 let truth = cases.first().filter(|_| is_flag);
                 let truth = truth.map(|&(case, target)| (case != 0) == (target == to));
@@ -231,12 +230,12 @@ impl Run<'_, '_> {
                 let mut targets: Vec<_> = self.address(before, result).into_iter().collect();
                 let mut args = Vec::new();
                 for operand in operands {
-                    let (value, ty) = self.operand(&mut before.clone(), operand);
+                    let (value, ty) = self.frame().operand(&mut before.clone(), operand);
                     self.memory()
                         .each_borrow(&value, ty, &mut |_, lent| targets.push(lent.address));
                     args.push(value);
                 }
-                let (value, ty) = self.read_place(after, result);
+                let (value, ty) = self.frame().read_place(after, result);
                 (Action::Call { callee: *callee, args, local: whole(result), value, ty }, targets)
             }
             _ => (Action::Other, Vec::new()),
@@ -244,7 +243,7 @@ impl Run<'_, '_> {
     }
 
     fn address(&mut self, state: &State, place: &Place) -> Option<Address> {
-        match self.locate(state, place).0 {
+        match self.frame().locate(state, place).0 {
             Location::At(address) => Some(address),
             Location::Within(..) | Location::Raw => None,
         }

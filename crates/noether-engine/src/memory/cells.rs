@@ -12,6 +12,7 @@
 use super::{Memory, Root, State, Value};
 use crate::ir::TyId;
 use crate::logic::Var;
+use crate::std_items::Std;
 use crate::symbols::{Key, Node, Source};
 
 impl Memory<'_> {
@@ -54,16 +55,26 @@ impl Memory<'_> {
         self.symbols[cell].source == Source::ConfinedCell
     }
 
+    /// Whether no other thread can reach a value: it is owned, or lies behind `&mut`s only.
+    pub fn is_exclusive(&self, var: Var) -> bool {
+        let symbol = &self.symbols[var];
+        let is_shared = symbol.ty.is_none_or(|ty| self.types.shape(ty).frozen);
+        !is_shared
+            && match symbol.node {
+                Node::Part(owner, _) => self.is_exclusive(owner),
+                _ => symbol.node == Node::Fresh,
+            }
+    }
+
     fn may_be_one(&self, a: Var, b: Var) -> bool {
-        let is_a = |cell: Var, path| {
-            self.symbols[cell].ty.is_some_and(|ty| self.types.shape(ty).ty.is_std(path))
-        };
+        let is_a =
+            |cell: Var, id| self.symbols[cell].ty.is_some_and(|ty| self.types.shape(ty).ty.is(id));
         // A `Cell` can be seen as the cells of its parts, but a `RefCell` cannot.
         let size = |cell: Var| self.types.shape(self.symbols[cell].ty?).ty.size;
         let differ_in_size = size(a).zip(size(b)).is_some_and(|(a, b)| a != b);
         let differ_in_kind = |a, b| {
-            is_a(a, "cell::RefCell")
-                && (is_a(b, "cell::Cell") || (is_a(b, "cell::RefCell") && differ_in_size))
+            is_a(a, Std::RefCell)
+                && (is_a(b, Std::Cell) || (is_a(b, Std::RefCell) && differ_in_size))
         };
         let lie_apart = self.owners(a).any(|(owner, field)| {
             self.owners(b).any(|(other, other_field)| owner == other && field != other_field)

@@ -17,52 +17,27 @@
 
 mod access;
 mod cells;
+mod choices;
+mod integers;
+mod mode;
 mod parts;
 mod reach;
 mod state;
+mod store;
 mod substitute;
 mod tables;
 mod totals;
+mod trail;
 mod types;
 mod value;
+mod waits;
 
-pub(crate) use state::{Event, Extent, State, Wait};
+pub(crate) use choices::Choices;
+pub(crate) use mode::{Mode, Notes, Overflow};
+pub(crate) use state::{Extent, State};
+pub(crate) use store::{Frozen, Memory};
 pub(crate) use substitute::Substitution;
-pub(crate) use tables::Choices;
+pub(crate) use trail::{Decision, Event, Inside, Trail};
 pub(crate) use types::{Class, Types};
 pub(crate) use value::{Address, Root, Value};
-
-use rustc_hash::FxHashMap;
-
-use crate::ir::Program;
-use crate::logic::Var;
-use crate::solver::{Arithmetic, Facts};
-use crate::symbols::Symbols;
-
-/// What values are made of.
-pub(crate) struct Memory<'p> {
-    pub types: Types<'p>,
-    pub symbols: Symbols,
-    /// The symbols that are known to be one of some constants.
-    pub tables: FxHashMap<Var, Choices>,
-    /// Whether the run at hand keeps the [`totals`] of sequences.
-    pub keeps_totals: bool,
-}
-
-impl<'p> Memory<'p> {
-    pub fn new(program: &'p dyn Program) -> Self {
-        let mut symbols = Symbols::default();
-        // Symbols that depend on no fresh one are born at time zero, before every loop.
-        symbols.fresh_int(crate::logic::Interval::ALL);
-        Memory {
-            types: Types::new(program),
-            symbols,
-            tables: FxHashMap::default(),
-            keeps_totals: false,
-        }
-    }
-
-    pub fn arithmetic<'a>(&'a mut self, facts: &'a Facts) -> Arithmetic<'a> {
-        Arithmetic { symbols: &mut self.symbols, facts }
-    }
-}
+pub(crate) use waits::{Stakes, Waits};

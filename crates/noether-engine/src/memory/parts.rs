@@ -6,6 +6,7 @@ use super::{Class, Memory, Value};
 use crate::ir::{Const, TyId, TypeKind};
 use crate::logic::{Formula, Interval, Linear, Var};
 use crate::solver::Facts;
+use crate::std_items::Std;
 use crate::symbols::{Key, Node, Quantity, Symbol};
 
 impl Memory<'_> {
@@ -192,7 +193,7 @@ impl Memory<'_> {
     /// can form a cycle, which `Box`, `Vec` and an `Rc` without cells cannot.
     fn depth_below_owner(&mut self, part: Var, depth: &Linear) -> Formula {
         let symbol = &self.symbols[part];
-        let is_view = symbol.ty.is_some_and(|ty| self.types.get(ty).is_std("slice::Iter"));
+        let is_view = symbol.ty.is_some_and(|ty| self.types.get(ty).is(Std::SliceIter));
         match (&symbol.node, symbol.borrowed || is_view) {
             (&Node::Part(owner, Key::Field { .. } | Key::Item(_)), false) => {
                 let Some(ty) = self.symbols[owner].ty else { return Formula::TRUE };

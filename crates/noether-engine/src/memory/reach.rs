@@ -1,38 +1,15 @@
 //! What a value of some type can lead to: searches through its parts, each made once.
 
+use super::types::Question;
 use super::{Class, Types};
 use crate::ir::{AdtKind, TyId, TypeKind};
+use crate::limits;
+use crate::std_items::Std;
 use rustc_hash::FxHashSet;
 use std::collections::VecDeque;
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Question {
-    HoldsBorrow,
-    HoldsPointer,
-    HoldsShared,
-    ContainsItself,
-    OwnsItself,
-    HoldsTree,
-    IsPlain,
-}
-
 /// A search through a type gives up, on the safe side, after this many types.
 const MAX_SEARCH: usize = 1500;
-
-/// Types that hold a closure or trait object that their arguments do not show, and cells, which
-/// compare differently from one moment to the next.
-const NOT_PLAIN: [&str; 10] = [
-    "cell::Cell",
-    "cell::OnceCell",
-    "cell::RefCell",
-    "fmt::Arguments",
-    "fmt::Formatter",
-    "io::Error",
-    "process::Command",
-    "task::Context",
-    "task::LocalWaker",
-    "task::Waker",
-];
 
 impl Types<'_> {
     /// Whether a value can hold a `&mut` where the interpreter may know its target.
@@ -46,24 +23,49 @@ impl Types<'_> {
 
     /// Whether a value leads to something that other threads can change.
     pub fn holds_shared(&self, ty: TyId) -> bool {
-        self.search(ty, Question::HoldsShared, false, |types, ty| {
-            let shape = types.referent(ty);
-            let (path, args) = shape.ty.std().map_or(("", &[][..]), |std| (&std.path, &std.args));
-            let is_shared = ["sync::", "net::", "task::", "thread::"]
-                .iter()
-                .any(|module| path.starts_with(module));
-            let pointee =
-                if let TypeKind::RawPtr(_, target) = shape.ty.kind { Some(target) } else { None };
-            (
-                is_shared,
-                types
-                    .field_types(shape.id)
-                    .into_iter()
-                    .chain(args.iter().copied())
-                    .chain(pointee)
-                    .collect(),
-            )
+        self.leads_to_module(ty, Question::HoldsShared, Std::is_shared_module)
+    }
+
+    pub fn holds_cell(&self, ty: TyId) -> bool {
+        self.leads_to_module(ty, Question::HoldsCell, |module| module == Std::cell)
+    }
+
+    fn leads_to_module(&self, ty: TyId, question: Question, is_wanted: fn(Std) -> bool) -> bool {
+        self.search(ty, question, false, |types, ty| {
+            (types.referent(ty).ty.std_module().is_some_and(is_wanted), types.reachable_types(ty))
         })
+    }
+
+    /// Whether a value is a number or a view of a sequence, bare or in the likes of `Option`, a
+    /// tuple or a small struct.
+    pub fn holds_number(&self, ty: TyId) -> bool {
+        self.search(ty, Question::HoldsNumber, false, |types, ty| {
+            let shape = types.shape(ty);
+            let is_number =
+                matches!(shape.ty.kind, TypeKind::Int(_) | TypeKind::Slice(_) | TypeKind::Str);
+            let mut fields = types.fields(ty);
+            // What goes wrong is no progress, and neither is what a pointer or a large type holds.
+            fields.retain(|field| field.0 == 0 || !shape.ty.is(Std::Result));
+            let is_wrapper = shape.id == ty && fields.len() <= limits::WRAPPER_FIELDS;
+            (is_number, fields.into_iter().map(|field| field.2).filter(|_| is_wrapper).collect())
+        })
+    }
+
+    /// Whether a value can lead to one of these types. In doubt it can.
+    pub fn mentions(&self, ty: TyId, wanted: &[TyId]) -> bool {
+        explore(ty, true, |ty| (wanted.contains(&self.referent(ty).id), self.reachable_types(ty)))
+    }
+
+    fn reachable_types(&self, ty: TyId) -> Vec<TyId> {
+        let shape = self.referent(ty);
+        let mut parts = self.field_types(shape.id);
+        parts.extend(shape.ty.std().iter().flat_map(|std| &std.args));
+        if let TypeKind::RawPtr(_, part) | TypeKind::Slice(part) | TypeKind::Array(part, _) =
+            shape.ty.kind
+        {
+            parts.push(part);
+        }
+        parts
     }
 
     /// Whether a value can hold a raw pointer that may be written through.
@@ -71,7 +73,7 @@ impl Types<'_> {
         self.search(ty, Question::HoldsPointer, true, |types, ty| {
             let shape = types.shape(ty);
             let is_pointer =
-                matches!(shape.ty.kind, TypeKind::RawPtr(..)) || shape.ty.is_std("ptr::NonNull");
+                matches!(shape.ty.kind, TypeKind::RawPtr(..)) || shape.ty.is(Std::NonNull);
             let parts = types.field_types(ty).into_iter().chain(types.item(ty));
             (is_pointer, parts.filter(|_| !shape.borrowed).collect())
         })
@@ -102,7 +104,9 @@ impl Types<'_> {
         !self.search(ty, Question::IsPlain, true, |types, ty| match &types.referent(ty).ty.kind {
             TypeKind::Generic | TypeKind::Opaque | TypeKind::Function(_) => (true, Vec::new()),
             TypeKind::Slice(item) | TypeKind::Array(item, _) => (false, vec![*item]),
-            TypeKind::Std(std) => (NOT_PLAIN.contains(&&*std.path), std.args.clone()),
+            TypeKind::Std(std) => {
+                (std.id().is_some_and(Std::hides_code_or_state), std.args.clone())
+            }
             TypeKind::Adt(adt) => {
                 let own = adt.std.is_none() && adt.kind != AdtKind::Tuple;
                 (own, types.field_types(types.referent(ty).id))
@@ -144,16 +148,20 @@ impl Types<'_> {
         if let Some(&answer) = self.answers.borrow().get(&(ty, question)) {
             return answer;
         }
-        let (mut pending, mut seen) = (VecDeque::from([ty]), FxHashSet::default());
-        let answer = loop {
-            let Some(current) = pending.pop_front() else { break false };
-            let (found, inner) = step(self, current);
-            if found || seen.len() > MAX_SEARCH {
-                break found || in_doubt;
-            }
-            pending.extend(inner.into_iter().filter(|&inner| seen.insert(inner)));
-        };
+        let answer = explore(ty, in_doubt, |ty| step(self, ty));
         self.answers.borrow_mut().insert((ty, question), answer);
         answer
     }
+}
+
+fn explore(ty: TyId, in_doubt: bool, step: impl Fn(TyId) -> (bool, Vec<TyId>)) -> bool {
+    let (mut pending, mut seen) = (VecDeque::from([ty]), FxHashSet::default());
+    while let Some(current) = pending.pop_front() {
+        let (found, inner) = step(current);
+        if found || seen.len() > MAX_SEARCH {
+            return found || in_doubt;
+        }
+        pending.extend(inner.into_iter().filter(|&inner| seen.insert(inner)));
+    }
+    false
 }

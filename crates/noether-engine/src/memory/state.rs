@@ -1,10 +1,8 @@
 //! Everything that is known at one point of one path.
 
-use std::rc::Rc;
-
-use super::{Address, Root, Value};
-use crate::ir::{FnId, Span, TyId};
-use crate::logic::{Formula, Var};
+use super::{Address, Root, Trail, Value, Waits};
+use crate::ir::TyId;
+use crate::logic::Var;
 use crate::solver::Facts;
 use crate::symbols::Symbols;
 
@@ -17,20 +15,11 @@ pub(crate) struct State {
     pub epoch: Var,
     /// The places that raw pointers may write to.
     pub exposed: Vec<Extent>,
-    /// How the path has waited on the outside world in this iteration.
-    pub waited: Option<Wait>,
+    pub waits: Waits,
     pub trail: Trail,
 }
 
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Wait {
-    /// The call or branch.
-    pub span: Span,
-    /// When an answer from outside first decided the path, unless the path has blocked.
-    pub decided: Option<Var>,
-}
-
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Slot {
     pub root: Root,
     pub ty: TyId,
@@ -45,21 +34,6 @@ pub(crate) struct Extent {
     pub keeps_len: bool,
 }
 
-/// The decisions that make up a path, latest first.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Trail(Option<Rc<(Event, Trail)>>);
-
-#[derive(Clone, Debug)]
-pub(crate) struct Event {
-    pub span: Span,
-    /// The symbols made before this time are shared with the paths that went the other way.
-    pub time: Var,
-    pub condition: Formula,
-    /// The callee that decided, the variant that it returned, and its own trail.
-    pub call: Option<Rc<(FnId, String, Trail)>>,
-    depth: u32,
-}
-
 impl State {
     pub fn new(epoch: Var) -> Self {
         State {
@@ -67,18 +41,9 @@ impl State {
             facts: Facts::default(),
             epoch,
             exposed: Vec::new(),
-            waited: None,
+            waits: Waits::default(),
             trail: Trail::default(),
         }
-    }
-
-    pub fn block(&mut self, span: Span) {
-        self.waited = Some(Wait { span, decided: None });
-    }
-
-    /// Notes that an answer from outside has chosen this path, at the given time.
-    pub fn obey(&mut self, span: Span, time: Var) {
-        self.waited.get_or_insert(Wait { span, decided: Some(time) });
     }
 
     pub fn get(&self, root: Root) -> Option<&Value> {
@@ -90,6 +55,13 @@ impl State {
         match self.slots.binary_search_by_key(&root, |slot| slot.root) {
             Ok(index) => self.slots[index].value = value,
             Err(index) => self.slots.insert(index, Slot { root, ty, value }),
+        }
+    }
+
+    /// Makes a variable unknown.
+    pub fn unset(&mut self, root: Root) {
+        if let Ok(index) = self.slots.binary_search_by_key(&root, |slot| slot.root) {
+            self.slots.remove(index);
         }
     }
 
@@ -140,62 +112,5 @@ impl State {
         self.exposed.retain(|extent| {
             !is_young(extent.address.root) || all_reached.contains(&key(extent.address.root))
         });
-    }
-}
-
-impl Trail {
-    pub fn push(&mut self, span: Span, time: Var, condition: Formula) {
-        self.push_event(Event { span, time, condition, call: None, depth: 0 });
-    }
-
-    pub fn push_call(
-        &mut self,
-        span: Span,
-        time: Var,
-        condition: Formula,
-        call: (FnId, String, Trail),
-    ) {
-        self.push_event(Event { span, time, condition, call: Some(Rc::new(call)), depth: 0 });
-    }
-
-    fn push_event(&mut self, event: Event) {
-        let depth = self.depth() + 1;
-        self.0 = Some(Rc::new((Event { depth, ..event }, self.clone())));
-    }
-
-    pub fn depth(&self) -> u32 {
-        self.0.as_ref().map_or(0, |link| link.0.depth)
-    }
-
-    /// Latest first.
-    pub fn events(&self) -> impl Iterator<Item = &Event> {
-        std::iter::successors(self.0.as_deref(), |link| link.1.0.as_deref()).map(|link| &link.0)
-    }
-
-    /// The trail that two paths share, and the time at which they parted.
-    pub fn fork(&self, other: &Trail) -> (Trail, Option<Var>) {
-        let (mut deeper, mut other, mut time) = (self, other, None);
-        loop {
-            if deeper.depth() < other.depth() {
-                std::mem::swap(&mut deeper, &mut other);
-            }
-            match (&deeper.0, &other.0) {
-                (Some(a), b) if b.as_ref().is_none_or(|b| !Rc::ptr_eq(a, b)) => {
-                    time = Some(a.0.time.min(time.unwrap_or(a.0.time)));
-                    deeper = &a.1;
-                }
-                _ => return (deeper.clone(), time),
-            }
-        }
-    }
-}
-
-/// Unlinks one event at a time, since a long path would overflow the stack.
-impl Drop for Trail {
-    fn drop(&mut self) {
-        let mut next = self.0.take();
-        while let Some((_, mut rest)) = next.and_then(Rc::into_inner) {
-            next = rest.0.take();
-        }
     }
 }

@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Address, Memory, Root, State, Value};
+use super::{Address, Frozen, Memory, Root, State, Value};
 use crate::logic::{Formula, Linear, Var};
 use crate::symbols::{Key, Node, Symbol};
 
@@ -20,11 +20,25 @@ pub(crate) struct Substitution {
     /// The epoch that stands for the state's own.
     epoch: Option<Var>,
     values: FxHashMap<Var, Value>,
+    /// The symbols of the terms to be read, if they are those of another run.
+    source: Option<Rc<Frozen>>,
+    /// Whether what was an answer of the outside world there is one here too.
+    pub keeps_answers: bool,
 }
 
 impl Substitution {
     pub fn new(state: State, since: Var, epoch: Option<Var>) -> Self {
-        Substitution { state, since, epoch, values: FxHashMap::default() }
+        let values = FxHashMap::default();
+        Substitution { state, since, epoch, values, source: None, keeps_answers: true }
+    }
+
+    /// Reads the terms of a finished run, which began in this epoch.
+    pub fn importing(state: State, source: Rc<Frozen>, epoch: Var) -> Self {
+        Substitution { source: Some(source), ..Substitution::new(state, Var(0), Some(epoch)) }
+    }
+
+    fn original<'a>(&'a self, memory: &'a Memory, var: Var) -> &'a Symbol {
+        &self.source.as_ref().map_or(&memory.symbols, |source| &source.symbols)[var]
     }
 
     pub fn bind(&mut self, var: Var, value: Value) {
@@ -43,7 +57,7 @@ impl Substitution {
         for &(var, k) in &term.terms {
             let value = match self.symbol(memory, var) {
                 Value::Int(value) => value,
-                _ => memory.symbols.fresh_int(memory.symbols[var].range),
+                _ => memory.symbols.fresh_int(self.original(memory, var).range),
             };
             let scaled = match k {
                 1 => value,
@@ -103,7 +117,7 @@ impl Substitution {
     }
 
     pub fn symbol(&mut self, memory: &mut Memory, var: Var) -> Value {
-        if memory.symbols.is_older(var, self.since) {
+        if self.source.is_none() && memory.symbols.is_older(var, self.since) {
             return Self::itself(memory, var);
         }
         if let Some(value) = self.values.get(&var) {
@@ -124,8 +138,12 @@ impl Substitution {
 
     fn rebuild(&mut self, memory: &mut Memory, var: Var) -> Value {
         memory.symbols.charge(|work| *work += 1);
-        let symbol = &memory.symbols[var];
+        let symbol = self.original(memory, var);
         match (symbol.node.clone(), symbol.ty) {
+            (Node::Generic(id, name), _) => {
+                Value::int(memory.generic(id, &name, Symbol::new(None, symbol.range)))
+            }
+            (Node::SizeOf(ty), _) => Value::Int(memory.size_of(ty)),
             (Node::Part(text, Key::Char(index)), _) => {
                 let (text, index) = (self.symbol(memory, text), self.term(memory, &index));
                 Value::Int(memory.char_at(&text, index))
@@ -159,10 +177,11 @@ impl Substitution {
                 Value::Int(memory.arithmetic(&self.state.facts).truth(&formula))
             }
             _ => {
-                let is_outside = symbol.outside.is_some();
+                let is_outside = symbol.outside.is_some() && self.keeps_answers;
                 let copy = Symbol { definition: None, outside: None, ..symbol.clone() };
                 let copy = memory.symbols.fresh(copy);
-                if let Some(choices) = memory.tables.get(&var) {
+                let tables = self.source.as_ref().map_or(&memory.tables, |source| &source.tables);
+                if let Some(choices) = tables.get(&var) {
                     memory.tables.insert(copy, choices.clone());
                 }
                 if is_outside {

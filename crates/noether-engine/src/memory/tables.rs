@@ -7,59 +7,13 @@
 //!
 //! A symbol may be known to be one of some constants. Its parts are then one of theirs.
 
-use std::rc::Rc;
-
-use super::{Memory, Value};
+use super::{Choices, Memory, Value};
 use crate::ir::{Const, TyId};
 use crate::logic::{Formula, Interval, Linear, Var};
 use crate::symbols::{Key, Quantity};
 
 /// Membership in a longer table is not spelt out.
 const MAX_MEMBERS: usize = 24;
-
-#[derive(Clone, PartialEq)]
-pub(crate) struct Choices {
-    constants: Rc<[Const]>,
-    /// Whether the value is a sequence that only has its items from one of them.
-    is_excerpt: bool,
-}
-
-impl Choices {
-    pub fn of(constant: Const) -> Self {
-        Choices { constants: [constant].into(), is_excerpt: false }
-    }
-
-    fn each(&self) -> impl Iterator<Item = &Const> {
-        self.constants.iter().map(|mut constant| {
-            while let Const::Ref(inner) = constant {
-                constant = inner;
-            }
-            constant
-        })
-    }
-
-    fn part(&self, key: &Key) -> Option<Choices> {
-        let mut parts = Vec::new();
-        for constant in self.each() {
-            match (constant, key) {
-                (Const::Items(items), Key::Item(_)) => parts.extend(items.iter().cloned()),
-                (Const::Bytes(bytes), Key::Item(_)) => {
-                    let mut is_seen = [false; 256];
-                    let new = bytes
-                        .iter()
-                        .filter(|&&byte| !std::mem::replace(&mut is_seen[usize::from(byte)], true));
-                    parts.extend(new.map(|&byte| Const::Int(byte.into())));
-                }
-                (Const::Aggregate { variant, fields }, &Key::Field { variant: wanted, index }) => {
-                    let field = fields.get(index as usize).cloned().unwrap_or(Const::Unknown);
-                    parts.extend((*variant == wanted).then_some(field));
-                }
-                _ => return None,
-            }
-        }
-        Some(Choices { constants: parts.into(), is_excerpt: false })
-    }
-}
 
 impl Memory<'_> {
     /// What is known of a value that is an integer, a table or a record of those.

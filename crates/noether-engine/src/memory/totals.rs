@@ -44,7 +44,7 @@ impl Memory<'_> {
         (old, mut new): (&Value, Value),
         (before, after): (&Value, &Value),
     ) -> Value {
-        let Some(item) = self.types.item(ty).filter(|_| self.keeps_totals) else { return new };
+        let Some(item) = self.types.item(ty).filter(|_| self.mode.weights) else { return new };
         for &total in self.types.totals(ty) {
             let others = self.quantity(old, ty, total) - self.share(before, item, total);
             facts.add(&self.symbols, &others.ge(0));

@@ -5,9 +5,9 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::reach::Question;
 use crate::ir::{AdtKind, IntType, Mutability, Program, TyId, Type, TypeKind};
 use crate::logic::Interval;
+use crate::std_items::Std;
 
 /// How the values of a type are represented, once shared and owning pointers are looked through.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -29,6 +29,20 @@ pub(crate) struct Shape {
     pub frozen: bool,
     /// Whether one of them was a reference.
     pub borrowed: bool,
+}
+
+/// The searches whose answers are kept.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Question {
+    HoldsBorrow,
+    HoldsPointer,
+    HoldsShared,
+    HoldsCell,
+    HoldsNumber,
+    ContainsItself,
+    OwnsItself,
+    HoldsTree,
+    IsPlain,
 }
 
 pub(crate) struct Types<'p> {
@@ -68,7 +82,7 @@ impl<'p> Types<'p> {
         let shape = Rc::new(match &ty.kind {
             TypeKind::Ref(Mutability::Shared, inner) => behind(*inner, true, true),
             TypeKind::Box(inner) => behind(*inner, false, false),
-            TypeKind::Std(std) if matches!(&*std.path, "rc::Rc" | "sync::Arc") => {
+            TypeKind::Std(std) if std.id().is_some_and(Std::is_counted) => {
                 behind(std.args[0], true, false)
             }
             TypeKind::Ref(Mutability::Mutable, target) => own(Class::Borrow(*target)),
@@ -130,17 +144,7 @@ impl<'p> Types<'p> {
     pub fn item(&self, ty: TyId) -> Option<TyId> {
         match &self.shape(ty).ty.kind {
             TypeKind::Slice(item) | TypeKind::Array(item, _) => Some(*item),
-            TypeKind::Std(std) => match &*std.path {
-                "vec::Vec"
-                | "vec::IntoIter"
-                | "vec::Drain"
-                | "slice::Iter"
-                | "slice::IterMut"
-                | "array::IntoIter"
-                | "collections::VecDeque"
-                | "collections::BinaryHeap" => std.args.first().copied(),
-                _ => None,
-            },
+            TypeKind::Std(std) if std.id().is_some_and(Std::has_items) => std.args.first().copied(),
             _ => None,
         }
     }
@@ -155,7 +159,7 @@ impl<'p> Types<'p> {
     /// Whether the type is `bool` or an `Option`.
     pub fn is_markable(&self, ty: TyId) -> bool {
         let shape = self.shape(ty);
-        shape.ty.kind == TypeKind::Bool || shape.ty.is_std("option::Option")
+        shape.ty.kind == TypeKind::Bool || shape.ty.is(Std::Option)
     }
 
     /// Whether the last type argument of a collection, if it has more than one, is plain.
@@ -169,20 +173,18 @@ impl<'p> Types<'p> {
 
     /// Whether the type is a set or a map.
     pub fn is_keyed(&self, ty: TyId) -> bool {
-        let shape = self.shape(ty);
-        let name = shape.ty.std().and_then(|std| std.path.strip_prefix("collections::"));
-        matches!(name, Some("HashSet" | "HashMap" | "BTreeSet" | "BTreeMap"))
+        self.shape(ty).ty.std_id().is_some_and(Std::is_keyed)
     }
 
     pub fn is_text(&self, ty: TyId) -> bool {
         let shape = self.shape(ty);
-        shape.ty.kind == TypeKind::Str
-            || shape.ty.std().is_some_and(|std| {
-                matches!(
-                    &*std.path,
-                    "string::String" | "str::Chars" | "str::CharIndices" | "str::Bytes"
-                )
-            })
+        shape.ty.kind == TypeKind::Str || shape.ty.std_id().is_some_and(Std::is_text)
+    }
+
+    /// Whether the type is a number, `bool` or `char` itself, not a pointer to one.
+    pub fn is_scalar(&self, ty: TyId) -> bool {
+        use TypeKind::*;
+        matches!(self.get(ty).kind, Bool | Char | Int(_) | Float { .. })
     }
 
     /// Whether a `&mut` to this type cannot change the length.
@@ -228,14 +230,5 @@ impl<'p> Types<'p> {
             }
             _ => false,
         }
-    }
-
-    /// Whether a result of this type can say something that a measure or a guard needs.
-    pub fn is_informative(&self, ty: TyId) -> bool {
-        let shape = self.shape(ty);
-        let is_outcome = shape.ty.adt().is_some_and(|adt| {
-            adt.std.is_some() || (adt.kind == AdtKind::Tuple && shape.ty.size != Some(0))
-        });
-        is_outcome || shape.borrowed || matches!(shape.class, Class::Int(_) | Class::Borrow(_))
     }
 }

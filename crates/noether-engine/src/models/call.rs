@@ -1,15 +1,18 @@
 //! The vocabulary in which models are written.
 
-use super::Modelled;
-use crate::interpret::{Outcomes, Run};
+use std::rc::Rc;
+
+use super::Courses;
+use super::site::{Modelled, Outcomes, Site};
 use crate::ir::{FnId, Local, Mutability, Span, StdFunction, TyId, TypeKind};
 use crate::logic::{Formula, Interval, Linear};
-use crate::memory::{Address, Class, Extent, Memory, Root, State, Types, Value};
+use crate::memory::{Address, Class, Decision, Extent, Memory, Root, Stakes, State, Types, Value};
 use crate::solver::Arithmetic;
 use crate::symbols::{Key, Quantity};
 
-pub(super) struct Call<'a, 'm, 'p> {
-    pub run: &'a mut Run<'m, 'p>,
+pub(super) struct Call<'a, 'p> {
+    pub memory: &'a mut Memory<'p>,
+    pub site: &'a Site<'a>,
     /// The state of the case being described.
     pub state: State,
     pub callee: FnId,
@@ -22,23 +25,27 @@ pub(super) struct Call<'a, 'm, 'p> {
     pub span: Span,
     /// Whether the model itself sees to the arguments after the first.
     pub keeps_args: bool,
-    /// Whether no code runs but the standard library's, whatever the types.
+    /// Whether it drops nothing and runs no `dyn`, whatever the types.
     pub is_pure: bool,
+    /// Whether the model itself runs all the code that the callee's bounds bring along.
+    pub runs_callbacks: bool,
     outcomes: Outcomes,
 }
 
-impl<'a, 'm, 'p> Call<'a, 'm, 'p> {
+impl<'a, 'p> Call<'a, 'p> {
     pub fn new(
-        run: &'a mut Run<'m, 'p>,
+        memory: &'a mut Memory<'p>,
+        site: &'a Site<'a>,
         state: &State,
         (callee, std): (FnId, &'a StdFunction),
         args: &'a [(Value, TyId)],
         (result, home): (TyId, Option<Local>),
-        span: Span,
     ) -> Self {
-        let (state, outcomes) = (state.clone(), Vec::new());
+        let (state, outcomes, span) = (state.clone(), Vec::new(), site.span);
+        let (keeps_args, is_pure, runs_callbacks) = (false, false, false);
         Call {
-            run,
+            memory,
+            site,
             state,
             callee,
             std,
@@ -46,45 +53,72 @@ impl<'a, 'm, 'p> Call<'a, 'm, 'p> {
             result,
             home,
             span,
-            keeps_args: false,
-            is_pure: false,
+            keeps_args,
+            is_pure,
+            runs_callbacks,
             outcomes,
         }
     }
 
     pub fn finish(mut self, may_run_code: bool) -> Outcomes {
-        let memory = self.run.memory();
+        let types = self.types();
         let values = self.args.iter().map(|arg| &arg.1);
-        let mut types = self.std.args.iter().chain(&self.std.self_ty).chain(values);
-        let runs_code =
-            may_run_code && !self.is_pure && !types.all(|&ty| memory.types.is_plain(ty));
+        let mut involved = self.std.args.iter().chain(&self.std.self_ty).chain(values);
+        let runs_code = (!self.runs_callbacks && types.program.calls_back(self.callee))
+            || (may_run_code && !self.is_pure && !involved.all(|&ty| types.is_plain(ty)));
         for (state, _) in &mut self.outcomes {
             for (value, ty) in self.args.iter().skip(1).filter(|_| !self.keeps_args) {
-                memory.forget(state, value, *ty);
+                self.memory.forget(state, value, *ty);
             }
             if runs_code {
-                memory.clobber(state);
+                self.memory.clobber(state);
             }
         }
         self.outcomes
     }
 
-    pub fn memory(&mut self) -> &mut Memory<'p> {
-        self.run.memory()
+    pub fn types(&self) -> &'p Types<'p> {
+        self.memory.types
     }
 
-    pub fn types(&self) -> &Types<'p> {
-        &self.run.machine.memory.types
+    pub fn courses(&self) -> Courses<'p> {
+        Courses::of_std(self.types())
+    }
+
+    /// The outcomes of a call that the callee makes in turn.
+    pub fn invoke(&mut self, callee: FnId, args: &[(Value, TyId)], result: TyId) -> Outcomes {
+        self.site.caller.call(self.memory, self.site, self.state.clone(), callee, args, result)
+    }
+
+    /// Has the effects of a call about which nothing is known, and returns its result.
+    pub fn unknown(&mut self) -> Value {
+        self.site.unknown_call(self.memory, &mut self.state, self.callee, self.args, self.result)
+    }
+
+    /// Notes that the outside world has chosen this case, and could have chosen another.
+    pub fn obey(&mut self) {
+        self.state.waits.add(self.site.caller.stakes(), self.span);
+    }
+
+    pub fn block(&mut self) {
+        self.state.waits.add(Stakes::TIME, self.span);
+    }
+
+    /// Notes that the case blocks until the outside world has something to give.
+    pub fn receive(&mut self) {
+        self.memory.notes.ask(None);
+        self.block();
+        self.obey();
     }
 
     pub fn math(&mut self) -> Arithmetic<'_> {
-        self.run.machine.memory.arithmetic(&self.state.facts)
+        self.memory.arithmetic(&self.state.facts)
     }
 
     /// The value behind an argument's references, and its type.
     pub fn arg(&mut self, index: usize) -> Option<(Value, TyId)> {
         let (value, ty) = self.args.get(index)?;
-        Some(self.run.machine.memory.referent(&self.state, value, *ty))
+        Some(self.memory.referent(&self.state, value, *ty))
     }
 
     pub fn int(&mut self, index: usize) -> Option<Linear> {
@@ -96,7 +130,7 @@ impl<'a, 'm, 'p> Call<'a, 'm, 'p> {
 
     pub fn quantity(&mut self, index: usize, quantity: Quantity) -> Option<Linear> {
         let (value, ty) = self.arg(index)?;
-        Some(self.memory().quantity(&value, ty, quantity))
+        Some(self.memory.quantity(&value, ty, quantity))
     }
 
     pub fn len(&mut self, index: usize) -> Option<Linear> {
@@ -106,7 +140,7 @@ impl<'a, 'm, 'p> Call<'a, 'm, 'p> {
     /// The place behind an argument's `&mut`s, if it has any.
     pub fn place(&mut self, index: usize) -> Option<Address> {
         let (mut value, mut ty) = self.args.get(index)?.clone();
-        let memory = &mut self.run.machine.memory;
+        let memory = &mut self.memory;
         let mut place = None;
         while let Class::Borrow(target) = memory.types.class(ty) {
             if memory.types.shape(ty).frozen {
@@ -122,21 +156,21 @@ impl<'a, 'm, 'p> Call<'a, 'm, 'p> {
     /// Replaces what the first argument points to.
     pub fn update(&mut self, value: Value) -> Modelled {
         let place = self.place(0)?;
-        self.run.machine.memory.write(&mut self.state, &place, value);
+        self.memory.write(&mut self.state, &place, value);
         Some(())
     }
 
     /// Gives the first argument this length, and other items.
     pub fn resize(&mut self, len: impl Into<Linear>) -> Modelled {
         let ty = self.arg(0)?.1;
-        let value = self.memory().sequence(ty, len);
+        let value = self.memory.sequence(ty, len);
         self.update(value)
     }
 
     /// Lets the items of the first argument change, if it is a `&mut`.
     pub fn shuffle(&mut self) {
         if let Some(address) = self.place(0) {
-            self.run.machine.memory.havoc(&mut self.state, &Extent { address, keeps_len: true });
+            self.memory.havoc(&mut self.state, &Extent { address, keeps_len: true });
         }
     }
 
@@ -151,14 +185,14 @@ impl<'a, 'm, 'p> Call<'a, 'm, 'p> {
         range: Interval,
         condition: impl FnOnce(&Linear) -> Formula,
     ) -> Linear {
-        let number = self.memory().symbols.fresh_int(range);
+        let number = self.memory.symbols.fresh_int(range);
         self.given(condition(&number));
         number
     }
 
     /// States a fact, or a condition without which the call panics.
     pub fn given(&mut self, fact: Formula) {
-        self.state.facts.add(&self.run.machine.memory.symbols, &fact);
+        self.state.facts.add(&self.memory.symbols, &fact);
     }
 
     /// Describes the outcomes that are possible when the condition holds.
@@ -168,22 +202,18 @@ impl<'a, 'm, 'p> Call<'a, 'm, 'p> {
         case: impl FnOnce(&mut Self) -> Modelled,
     ) -> Modelled {
         let (state, result) = (self.state.clone(), self.result);
-        let symbols = &self.run.machine.memory.symbols;
+        let symbols = &self.memory.symbols;
         let (time, mut described) = (symbols.now(), Some(()));
         if self.state.facts.assume(symbols, &condition) {
-            if self.run.is_decided_outside(&condition) {
-                self.state.obey(self.span, time);
+            if self.site.is_answered(self.memory, &condition) {
+                self.obey();
             }
-            let (first, trail) = (self.outcomes.len(), Default::default);
+            let first = self.outcomes.len();
             described = case(self);
             for (state, value) in &mut self.outcomes[first..] {
-                let name = self.run.machine.memory.pattern(value, result);
-                state.trail.push_call(
-                    self.span,
-                    time,
-                    condition.clone(),
-                    (self.callee, name, trail()),
-                );
+                let (callee, result) = (self.callee, (value.clone(), result));
+                let decision = Rc::new(Decision { callee, result, inside: None });
+                state.trail.push_call(self.span, time, condition.clone(), decision);
             }
         }
         (self.state, self.result) = (state, result);
@@ -242,14 +272,14 @@ impl<'a, 'm, 'p> Call<'a, 'm, 'p> {
 
     pub fn gives_any(&mut self) -> Modelled {
         let result = self.result;
-        let value = self.memory().fresh(result);
+        let value = self.memory.fresh(result);
         self.gives(value)
     }
 
     /// A collection or slice of this length.
     pub fn gives_len(&mut self, len: impl Into<Linear>) -> Modelled {
         let ty = self.types().referent(self.result).id;
-        let value = self.memory().sequence(ty, len);
+        let value = self.memory.sequence(ty, len);
         let value = self.behind(self.result, value);
         self.gives(value)
     }
@@ -257,7 +287,7 @@ impl<'a, 'm, 'p> Call<'a, 'm, 'p> {
     /// A value of type `ty` that is, or is a new `&mut` to, the given one.
     pub fn behind(&mut self, ty: TyId, value: Value) -> Value {
         let Class::Borrow(target) = self.types().class(ty) else { return value };
-        let pointer = self.memory().fresh_var(ty);
+        let pointer = self.memory.fresh_var(ty);
         self.state.set(Root::Heap(pointer), target, value);
         Value::Unknown(pointer)
     }
@@ -269,7 +299,7 @@ impl<'a, 'm, 'p> Call<'a, 'm, 'p> {
         if matches!(self.types().get(self.result).kind, TypeKind::Ref(Mutability::Mutable, _)) {
             return Some(self.place(0)?.then(Key::item(index), item).into_value());
         }
-        Some(self.memory().part(&sequence, Key::item(index), item))
+        Some(self.memory.part(&sequence, Key::item(index), item))
     }
 
     /// Wraps what `case` gives in a variant of the result type.
@@ -283,7 +313,7 @@ impl<'a, 'm, 'p> Call<'a, 'm, 'p> {
         let described = case(self);
         self.result = ty;
         for (_, value) in &mut self.outcomes[first..] {
-            *value = self.run.machine.memory.variant(ty, variant, [value.clone()]);
+            *value = self.memory.variant(ty, variant, [value.clone()]);
         }
         described
     }
@@ -294,7 +324,7 @@ impl<'a, 'm, 'p> Call<'a, 'm, 'p> {
 
     pub fn none(&mut self) -> Modelled {
         let result = self.result;
-        let none = self.memory().variant(result, 0, []);
+        let none = self.memory.variant(result, 0, []);
         self.gives(none)
     }
 

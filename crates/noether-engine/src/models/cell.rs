@@ -5,10 +5,9 @@
 
 use super::{Call, Modelled};
 use crate::flow::{Access, each_access};
-use crate::interpret::Run;
 use crate::ir::{DropGlue, Local, Mutability, Rvalue, TerminatorKind, TyId};
 use crate::logic::Var;
-use crate::memory::{Address, Root, State, Value};
+use crate::memory::{Address, Memory, Root, State, Value};
 use crate::symbols::{Key, Source};
 
 pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
@@ -18,15 +17,15 @@ pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
     }
     if name == "new" {
         let result = call.result;
-        let cell = call.memory().fresh_var(result);
+        let cell = call.memory.fresh_var(result);
         if call.home.is_some_and(|home| is_confined(call, home)) {
-            call.memory().symbols.set_source(cell, Source::ConfinedCell);
+            call.memory.symbols.set_source(cell, Source::ConfinedCell);
         }
         call.state.set(Root::Cell(cell), ty, call.args[0].0.clone());
         return call.gives(Value::Unknown(cell));
     }
     let Value::Unknown(cell) = call.arg(0)?.0 else { return None };
-    let old = call.run.machine.memory.read_root(&call.state, Root::Cell(cell), ty);
+    let old = call.memory.read_root(&call.state, Root::Cell(cell), ty);
     // `set` drops the old value after it has stored the new one, and that may run code.
     let is_inert = call.types().program.drop_glue(ty) == DropGlue::Inert;
     let (new, result) = match name {
@@ -36,45 +35,47 @@ pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
         "replace" => (call.args[1].0.clone(), old),
         "borrow_mut" => {
             let guard = guard(call, [(Key::Inner, old), (Key::Whole, Value::Unknown(cell))])?;
-            (call.memory().fresh(ty), guard)
+            (call.memory.fresh(ty), guard)
         }
         _ => return None,
     };
-    call.run.write_cell(&mut call.state, cell, ty, new);
+    write(call.memory, &mut call.state, call.site.inputs, cell, (new, ty));
     call.gives(result)
 }
 
 fn guard(call: &mut Call, parts: impl IntoIterator<Item = (Key, Value)>) -> Option<Value> {
     let result = call.result;
     super::ops::guarded(call.types(), result)?;
-    Some(Value::of(Some(call.memory().fresh_var(result)), parts))
+    Some(Value::of(Some(call.memory.fresh_var(result)), parts))
 }
 
-impl Run<'_, '_> {
-    fn write_cell(&mut self, state: &mut State, cell: Var, ty: TyId, value: Value) {
-        let inputs = self.inputs();
-        self.memory().disturb(state, cell, inputs);
-        state.set(Root::Cell(cell), ty, value);
-    }
+fn write(
+    memory: &mut Memory,
+    state: &mut State,
+    inputs: Var,
+    cell: Var,
+    (value, ty): (Value, TyId),
+) {
+    memory.disturb(state, cell, inputs);
+    state.set(Root::Cell(cell), ty, value);
+}
 
-    /// Drops the `RefMut` at this address.
-    pub(crate) fn release(&mut self, state: &mut State, address: &Address) {
-        let memory = self.memory();
-        let guard = memory.read(state, address);
-        if let Some(ty) = super::ops::guarded(&memory.types, address.ty())
-&& let (Some(&Value::Unknown(cell)), Some(content)) = (guard.get(&Key::Whole), guard.get(&Key::Inner))
-// Only here is a guard that was moved away known to be gone.
-&& address.path.iter().all(|step| matches!(step.0, Key::Field { .. }))
-        {
-            self.write_cell(state, cell, ty, content.clone());
-            self.memory().write(state, address, Value::Moved);
-        }
+/// Drops the `RefMut` at this address. Symbols older than `inputs` were there before the run.
+pub(crate) fn release(memory: &mut Memory, state: &mut State, inputs: Var, address: &Address) {
+    let guard = memory.read(state, address);
+    if let Some(ty) = super::ops::guarded(memory.types, address.ty())
+        && let (Some(&Value::Unknown(cell)), Some(content)) = (guard.get(&Key::Whole), guard.get(&Key::Inner))
+        // Only here is a guard that was moved away known to be gone.
+        && address.path.iter().all(|step| matches!(step.0, Key::Field { .. }))
+    {
+        write(memory, state, inputs, cell, (content.clone(), ty));
+        memory.write(state, address, Value::Moved);
     }
 }
 
 /// Whether the variable is only ever borrowed for a direct call of `get`, `set` or `replace`.
 fn is_confined(call: &mut Call, cell: Local) -> bool {
-    let body = call.run.flow.body.clone();
+    let body = call.site.body;
     let uses = |local: Local| {
         let mut uses = usize::from(local.0 == 0);
         for block in &body.blocks {
@@ -89,7 +90,7 @@ fn is_confined(call: &mut Call, cell: Local) -> bool {
             && body.blocks.iter().any(|block| {
                 matches!(&block.terminator.kind, TerminatorKind::Call { callee, args, .. }
                     if args.first().and_then(|arg| arg.place()) == Some(&borrow.into())
-                        && call.run.machine.program.function(*callee).std.as_ref().is_some_and(|std| {
+                        && call.memory.types.program.function(*callee).std.as_ref().is_some_and(|std| {
                             matches!(&*std.path, "cell::Cell::get" | "cell::Cell::set" | "cell::Cell::replace")
                         }))
             })

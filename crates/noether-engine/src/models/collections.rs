@@ -62,7 +62,7 @@ pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
         "first_key_value" | "last_key_value" => call.some_if(len.ge(1), |call| {
             let [key, value] = [0, 1].map(|index| call.types().field(call.result, 0, index));
             let pair =
-                [outermost_key(call, name.starts_with("last"), key?)?, call.memory().fresh(value?)];
+                [outermost_key(call, name.starts_with("last"), key?)?, call.memory.fresh(value?)];
             call.gives(Value::record(pair))
         }),
         "pop_first" | "pop_last" => {
@@ -85,7 +85,7 @@ pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
 fn outermost_key(call: &mut Call, is_last: bool, key_ty: TyId) -> Option<Value> {
     let (collection, ty) = call.arg(0)?;
     // The values of a map are the items from 0 on.
-    let key = call.memory().part(&collection, Key::item(-1 - i128::from(is_last)), key_ty);
+    let key = call.memory.part(&collection, Key::item(-1 - i128::from(is_last)), key_ty);
     if let Some(has) = has_key(call, &collection, ty, &key, key_ty) {
         call.given(has.ge(1));
     }
@@ -102,7 +102,7 @@ pub(super) fn index(call: &mut Call) -> Modelled {
 fn give_some_value(call: &mut Call) -> Modelled {
     let ((map, _), result) = (call.arg(0)?, call.result);
     let index = call.such_that(|_| Formula::TRUE);
-    let value = call.memory().part(&map, Key::item(index), result);
+    let value = call.memory.part(&map, Key::item(index), result);
     call.gives(value)
 }
 
@@ -125,7 +125,7 @@ fn has_key(call: &mut Call, set: &Value, ty: TyId, key: &Value, key_ty: TyId) ->
     is_lawful(call, ty).then_some(())?;
     let numbers: Rc<[Linear]> =
         numbers(call, key, key_ty)?.into_iter().map(|number| number.0).collect();
-    Some(call.memory().number(set, ty, Key::Has(numbers)))
+    Some(call.memory.number(set, ty, Key::Has(numbers)))
 }
 
 /// Whether keys are compared and hashed by the standard library's code alone.
@@ -144,12 +144,12 @@ fn numbers(call: &mut Call, key: &Value, ty: TyId) -> Option<Vec<(Linear, TyId)>
     let shape = call.types().shape(ty);
     match shape.class {
         Class::Int(_) if !matches!(shape.ty.kind, TypeKind::RawPtr(..)) => {
-            Some(vec![(call.memory().as_int(key, ty), ty)])
+            Some(vec![(call.memory.as_int(key, ty), ty)])
         }
         Class::Record if call.types().is_plain(ty) => {
             let mut all = Vec::new();
             for (_, index, _) in call.types().fields(ty) {
-                let (field, field_ty) = call.memory().field(key, ty, 0, index)?;
+                let (field, field_ty) = call.memory.field(key, ty, 0, index)?;
                 all.extend(numbers(call, &field, field_ty)?);
             }
             Some(all)
@@ -171,7 +171,7 @@ fn is_in_finite_universe(call: &mut Call) -> bool {
         let Class::Int(range) = call.types().class(ty) else { return false };
         let is_fixed = is_input(call, &Value::Int(number.clone()), ty)
             || has_fixed_bound(call, &number, range);
-        let range = call.state.facts.range(&call.run.machine.memory.symbols, &number).meet(range);
+        let range = call.state.facts.range(&call.memory.symbols, &number).meet(range);
         if !is_fixed {
             values = values.saturating_mul(range.hi.saturating_sub(range.lo).saturating_add(1));
         }
@@ -180,17 +180,17 @@ fn is_in_finite_universe(call: &mut Call) -> bool {
 }
 
 fn is_input(call: &mut Call, key: &Value, ty: TyId) -> bool {
-    call.run.fixed.is_some() && call.run.query.mode.weights && {
-        let foreign = call.memory().quantity(key, ty, Quantity::Foreign);
-        call.state.facts.entails(&call.run.machine.memory.symbols, &foreign.le(0), Effort::Normal)
+    call.site.fixed.is_some() && call.memory.mode.weights && {
+        let foreign = call.memory.quantity(key, ty, Quantity::Foreign);
+        call.state.facts.entails(&call.memory.symbols, &foreign.le(0), Effort::Normal)
     }
 }
 
 fn has_fixed_bound(call: &mut Call, number: &Linear, range: Interval) -> bool {
-    let Some(fixed) = call.run.fixed.filter(|_| range.lo == 0 && range.hi > 1 << 32) else {
+    let Some(fixed) = call.site.fixed.filter(|_| range.lo == 0 && range.hi > 1 << 32) else {
         return false;
     };
-    let (symbols, facts) = (&call.run.machine.memory.symbols, &call.state.facts);
+    let (symbols, facts) = (&call.memory.symbols, &call.state.facts);
     let mut bounds = Vec::new();
     for fact in facts.relations() {
         fact.formula.each_var(|var| {

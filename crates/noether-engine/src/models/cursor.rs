@@ -22,13 +22,13 @@ pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
     if name == "new" {
         let result = call.result;
         data(call.types(), result)?;
-        let base = call.memory().fresh(result);
+        let base = call.memory.fresh(result);
         return call.gives(at(&base, call.args[0].0.clone(), 0.into()));
     }
     let (inner, position) = parts(call)?;
     let go = |call: &mut Call, to: Linear| {
         let ty = call.arg(0)?.1;
-        let base = call.memory().fresh(ty);
+        let base = call.memory.fresh(ty);
         call.update(at(&base, inner.clone(), to))
     };
     match name {
@@ -57,9 +57,9 @@ pub(super) fn whence(call: &mut Call) -> Option<(usize, Linear)> {
     let (whence, ty) = call.arg(1)?;
     let variant = [START, CURRENT]
         .into_iter()
-        .find(|&it| call.memory().is_variant(&whence, ty, it) == Formula::TRUE)?;
-    let (offset, offset_ty) = call.memory().field(&whence, ty, variant, 0)?;
-    Some((variant, call.memory().as_int(&offset, offset_ty)))
+        .find(|&it| call.memory.is_variant(&whence, ty, it) == Formula::TRUE)?;
+    let (offset, offset_ty) = call.memory.field(&whence, ty, variant, 0)?;
+    Some((variant, call.memory.as_int(&offset, offset_ty)))
 }
 
 fn at(cursor: &Value, data: Value, position: Linear) -> Value {
@@ -72,13 +72,13 @@ pub(super) fn parts(call: &mut Call) -> Option<(Value, Linear)> {
     let data = data(call.types(), ty)?;
     let position = call.quantity(0, Quantity::Start)?;
     call.given(position.inside(Interval::of(POSITION)));
-    Some((call.memory().part(&cursor, Key::Inner, data), position))
+    Some((call.memory.part(&cursor, Key::Inner, data), position))
 }
 
 fn len_of(call: &mut Call, bytes: &Value) -> Option<Linear> {
     let cursor = call.arg(0)?.1;
     let ty = data(call.types(), cursor).filter(|&ty| ops::is_sequence(call.types(), ty))?;
-    Some(call.memory().len(bytes, ty))
+    Some(call.memory.len(bytes, ty))
 }
 
 /// That the first argument has nothing left to read.

@@ -26,6 +26,6 @@ pub(super) fn function(call: &mut Call, name: &str) -> Modelled {
         _ => return None,
     };
     let result = call.result;
-    let base = call.memory().fresh_var(result);
+    let base = call.memory.fresh_var(result);
     call.gives(Value::of(Some(base), runs_no_code.then_some((IS_PLAIN, Value::int(1)))))
 }

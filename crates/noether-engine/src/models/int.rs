@@ -97,13 +97,13 @@ fn arithmetic(
         _ => return None,
     };
     let range = Interval::of(int);
-    let exact = call.run.exactly(&call.state, op, a, b);
+    let exact = call.memory.exactly(&call.state, op, a, b);
     let fits = match (&exact, op) {
         (Some(exact), _) => exact.inside(range),
         (None, BinaryOp::Div | BinaryOp::Rem) => b.ge(1),
         (None, _) => b.lt(i128::from(int.bits)),
     };
-    let wrapped = |call: &mut Call| call.run.integer(&mut call.state, op, a, b, int, None);
+    let wrapped = |call: &mut Call| call.memory.integer(&mut call.state, op, a, b, int, None);
     match (flavour, exact) {
         ("checked", exact) => call.some_if(fits, |call| {
             let result = exact.or_else(|| wrapped(call))?;
@@ -131,7 +131,7 @@ fn arithmetic(
 }
 
 fn positive(call: &mut Call, term: &Linear) -> Option<i64> {
-    let constant = call.state.facts.constant(&call.run.machine.memory.symbols, term)?;
+    let constant = call.state.facts.constant(&call.memory.symbols, term)?;
     i64::try_from(constant).ok().filter(|&k| k > 0)
 }
 
@@ -146,7 +146,7 @@ fn pure(call: &mut Call, range: Interval) -> Option<Linear> {
 fn non_zero(call: &mut Call, name: &str) -> Modelled {
     let wrap = |call: &mut Call, inner: Linear| {
         let result = call.result;
-        let base = call.memory().fresh_var(result);
+        let base = call.memory.fresh_var(result);
         call.gives(Value::of(Some(base), [(Key::Inner, Value::Int(inner))]))
     };
     match name {
@@ -157,8 +157,8 @@ fn non_zero(call: &mut Call, name: &str) -> Modelled {
         "new_unchecked" => call.int(0).and_then(|inner| wrap(call, inner)),
         "get" => {
             let ((value, _), result) = (call.arg(0)?, call.result);
-            let inner = call.memory().part(&value, Key::Inner, result);
-            let inner = call.memory().as_int(&inner, result);
+            let inner = call.memory.part(&value, Key::Inner, result);
+            let inner = call.memory.as_int(&inner, result);
             call.given(inner.differs(0));
             call.gives_int(inner)
         }
@@ -198,7 +198,7 @@ pub(super) fn intrinsic(call: &mut Call, name: &str) -> Modelled {
         | "rotate_right" => call.gives_any(),
         "assume" => {
             let flag = call.int(0)?;
-            let fact: Formula = call.memory().symbols.holds(&flag);
+            let fact: Formula = call.memory.symbols.holds(&flag);
             call.given(fact);
             call.gives_any()
         }

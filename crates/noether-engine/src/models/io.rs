@@ -9,6 +9,7 @@ use super::{Call, Modelled, cursor, iter};
 use crate::ir::TypeKind;
 use crate::logic::{Formula, Interval, Linear};
 use crate::memory::Value;
+use crate::solver::Effort;
 use crate::symbols::{Key, Quantity};
 
 pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
@@ -57,7 +58,6 @@ pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
                 let most = Interval::of(call.types().usize).hi / 2;
                 let shown = call.such_that(|shown| shown.between(1, most));
                 set_ready(call, 1)?;
-                note_wait(call)?;
                 call.gives_len(shown)
             })?;
         }
@@ -65,13 +65,18 @@ pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
             let (count, is_ready) = (call.int(1)?, call.quantity(0, Quantity::Ready)?.ge(1));
             // A `Cursor` adds the count to its position, which can wrap. No assumption covers that.
             let may_wrap = !shape.ty.is_std("io::BufReader")
-                && call.run.machine.len_needs(ty).is_some_and(|needs| needs.is_empty());
+                && call.courses().len_needs(ty).is_some_and(|needs| needs.is_empty());
             let most = Interval::of(call.types().usize).hi / 2;
             let is_safe =
                 Formula::Constant(!may_wrap) | count.le(0) | (is_ready.clone() & count.le(most));
             call.when(!&is_safe, |call| lose_track(call).and_then(|()| call.gives(Value::unit())))?;
             return call.when(is_safe, |call| {
-                use_up(call, count.ge(1) & is_ready)?;
+                let moves = count.ge(1) & is_ready;
+                // Until they are consumed, `fill_buf` shows the same bytes again at once.
+                if call.state.facts.entails(&call.memory.symbols, &moves, Effort::Glance) {
+                    note_wait(call)?;
+                }
+                use_up(call, moves)?;
                 call.gives(Value::unit())
             });
         }
@@ -80,8 +85,8 @@ pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
             // A `Take` hands its reader back, to be rewound or replaced. Only the assumption that
             // the reader runs out can exclude the latter.
             let may_rewind = name == "take"
-                && (call.run.machine.program.method(ty, "io::Seek::seek").is_some()
-                    || call.run.machine.len_needs(ty).is_some_and(|needs| needs.is_empty()));
+                && (call.memory.types.program.method(ty, "io::Seek::seek").is_some()
+                    || call.courses().len_needs(ty).is_some_and(|needs| needs.is_empty()));
             (!may_rewind && call.place(0).is_some()).then_some(())?;
             use_up(call, Formula::FALSE)?;
             return call.gives_any();
@@ -118,7 +123,7 @@ pub(super) fn seek(call: &mut Call, name: &str) -> Modelled {
 /// is not at its end, whatever it returns.
 fn append(call: &mut Call) -> Modelled {
     let (buffer, before) = (call.place(call.args.len() - 1)?, call.len(call.args.len() - 1)?);
-    let memory = &mut call.run.machine.memory;
+    let memory = &mut *call.memory;
     let changed = memory.fresh(buffer.ty());
     let has_changed = memory.len(&changed, buffer.ty()).differs(before);
     memory.write(&mut call.state, &buffer, changed);
@@ -155,7 +160,7 @@ fn succeed(
 /// The stream may have gone back, so nothing is known of it.
 fn lose_track(call: &mut Call) -> Modelled {
     let ty = call.arg(0)?.1;
-    let stream = call.memory().fresh(ty);
+    let stream = call.memory.fresh(ty);
     call.update(stream)
 }
 
@@ -168,7 +173,7 @@ fn set_ready(call: &mut Call, is_ready: i128) -> Modelled {
 fn note_wait(call: &mut Call) -> Modelled {
     let (_, ty) = call.arg(0)?;
     if iter::waits(call.types(), ty) {
-        call.state.block(call.span);
+        call.receive();
     }
     Some(())
 }
@@ -178,8 +183,8 @@ fn fail(call: &mut Call) -> Modelled {
     call.maybe(|call| {
         call.err(|call| {
             let result = call.result;
-            let error = call.memory().fresh(result);
-            let interrupted = call.memory().quantity(&error, result, Quantity::Interrupted);
+            let error = call.memory.fresh(result);
+            let interrupted = call.memory.quantity(&error, result, Quantity::Interrupted);
             use_up(call, interrupted.ge(1))?;
             call.gives(error)
         })
@@ -202,7 +207,7 @@ fn use_up(call: &mut Call, progress: Formula) -> Option<Linear> {
 fn bytes(call: &mut Call, name: &str) -> Modelled {
     let ((data, ty), len) = (call.arg(0)?, call.len(0)?);
     let advance = |call: &mut Call, count: &Linear| {
-        let rest = call.memory().slice(&data, ty, count, &len - count);
+        let rest = call.memory.slice(&data, ty, count, &len - count);
         call.update(rest)
     };
     match name {
@@ -238,8 +243,12 @@ fn error(call: &mut Call, name: &str) -> Modelled {
     let variants = call.types().get(result);
     let variant =
         variants.adt()?.variants.iter().position(|variant| variant.name == "Interrupted")?;
-    let kind = call.memory().fresh(result);
-    let is_interrupted = call.memory().is_variant(&kind, result, variant);
+    let (kind, error) = (call.memory.fresh_var(result), call.arg(0)?.0);
+    call.memory
+        .symbols
+        .set_outside(kind, error.base().and_then(|it| call.memory.symbols[it].outside));
+    let kind = Value::Unknown(kind);
+    let is_interrupted = call.memory.is_variant(&kind, result, variant);
     call.given(is_interrupted.iff(interrupted.ge(1)));
     call.is_pure = true;
     call.gives(kind)

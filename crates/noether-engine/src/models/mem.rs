@@ -10,7 +10,7 @@ pub(super) fn function(call: &mut Call, name: &str) -> Modelled {
     match name {
         "size_of" => {
             let ty = *call.std.args.first()?;
-            let size = call.memory().size_of(ty);
+            let size = call.memory.size_of(ty);
             call.gives_int(size)
         }
         "align_of" => {
@@ -25,16 +25,16 @@ pub(super) fn function(call: &mut Call, name: &str) -> Modelled {
         }
         "swap" => {
             let (a, b) = (target(call, 0)?, target(call, 1)?);
-            let second = call.run.machine.memory.read(&call.state, &b);
+            let second = call.memory.read(&call.state, &b);
             let first = exchange(call, &a, second);
             exchange(call, &b, first);
             call.gives(Value::unit())
         }
         "take" => {
             let (place, ty) = (target(call, 0)?, call.result);
-            let default = call.run.machine.program.method(ty, "default::Default::default")?;
-            let defaults =
-                call.run.call_with(call.state.clone(), default, &[], (ty, None), call.span);
+            let default = call.memory.types.program.method(ty, "default::Default::default")?;
+            let defaults = call.invoke(default, &[], ty);
+            call.runs_callbacks = true;
             call.after(defaults, |call, default| {
                 let old = exchange(call, &place, default);
                 call.gives(old)
@@ -50,11 +50,11 @@ fn target(call: &mut Call, index: usize) -> Option<Address> {
     let TypeKind::Ref(Mutability::Mutable, target) = call.types().get(*ty).kind else {
         return None;
     };
-    Some(call.memory().target(pointer, target))
+    Some(call.memory.target(pointer, target))
 }
 
 fn exchange(call: &mut Call, place: &Address, new: Value) -> Value {
-    let memory = &mut call.run.machine.memory;
+    let memory = &mut *call.memory;
     let old = memory.read(&call.state, place);
     memory.write(&mut call.state, place, new);
     old

@@ -52,8 +52,12 @@ pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
         ("boxed::Box" | "rc::Rc" | "sync::Arc", "new") => {
             let (value, ty) = call.args.first()?;
             if owner != "boxed::Box" {
-                call.run.machine.memory.forget(&mut call.state, value, *ty);
-                let value = call.memory().without_borrows(value.clone(), *ty);
+                call.memory.forget(&mut call.state, value, *ty);
+                // The type of a symbol tells whether other threads can reach it.
+                if call.types().holds_shared(*ty) {
+                    return call.gives_any();
+                }
+                let value = call.memory.without_borrows(value.clone(), *ty);
                 return call.gives(value);
             }
             call.gives(value.clone())
@@ -125,13 +129,13 @@ fn deref(call: &mut Call, name: &str) -> Modelled {
         let pin = call.types().field(self_ty, 0, 0)?;
         let is_direct = matches!(call.types().get(pin).kind, TypeKind::Ref(_, inner) | TypeKind::Box(inner) if inner == target);
         let (value, _) = call.arg(0).filter(|_| is_direct)?;
-        let (pointer, _) = call.memory().field(&value, self_ty, 0, 0)?;
+        let (pointer, _) = call.memory.field(&value, self_ty, 0, 0)?;
         let is_borrow = matches!(call.types().get(pin).kind, TypeKind::Ref(Mutability::Mutable, _));
         let value = match (is_mutable, is_borrow) {
             (true, false) => call.place(0)?.then(Key::field(0, 0), pin).into_value(),
             (false, true) => {
-                let address = call.memory().target(&pointer, target);
-                call.run.machine.memory.read(&call.state, &address)
+                let address = call.memory.target(&pointer, target);
+                call.memory.read(&call.state, &address)
             }
             _ => pointer,
         };
@@ -140,8 +144,8 @@ fn deref(call: &mut Call, name: &str) -> Modelled {
     if path == "borrow::Cow" && call.types().has_fixed_len(target) {
         let (cow, ty) = call.arg(0)?;
         for variant in 0..2 {
-            let condition = call.memory().is_variant(&cow, ty, variant);
-            let (content, _) = call.memory().field(&cow, ty, variant, 0)?;
+            let condition = call.memory.is_variant(&cow, ty, variant);
+            let (content, _) = call.memory.field(&cow, ty, variant, 0)?;
             call.when(condition, |call| call.gives(content))?;
         }
         return Some(());
@@ -151,7 +155,7 @@ fn deref(call: &mut Call, name: &str) -> Modelled {
         call.place(0)?.then(Key::Inner, inner).into_value()
     } else {
         let (guard, _) = call.arg(0)?;
-        call.memory().part(&guard, Key::Inner, inner)
+        call.memory.part(&guard, Key::Inner, inner)
     };
     call.gives(value)
 }
@@ -190,7 +194,7 @@ fn copy(call: &mut Call) -> Modelled {
         return None;
     }
     if !types.is_plain(from) {
-        call.run.machine.memory.clobber(&mut call.state);
+        call.memory.clobber(&mut call.state);
     }
     let len = call.len(0)?;
     call.gives_len(len)

@@ -1,84 +1,267 @@
 //! The outside world: calls that block, and calls whose answer comes from elsewhere.
 //!
-//! An answer is a wait only once it decides a branch. Counting statistics in an atomic is none.
+//! ```text
+//! match jobs.recv() {
+//!     Ok(job) => ..,        // a wait: it blocked, and the next call may say something else
+//!     Err(_) => ..,         // none: a closed channel says this at once and for ever
+//! }
+//! ```
+//!
+//! Such a *lasting* outcome is no wait. Any other is one only if it has a stake in how the loop
+//! ends, so counting statistics in an atomic is none, and neither is sleeping.
 
 use super::{Call, Modelled};
-use crate::memory::Value;
+use crate::ir::TyId;
+use crate::logic::{Formula, Interval, Var};
+use crate::memory::{Memory, Stakes, Value};
+use crate::symbols::{Key, Source};
 
 pub(super) fn function(call: &mut Call, name: &str) -> Modelled {
     let owner = call.std.path.rsplit_once("::")?.0;
     match (owner, name) {
-        // Once the other end is gone these fail at once, every time.
         ("sync::Receiver", "recv") | ("sync::SyncSender", "send") => {
-            unknown(call);
-            call.maybe(|call| call.err(Call::gives_any))?;
-            call.state.block(call.span);
-            call.maybe(|call| call.ok(Call::gives_any))
+            unless_lasting(call, is_error, |call| call.receive())
         }
-        ("sync::Receiver", "recv_timeout" | "recv_deadline" | "try_recv")
-        | ("sync::SyncSender", "try_send") => {
-            unknown(call);
-            // The second variant of each of their errors is `Disconnected`.
-            let fail = |call: &mut Call, variant| {
-                call.err(|call| {
-                    let (ty, memory) = (call.result, call.memory());
-                    let error = memory.fresh(ty);
-                    let is_variant = memory.is_variant(&error, ty, variant);
-                    call.given(is_variant);
-                    call.gives(error)
-                })
-            };
-            call.maybe(|call| fail(call, 1))?;
-            let now = call.memory().symbols.now();
-            if name.starts_with("try") {
-                call.state.obey(call.span, now)
-            } else {
-                call.state.block(call.span)
+        ("sync::Receiver", "recv_timeout" | "recv_deadline") => {
+            unless_lasting(call, is_disconnected, |call| call.receive())
+        }
+        ("sync::Receiver", "try_recv") | ("sync::SyncSender", "try_send") => {
+            unless_lasting(call, is_disconnected, ask)
+        }
+        ("net::UdpSocket" | "os::UnixDatagram", "recv" | "recv_from") => datagram(call),
+        // Each error is that of one connection.
+        ("net::TcpListener" | "os::UnixListener", "accept")
+        | ("sync::Condvar", "wait" | "wait_timeout")
+        | ("sync::Barrier", "wait")
+        | ("thread::JoinHandle", "join") => {
+            call.receive();
+            answer(call)
+        }
+        ("sync::Condvar", "wait_while") => wait_while(call),
+        ("thread", "sleep" | "park" | "park_timeout")
+        | ("process::Command", "status" | "output") => {
+            if owner != "thread" {
+                inquire(call);
             }
-            call.maybe(|call| fail(call, 0))?;
-            call.maybe(|call| call.ok(Call::gives_any))
-        }
-        (
-            "sync::Condvar" | "sync::Barrier",
-            "wait" | "wait_while" | "wait_timeout" | "wait_timeout_while",
-        )
-        | ("net::TcpListener" | "os::UnixListener", "accept")
-        | ("net::UdpSocket" | "os::UnixDatagram", "recv" | "recv_from" | "peek" | "peek_from")
-        | ("thread", "sleep" | "park" | "park_timeout")
-        | ("thread::JoinHandle", "join")
-        | ("process::Child", "wait") => {
-            let value = unknown(call);
-            call.state.block(call.span);
+            call.block();
+            let value = call.unknown();
             call.gives(value)
         }
-        ("sync::Mutex" | "sync::RwLock", "try_lock" | "try_read" | "try_write")
-        | ("time::Instant" | "time::SystemTime", "now" | "elapsed")
-        | ("thread::JoinHandle", "is_finished")
-        | ("process::Child", "try_wait") => answer(call),
-        ("future::Future", "poll") if call.run.machine.program.body(call.callee).is_none() => {
-            answer(call)
+        ("process::Child", "try_wait") => unless_lasting(call, has_exited, ask),
+        ("thread::JoinHandle", "is_finished")
+        | ("sync::Once", "is_completed")
+        | ("sync::OnceLock", "get") => unless_lasting(call, is_set, ask),
+        ("sync::Sender", "send") | ("sync::Weak", "upgrade") => {
+            unless_lasting(call, is_failure, inquire)
+        }
+        ("path::Path", "exists" | "try_exists" | "is_file" | "is_dir" | "metadata")
+        | ("fs", "exists" | "metadata")
+        | ("fs::File", "open" | "try_lock")
+        | ("net::TcpStream" | "os::UnixStream", "connect" | "connect_timeout") => {
+            unless_lasting(call, |_, _, _| Some(Formula::FALSE), inquire)
+        }
+        ("time::Instant" | "time::SystemTime", "now" | "elapsed") => {
+            let value = answered(call, None);
+            value.each_var(|var| call.memory.symbols.set_source(var, Source::Clock));
+            call.gives(value)
+        }
+        ("cmp::PartialOrd", "lt" | "le" | "gt" | "ge") => {
+            compare_with_clock(call, name.starts_with('l'))
+        }
+        ("sync::Arc", "strong_count") => answer(call),
+        ("future::Future", "poll") if call.site.code.flow(call.callee).is_none() => {
+            let stakes = call.site.caller.stakes();
+            polled(call, stakes, ask)
+        }
+        ("sync::Mutex", "lock" | "try_lock")
+        | ("sync::RwLock", "read" | "write" | "try_read" | "try_write") => ask_shared(call),
+        (_, "compare_exchange" | "compare_exchange_weak") if owner.starts_with("sync::Atomic") => {
+            compare_exchange(call)
         }
         _ if owner.starts_with("sync::Atomic") => {
             let reads = name == "load"
                 || name == "swap"
-                || name.starts_with("compare_")
-                || name.starts_with("fetch_");
-            (reads || name.ends_with("update")).then(|| answer(call))?
+                || name.starts_with("fetch_")
+                || name.ends_with("update");
+            reads.then(|| ask_shared(call))?
         }
         _ => None,
     }
 }
 
-/// Has the effects of an unknown call, and returns its result.
-fn unknown(call: &mut Call) -> Value {
-    let value;
-    (call.state, value) =
-        call.run.unknown_call(call.state.clone(), call.callee, call.args, call.result);
+/// The condition under which a value of some type is a lasting outcome.
+type Lasting = fn(&mut Memory, &Value, TyId) -> Option<Formula>;
+
+/// Any outcome. `waits` is told of those that are not lasting.
+fn unless_lasting(call: &mut Call, is_lasting: Lasting, waits: fn(&mut Call)) -> Modelled {
+    let value = call.unknown();
+    let is_lasting = is_lasting(call.memory, &value, call.result)?;
+    call.when(is_lasting.clone(), |call| call.gives(value.clone()))?;
+    call.when(!is_lasting, |call| {
+        waits(call);
+        call.gives(value)
+    })
+}
+
+fn ask(call: &mut Call) {
+    call.memory.notes.ask(None);
+    call.obey();
+}
+
+fn inquire(call: &mut Call) {
+    call.memory.notes.ask(None);
+    call.state.waits.inquire(call.site.caller.stakes(), call.span);
+}
+
+/// `None`, `Err`, or the count of a read at the end of its input, also within one another.
+fn is_failure(memory: &mut Memory, value: &Value, ty: TyId) -> Option<Formula> {
+    let types = memory.types;
+    let success = match types.get(ty) {
+        ty if ty.is_std("option::Option") => 1,
+        ty if ty.is_std("result::Result") => 0,
+        _ => return Some(Formula::FALSE),
+    };
+    let (inner, inner_ty) = memory.field(value, ty, success, 0)?;
+    let is_io = types.field(ty, 1, 0).is_some_and(|error| types.get(error).is_std("io::Error"));
+    let within = match &inner {
+        Value::Int(count) if is_io && types.int(inner_ty) == Some(types.usize) => count.le(0),
+        _ => is_failure(memory, &inner, inner_ty)?,
+    };
+    Some(!memory.is_variant(value, ty, success) | within)
+}
+
+fn is_error(memory: &mut Memory, value: &Value, ty: TyId) -> Option<Formula> {
+    Some(memory.is_variant(value, ty, 1))
+}
+
+/// The second variant of each error of a channel is `Disconnected`.
+fn is_disconnected(memory: &mut Memory, value: &Value, ty: TyId) -> Option<Formula> {
+    let (error, error_ty) = memory.field(value, ty, 1, 0)?;
+    Some(memory.is_variant(value, ty, 1) & memory.is_variant(&error, error_ty, 1))
+}
+
+/// `true`, or `Some`.
+fn is_set(memory: &mut Memory, value: &Value, ty: TyId) -> Option<Formula> {
+    Some(memory.mark(value, ty)?.ge(1))
+}
+
+fn has_exited(memory: &mut Memory, value: &Value, ty: TyId) -> Option<Formula> {
+    let (status, status_ty) = memory.field(value, ty, 0, 0)?;
+    Some(memory.is_variant(value, ty, 1) | is_set(memory, &status, status_ty)?)
+}
+
+/// An error may last. A caller who looks at its kind is waiting for a time-out to pass.
+fn datagram(call: &mut Call) -> Modelled {
+    call.unknown();
+    call.maybe(|call| call.err(answer))?;
+    call.receive();
+    call.maybe(|call| call.ok(Call::gives_any))
+}
+
+/// Any value, which is a wait once it decides a branch that has a stake.
+fn answered(call: &mut Call, asked: Option<Var>) -> Value {
+    let value = call.unknown();
+    value.each_var(|var| call.memory.symbols.mark_outside(var));
+    call.memory.notes.ask(asked);
     value
 }
 
 fn answer(call: &mut Call) -> Modelled {
-    let value = unknown(call);
-    value.each_var(|var| call.memory().symbols.mark_outside(var));
+    let value = answered(call, None);
     call.gives(value)
+}
+
+/// The atomic or lock in the first argument, unless nothing else can reach it.
+fn shared(call: &mut Call) -> Option<Var> {
+    call.arg(0)?.0.base().filter(|&var| !call.memory.is_exclusive(var))
+}
+
+fn ask_shared(call: &mut Call) -> Modelled {
+    let asked = shared(call)?;
+    let value = answered(call, Some(asked));
+    call.gives(value)
+}
+
+/// A failure lasts for as long as the same value is expected, unless that is a constant such as
+/// "unlocked". So the outcome is only as fresh as the expected value: it is tied to that here.
+fn compare_exchange(call: &mut Call) -> Modelled {
+    let (asked, expected) = (shared(call)?, call.int(1)?);
+    if expected.as_constant().is_some() {
+        return ask_shared(call);
+    }
+    let value = answered(call, Some(asked));
+    let verdict = call.within(Interval::ALL, |_| Formula::TRUE);
+    for (variant, condition) in
+        [verdict.ge(&expected), verdict.lt(&expected)].into_iter().enumerate()
+    {
+        let (found, _) = call.memory.field(&value, call.result, variant, 0)?;
+        call.when(condition, |call| call.variant(variant, |call| call.gives(found)))?;
+    }
+    Some(())
+}
+
+/// A clock that has passed some time stays past it.
+fn compare_with_clock(call: &mut Call, is_less: bool) -> Modelled {
+    let [left, right] = [0, 1].map(|index| {
+        let var = call.arg(index)?.0.base()?;
+        (call.memory.symbols[var].source == Source::Clock).then_some(var)
+    });
+    let is_fresh = left.max(right)? >= call.site.iteration;
+    let while_waiting = i128::from(is_less == (left > right));
+    call.maybe(|call| call.gives_int(1 - while_waiting))?;
+    if is_fresh {
+        call.obey();
+    }
+    call.maybe(|call| call.gives_int(while_waiting))
+}
+
+/// It returns at once, and keeps the lock, if the condition is false to begin with.
+fn wait_while(call: &mut Call) -> Modelled {
+    let ((guard, guard_ty), (test, test_ty)) = (call.arg(1)?, call.args.get(2)?.clone());
+    let inner = super::ops::guarded(call.types(), guard_ty)?;
+    let callee = call.types().program.method(test_ty, "ops::FnMut::call_mut")?;
+    let body = call.site.code.flow(callee)?.body.clone();
+    let [answer_decl, test_decl, args_decl, ..] = &body.locals[..] else { return None };
+    let (content, pointer_ty) =
+        (call.memory.part(&guard, Key::Inner, inner), call.types().field(args_decl.ty, 0, 0)?);
+    let pointer = call.behind(pointer_ty, content);
+    let args = [
+        (call.behind(test_decl.ty, test), test_decl.ty),
+        (Value::record([pointer.clone()]), args_decl.ty),
+    ];
+    let first = call.invoke(callee, &args, answer_decl.ty);
+    call.after(first, |call, goes_on| {
+        let goes_on = call.memory.as_int(&goes_on, answer_decl.ty).ge(1);
+        call.when(!&goes_on, |call| {
+            let content = call.memory.referent(&call.state, &pointer, pointer_ty).0;
+            call.maybe(|call| call.ok(|call| call.gives(guard.with(Key::Inner, content))))?;
+            call.maybe(|call| call.err(Call::gives_any))
+        })?;
+        call.when(goes_on, |call| {
+            call.receive();
+            answer(call)
+        })
+    })
+}
+
+pub(super) fn awaited(call: &mut Call, stakes: Stakes) -> Modelled {
+    polled(call, stakes | Stakes::TIME, |call| call.block())
+}
+
+/// A poll of a future that is not followed. A failure may last, as that of a closed channel does.
+fn polled(call: &mut Call, when_ready: Stakes, when_pending: fn(&mut Call)) -> Modelled {
+    let (value, ty) = (call.unknown(), call.result);
+    let (output, output_ty) = call.memory.field(&value, ty, 0, 0)?;
+
+    let is_lasting = is_failure(call.memory, &output, output_ty)?;
+    call.maybe(|call| {
+        when_pending(call);
+        let pending = call.memory.variant(ty, 1, []);
+        call.gives(pending)
+    })?;
+    let ready = |call: &mut Call| call.variant(0, |call| call.gives(output.clone()));
+    call.when(is_lasting.clone(), ready)?;
+    call.memory.notes.ask(None);
+    call.state.waits.add(when_ready, call.span);
+    call.when(!is_lasting, ready)
 }

@@ -4,9 +4,6 @@ use super::{Call, Modelled};
 use crate::logic::Interval;
 
 pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
-    if !matches!(name, "as_path" | "to_path_buf" | "parent" | "pop") {
-        return None;
-    }
     let len = call.len(0)?;
     let shorter = |call: &mut Call| call.within(Interval::NATURAL, |shorter| shorter.lt(&len));
     match name {

@@ -10,6 +10,7 @@ use super::{Call, Modelled};
 use crate::ir::{AdtKind, FnId, TyId, TypeKind};
 use crate::logic::Formula;
 use crate::memory::Value;
+use crate::symbols::Key;
 
 /// A test that takes more atoms to spell out is left open.
 const MAX_ATOMS: usize = 40;
@@ -28,7 +29,7 @@ pub(super) fn predicate(call: &mut Call, method: &str) -> Option<Predicate> {
         || matches!(types.get(ty).kind, TypeKind::Function(_));
     let callee =
         types.program.method(ty, method).filter(|_| is_closure && !types.holds_borrow(ty))?;
-    let body = call.run.machine.flow(callee)?.body.clone();
+    let body = call.site.code.flow(callee)?.body.clone();
     let [answer, closure, args, ..] = &body.locals[..] else { return None };
     (body.arg_count == 2 && !call.types().holds_borrow(args.ty))
         .then_some(Predicate { callee, types: [answer.ty, closure.ty, args.ty] })
@@ -47,16 +48,10 @@ impl Predicate {
             (call.behind(closure_ty, closure), closure_ty),
             (Value::record([item.clone()]), args_ty),
         ];
-        let outcomes = call.run.call_with(
-            call.state.clone(),
-            self.callee,
-            &args,
-            (answer_ty, None),
-            call.span,
-        );
+        let outcomes = call.invoke(self.callee, &args, answer_ty);
         call.after(outcomes, |call, answer| {
-            let answer = call.memory().as_int(&answer, answer_ty);
-            let is_true = call.memory().symbols.holds(&answer);
+            let answer = call.memory.as_int(&answer, answer_ty);
+            let is_true = call.memory.symbols.holds(&answer);
             then(call, is_true)
         })
     }
@@ -68,8 +63,7 @@ pub(super) fn first_answer(call: &mut Call, item: &Value) -> [Formula; 2] {
     let before = call.state.facts.clone();
     let asked = predicate(call, "ops::FnMut::call_mut").and_then(|predicate| {
         predicate.ask(call, call.args[1].0.clone(), item, |call, is_true| {
-            let known =
-                Formula::all(call.state.facts.beyond(&call.run.machine.memory.symbols, &before));
+            let known = Formula::all(call.state.facts.beyond(&call.memory.symbols, &before));
             cases[0].push(known.clone() & !&is_true);
             cases[1].push(known & is_true);
             Some(())
@@ -81,4 +75,21 @@ pub(super) fn first_answer(call: &mut Call, item: &Value) -> [Formula; 2] {
             .filter(|it| it.size() <= MAX_ATOMS)
             .unwrap_or(Formula::TRUE)
     })
+}
+
+/// Whether any closure of this type panics when it is given an `Err`, or else, if it `may_refuse`,
+/// gives `None`.
+pub(super) fn stops_at_error(call: &mut Call, closure: TyId, may_refuse: bool) -> bool {
+    let outcomes = (|| {
+        let callee = call.types().program.method(closure, "ops::FnMut::call_mut")?;
+        let body = call.site.code.flow(callee)?.body.clone();
+        let [answer, closure, args, ..] = &body.locals[..] else { return None };
+        let item = call.types().field(args.ty, 0, 0)?;
+        let error = call.memory.fresh(call.types().field(item, 1, 0)?);
+        let item = Value::record([call.memory.variant(item, 1, [error])]);
+        let args = [(call.memory.fresh(closure.ty), closure.ty), (item, args.ty)];
+        Some(call.invoke(callee, &args, answer.ty))
+    })();
+    let is_none = |answer: &Value| may_refuse && answer.get(&Key::TAG) == Some(&Value::int(0));
+    outcomes.is_some_and(|outcomes| outcomes.iter().all(|outcome| is_none(&outcome.1)))
 }

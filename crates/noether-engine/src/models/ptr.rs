@@ -7,11 +7,14 @@ use crate::memory::Value;
 use crate::symbols::{Key, Quantity};
 
 pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
+    if let "null" | "null_mut" = name {
+        return call.gives_int(0);
+    }
     let (pointer, item) = address(call, 0)?;
     let moved = match name {
         "add" | "offset" | "sub" => {
             let count = call.int(1)?;
-            call.run.offset(
+            call.memory.offset(
                 &mut call.state,
                 &pointer,
                 &if name == "sub" { -count } else { count },
@@ -32,7 +35,7 @@ pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
         "is_null" => return call.gives_bool(pointer.le(0)),
         "offset_from" | "offset_from_unsigned" => {
             let bytes = pointer - address(call, 1)?.0;
-            let size = call.memory().size_of(item).as_constant().filter(|&size| size > 0)?;
+            let size = call.memory.size_of(item).as_constant().filter(|&size| size > 0)?;
             let distance = call.math().floor(&bytes, size.try_into().ok()?);
             let range = Interval::of(call.types().int(call.result)?);
             call.given(distance.inside(range));
@@ -47,7 +50,7 @@ pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
     if !call.types().get(result).is_std("ptr::NonNull") {
         return call.gives_int(moved);
     }
-    let base = call.memory().fresh_var(result);
+    let base = call.memory.fresh_var(result);
     call.gives(Value::of(Some(base), [(Key::Of(Quantity::Offset), Value::Int(moved))]))
 }
 

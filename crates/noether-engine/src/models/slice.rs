@@ -9,7 +9,7 @@ use crate::symbols::{Key, Quantity};
 
 pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
     if let "from_raw_parts" | "from_raw_parts_mut" = name {
-        call.run.machine.memory.clobber(&mut call.state);
+        call.memory.clobber(&mut call.state);
         let (len, slice) = (call.int(1)?, call.types().referent(call.result).id);
         // A longer slice is undefined, and only huge items have a range that is too wide.
         call.given(len.inside(call.types().len_range(slice)));
@@ -61,7 +61,7 @@ pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
         "split_first_chunk" => {
             let pair = call.types().field(call.result, 1, 0)?;
             let chunk = call.types().referent(call.types().field(pair, 0, 0)?).id;
-            let size = call.memory().len(&Value::Moved, chunk);
+            let size = call.memory.len(&Value::Moved, chunk);
             call.some_if(len.ge(&size), |call| {
                 give_pair(call, Part::Run(zero, size.clone()), Part::Run(size.clone(), len - size))
             })
@@ -83,10 +83,7 @@ pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
         }
         "as_ptr" | "as_mut_ptr" => {
             if let Some(address) = call.place(0) {
-                call.run
-                    .machine
-                    .memory
-                    .expose(&mut call.state, Extent { address, keeps_len: true });
+                call.memory.expose(&mut call.state, Extent { address, keeps_len: true });
             }
             call.gives_any()
         }
@@ -106,9 +103,9 @@ fn searching(call: &mut Call, name: &str, len: Linear) -> Modelled {
         "contains" => match number(call, 1) {
             Some(wanted) => {
                 let (items, ty) = call.arg(0)?;
-                let has = call.memory().number(&items, ty, Key::Has([wanted].into()));
+                let has = call.memory.number(&items, ty, Key::Has([wanted].into()));
                 call.given(has.le(len));
-                call.is_pure = true;
+                (call.is_pure, call.runs_callbacks) = (true, true);
                 call.gives_int(has)
             }
             None => call.gives_true_only_if(len.ge(1)),
@@ -154,10 +151,10 @@ fn number(call: &mut Call, index: usize) -> Option<Linear> {
     }
     let eq = call.types().program.method(shape.id, "cmp::PartialEq::eq")?;
     let answer = call.result;
-    let [a, b] = [(); 2].map(|()| (call.memory().fresh(ty), ty));
-    let [x, y] = [&a, &b].map(|it| call.memory().quantity(&it.0, ty, Quantity::Tag));
-    let outcomes = call.run.call_with(call.state.clone(), eq, &[a, b], (answer, None), call.span);
-    let symbols = &call.run.machine.memory.symbols;
+    let [a, b] = [(); 2].map(|()| (call.memory.fresh(ty), ty));
+    let [x, y] = [&a, &b].map(|it| call.memory.quantity(&it.0, ty, Quantity::Tag));
+    let outcomes = call.invoke(eq, &[a, b], answer);
+    let symbols = &call.memory.symbols;
     let is_lawful = outcomes.iter().all(|(state, answer)| {
         let Value::Int(answer) = answer else { return false };
         let agrees = symbols.holds(answer).iff(x.equals(&y));
@@ -165,7 +162,7 @@ fn number(call: &mut Call, index: usize) -> Option<Linear> {
             && state.has_same_memory(&call.state)
             && state.facts.entails(symbols, &agrees, Effort::Normal)
     });
-    is_lawful.then(|| call.memory().quantity(&value, ty, Quantity::Tag))
+    is_lawful.then(|| call.memory.quantity(&value, ty, Quantity::Tag))
 }
 
 /// `sequence[index]`, for an index or a range.
@@ -203,7 +200,7 @@ impl Part {
             return Some((Part::Item(index.clone()), index.lt(len)));
         }
         let path = call.type_path(1);
-        let mut bound = |index| match call.memory().field(&range, ty, 0, index)?.0 {
+        let mut bound = |index| match call.memory.field(&range, ty, 0, index)?.0 {
             Value::Int(bound) => Some(bound),
             _ => None,
         };
@@ -245,11 +242,11 @@ impl Part {
         let value = match self {
             Part::Item(index) => {
                 let item = call.types().item(*whole_ty)?;
-                call.memory().part(whole, Key::item(index), item)
+                call.memory.part(whole, Key::item(index), item)
             }
             Part::Run(start, len) => {
                 let part = call.types().referent(ty).id;
-                call.memory().slice(whole, part, start, len)
+                call.memory.slice(whole, part, start, len)
             }
         };
         let is_unique =

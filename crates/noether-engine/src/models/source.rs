@@ -6,27 +6,26 @@
 //!
 //! A method of a generic value that takes `&mut self` and may hand over an owned item is read like
 //! `next`: each item is one less to come. That the items run out is the `finite` assumption. A
-//! method that gives a number or a reference is not read so, since it may only be peeking.
+//! method that gives a number, a reference or a fixed type that can be cloned is not read so, since
+//! it may only be peeking.
 //!
 //! Likewise a method that can fail with an `io::Error`, at once or in a `Poll`, belongs to a stream:
 //! if that is `finite`, a row of interruptions ends. Any other outcome may be a rewind.
 
-use super::{Call, Modelled};
-use crate::interpret::{Outcomes, Run};
-use crate::ir::{DropGlue, FnId, Mutability, Span, StdFunction, TyId, TypeKind};
+use super::{Call, Modelled, Outcomes, Site};
+use crate::ir::{DropGlue, FnId, Mutability, StdFunction, TyId, TypeKind};
 use crate::logic::{Formula, Interval};
-use crate::memory::{State, Value};
+use crate::memory::{Memory, State, Types, Value};
 use crate::symbols::Quantity;
 
 pub(super) fn method(
-    run: &mut Run,
+    memory: &mut Memory,
+    site: &Site,
     state: &State,
     callee: FnId,
     args: &[(Value, TyId)],
     result: TyId,
-    span: Span,
 ) -> Option<Outcomes> {
-    let memory = run.memory();
     let mut args = args.to_vec();
     let receiver = args.first_mut()?;
     if memory.types.get(receiver.1).is_std("pin::Pin") {
@@ -37,7 +36,7 @@ pub(super) fn method(
     };
     (memory.types.referent(source).ty.kind == TypeKind::Generic).then_some(())?;
     let std = StdFunction { path: String::new(), self_ty: Some(source), args: Vec::new() };
-    let mut call = Call::new(run, state, (callee, &std), &args, (result, None), span);
+    let mut call = Call::new(memory, site, state, (callee, &std), &args, (result, None));
     next_item(&mut call).or_else(|| stream(&mut call))?;
     Some(call.finish(true))
 }
@@ -51,10 +50,9 @@ fn stream(call: &mut Call) -> Modelled {
     types.get(error).is_std("io::Error").then_some(())?;
 
     let left = call.len(0)?;
-    let value;
-    (call.state, value) = call.run.unknown_call(call.state.clone(), call.callee, call.args, result);
+    let value = call.unknown();
     call.keeps_args = true;
-    let memory = call.memory();
+    let memory = &mut *call.memory;
     let (is_ready, ready) = match is_polled {
         true => (memory.is_variant(&value, result, 0), memory.field(&value, result, 0, 0)?.0),
         false => (Formula::TRUE, value.clone()),
@@ -73,7 +71,12 @@ fn next_item(call: &mut Call) -> Modelled {
     let is_fallible = types.get(result).is_std("result::Result");
     let option = if is_fallible { types.field(result, 0, 0)? } else { result };
     let item = types.field(option, 1, 0).filter(|_| types.get(option).is_std("option::Option"))?;
-    if types.program.drop_glue(item) == DropGlue::Inert && !owns_memory(call.run, item) {
+    if types.program.drop_glue(item) == DropGlue::Inert && !owns_memory(types, item) {
+        return None;
+    }
+    // A method that only looks at the next item can hand over a clone of it.
+    let may_peek = types.program.method(item, "clone::Clone::clone").is_some();
+    if may_peek && !types.program.picks_result(call.callee) {
         return None;
     }
     if !is_fallible {
@@ -83,8 +86,7 @@ fn next_item(call: &mut Call) -> Modelled {
     call.ok(take)
 }
 
-fn owns_memory(run: &Run, item: TyId) -> bool {
-    let types = &run.machine.memory.types;
+fn owns_memory(types: &Types, item: TyId) -> bool {
     let is_std = matches!(types.get(item).kind, TypeKind::Std(_) | TypeKind::Box(_));
     is_std
         || !types.shape(item).borrowed

@@ -49,9 +49,7 @@ pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
                 }
                 "trim" | "trim_start" | "trim_ascii" | "trim_ascii_start" => {
                     let first = first_char(call)?;
-                    Formula::all(
-                        [b' ', b'\t', b'\n', b'\r'].map(|space| first.differs(i128::from(space))),
-                    )
+                    Formula::all(b" \t\n\r".map(|space| first.differs(i128::from(space))))
                 }
                 _ => Formula::TRUE,
             };
@@ -124,15 +122,15 @@ fn found(call: &mut Call, name: &str, len: &Linear, matched: &Linear, at: Linear
 /// 1 if the first argument contains the second, else 0, if the second is a constant string.
 fn has_pattern(call: &mut Call) -> Option<Linear> {
     let ((text, ty), (pattern, pattern_ty)) = (call.arg(0)?, call.arg(1)?);
-    let Const::Bytes(bytes) = call.memory().as_constant(&pattern) else { return None };
+    let Const::Bytes(bytes) = call.memory.as_constant(&pattern) else { return None };
     let key = Key::Has(bytes.iter().map(|&byte| i128::from(byte).into()).collect());
-    call.types().is_text(pattern_ty).then(|| call.memory().number(&text, ty, key))
+    call.types().is_text(pattern_ty).then(|| call.memory.number(&text, ty, key))
 }
 
 /// The first character of the first argument, which means nothing if that is empty.
 fn first_char(call: &mut Call) -> Option<Linear> {
     let (text, _) = call.arg(0)?;
-    Some(call.memory().char_at(&text, 0.into()))
+    Some(call.memory.char_at(&text, 0.into()))
 }
 
 /// What follows if the first character does not match the pattern in the second argument, and if it

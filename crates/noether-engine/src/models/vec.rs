@@ -2,6 +2,8 @@
 
 use super::slice::{self, Part};
 use super::{Call, Modelled, iter, ops, weights};
+use crate::flow::{Access, each_access};
+use crate::ir::{Body, Local, TerminatorKind};
 use crate::logic::{Formula, Linear};
 use crate::memory::Value;
 use crate::symbols::{Key, Quantity};
@@ -10,7 +12,7 @@ pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
     match name {
         "new" | "with_capacity" => return empty(call),
         "from_elem" => {
-            call.run.machine.memory.forget(&mut call.state, &call.args[0].0, call.args[0].1);
+            call.memory.forget(&mut call.state, &call.args[0].0, call.args[0].1);
             return call.int(1).and_then(|len| call.gives_len(len));
         }
         "from_array" => return weights::listed(call),
@@ -83,8 +85,8 @@ pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
             let ((items, ty), other) = (call.arg(1)?, call.place(1)?);
             let added = call.len(1)?;
             weights::put_all(call, &items, ty, |call| grow(call, added))?;
-            let empty = call.memory().sequence(ty, 0);
-            call.run.machine.memory.write(&mut call.state, &other, empty);
+            let empty = call.memory.sequence(ty, 0);
+            call.memory.write(&mut call.state, &other, empty);
             call.keeps_args = true;
             unit(call)
         }
@@ -101,7 +103,7 @@ pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
 
 pub(super) fn empty(call: &mut Call) -> Modelled {
     let result = call.result;
-    let value = call.memory().sequence(result, 0);
+    let value = call.memory.sequence(result, 0);
     let value = weights::of_nothing(call, value);
     call.gives(value)
 }
@@ -123,7 +125,7 @@ fn drain(call: &mut Call, len: &Linear) -> Modelled {
     let Some((Part::Run(start, drained), fits)) = Part::of(call, len) else { return None };
     let ((whole, _), result) = (call.arg(0)?, call.result);
     call.given(fits);
-    let is_dropped = call.home.is_some_and(|home| call.run.is_only_dropped(home));
+    let is_dropped = call.home.is_some_and(|home| is_only_dropped(call.site.body, home));
     let rest = match (is_dropped, is_text) {
         (true, _) => len - &drained,
         (false, true) => call.such_that(|rest| rest.le(len)),
@@ -133,7 +135,7 @@ fn drain(call: &mut Call, len: &Linear) -> Modelled {
     if is_text || call.types().item(result).is_none() {
         return call.gives_any();
     }
-    let items = call.memory().slice(&whole, result, &start, drained);
+    let items = call.memory.slice(&whole, result, &start, drained);
     call.gives(items)
 }
 
@@ -148,8 +150,8 @@ pub(super) fn extend(call: &mut Call, name: &str) -> Modelled {
     }
     let (source, source_ty) = call.args.get(1)?.clone();
     if call.type_path(1) == "option::Option" && !call.types().holds_borrow(source_ty) {
-        let is_some = call.memory().is_variant(&source, source_ty, 1);
-        let (item, _) = call.memory().field(&source, source_ty, 1, 0)?;
+        let is_some = call.memory.is_variant(&source, source_ty, 1);
+        let (item, _) = call.memory.field(&source, source_ty, 1, 0)?;
         call.when(!&is_some, |call| call.gives(Value::unit()))?;
         return call.when(is_some, |call| {
             weights::put(call, &item, |call| grow(call, 1.into()))?;
@@ -158,7 +160,7 @@ pub(super) fn extend(call: &mut Call, name: &str) -> Modelled {
     }
     let added = match iter::items(call, &source, source_ty) {
         Some((items, items_ty)) => {
-            let added = call.memory().len(&items, items_ty);
+            let added = call.memory.len(&items, items_ty);
             return weights::put_all(call, &items, items_ty, |call| grow(call, added))
                 .and_then(|()| call.gives(Value::unit()));
         }
@@ -172,4 +174,18 @@ pub(super) fn extend(call: &mut Call, name: &str) -> Modelled {
     };
     grow(call, added)?;
     call.gives(Value::unit())
+}
+
+/// Whether nothing is done with a variable but to drop it.
+fn is_only_dropped(body: &Body, local: Local) -> bool {
+    let mut others = i32::from(local.0 == 0);
+    for block in &body.blocks {
+        each_access(block, |used, access| {
+            others += i32::from(used == local && access == Access::Use)
+        });
+        others -= i32::from(
+            matches!(&block.terminator.kind, TerminatorKind::Drop { place, .. } if place.local == local),
+        );
+    }
+    others == 0
 }

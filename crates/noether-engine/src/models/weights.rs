@@ -8,7 +8,7 @@
 //!
 //! A multiset descends when the heaviest item taken outweighs every item put. Taken weights are
 //! doubled and put weights doubled plus one, so the two are equal only if neither happened.
-//! Without [`Mode::weights`](crate::interpret::Mode), a changed worklist has unknown weights.
+//! Without [`Mode::weights`](crate::memory::Mode), a changed worklist has unknown weights.
 
 use super::{Call, Modelled};
 use crate::ir::TyId;
@@ -67,8 +67,8 @@ fn weigh(memory: &mut Memory, value: &Value, item: TyId) -> Option<Linear> {
 
 fn is_followed(call: &mut Call, worklist: TyId) -> bool {
     let has_weights = has_weights(call.types(), worklist);
-    call.run.records.matters.weights |= has_weights;
-    has_weights && call.run.query.mode.weights
+    call.memory.notes.matters.weights |= has_weights;
+    has_weights && call.memory.mode.weights
 }
 
 /// The item type of the first argument, if its weights are followed.
@@ -87,7 +87,7 @@ fn carry(
     change(call)?;
     let (mut new, _) = call.arg(0)?;
     for quantity in [Taken, Put, Lightest, Heaviest] {
-        let before = call.memory().quantity(&old, ty, quantity);
+        let before = call.memory.quantity(&old, ty, quantity);
         if let Some(after) = adjust(call, quantity, before) {
             new = new.with(Key::Of(quantity), Value::Int(after));
         }
@@ -101,7 +101,7 @@ pub(super) fn put(
     value: &Value,
     change: impl FnOnce(&mut Call) -> Modelled,
 ) -> Modelled {
-    let Some(weight) = followed(call).and_then(|item| weigh(call.memory(), value, item)) else {
+    let Some(weight) = followed(call).and_then(|item| weigh(call.memory, value, item)) else {
         return change(call);
     };
     carry(call, change, |call, quantity, before| Some(heavier(call, quantity, before, &weight)))
@@ -128,8 +128,8 @@ pub(super) fn put_all(
     };
     // An unknown index stands for that of the heaviest item.
     let index = call.such_that(|_| Formula::TRUE);
-    let heaviest = call.memory().part(items, Key::item(index), own);
-    let weight = weigh(call.memory(), &heaviest, item)?;
+    let heaviest = call.memory.part(items, Key::item(index), own);
+    let weight = weigh(call.memory, &heaviest, item)?;
     carry(call, change, |call, quantity, before| {
         (quantity != Lightest).then(|| heavier(call, quantity, before, &weight))
     })
@@ -138,7 +138,7 @@ pub(super) fn put_all(
 /// Removes some item and returns it.
 pub(super) fn take(call: &mut Call, change: impl FnOnce(&mut Call) -> Modelled) -> Option<Value> {
     let (result, (list, ty)) = (call.result, call.arg(0)?);
-    let value = call.memory().fresh(result);
+    let value = call.memory.fresh(result);
     is_followed(call, ty);
     match note_item(call, &list, ty, &value) {
         Some(weight) => carry(call, change, |call, quantity, before| {
@@ -155,8 +155,8 @@ pub(super) fn take(call: &mut Call, change: impl FnOnce(&mut Call) -> Modelled) 
 
 /// States that a value is an item of a sequence, and returns its weight.
 pub(super) fn note_item(call: &mut Call, list: &Value, ty: TyId, value: &Value) -> Option<Linear> {
-    let item = call.types().item(ty).filter(|_| call.run.query.mode.weights)?;
-    let memory = call.memory();
+    let item = call.types().item(ty).filter(|_| call.memory.mode.weights)?;
+    let memory = &mut *call.memory;
     let weight = weigh(memory, value, item)?;
     let bounds =
         weight.between(memory.quantity(list, ty, Lightest), memory.quantity(list, ty, Heaviest));
@@ -166,7 +166,7 @@ pub(super) fn note_item(call: &mut Call, list: &Value, ty: TyId, value: &Value) 
 
 /// An empty worklist. Any bounds hold for it; these suit weights that are not negative.
 pub(super) fn of_nothing(call: &mut Call, empty: Value) -> Value {
-    if !call.run.query.mode.weights {
+    if !call.memory.mode.weights {
         return empty;
     }
     empty.with(Key::Of(Lightest), Value::int(0)).with(Key::Of(Heaviest), Value::int(-1))
@@ -175,18 +175,18 @@ pub(super) fn of_nothing(call: &mut Call, empty: Value) -> Value {
 /// `vec![a, b]`.
 pub(super) fn listed(call: &mut Call) -> Modelled {
     let ((array, ty), result) = (call.arg(0)?, call.result);
-    let len = call.memory().len(&array, ty);
-    let list = call.memory().sequence(result, &len);
+    let len = call.memory.len(&array, ty);
+    let list = call.memory.sequence(result, &len);
     let item = call.types().item(ty).filter(|_| is_followed(call, ty));
     let (Some(item), Some(count @ 0..=8)) = (item, len.as_constant()) else {
         return call.gives(list);
     };
     let mut list = of_nothing(call, list);
     for index in 0..count {
-        let value = call.memory().part(&array, Key::item(index), item);
-        let weight = weigh(call.memory(), &value, item)?;
+        let value = call.memory.part(&array, Key::item(index), item);
+        let weight = weigh(call.memory, &value, item)?;
         for quantity in [Lightest, Heaviest] {
-            let before = call.memory().quantity(&list, result, quantity);
+            let before = call.memory.quantity(&list, result, quantity);
             list =
                 list.with(Key::Of(quantity), Value::Int(heavier(call, quantity, before, &weight)));
         }

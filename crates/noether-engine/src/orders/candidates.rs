@@ -2,9 +2,9 @@
 
 use super::{Form, Measure, Path, Search};
 use crate::logic::{Formula, Interval, Linear, Var};
+use crate::models::Need;
 use crate::solver::Facts;
 use crate::symbols::{Key, Node, Op, Quantity};
-use crate::verdict::Assumption;
 
 /// Candidates come in stages: single gauges, then terms that the loop compares, then pairs of gauges.
 pub(super) const STAGES: usize = 3;
@@ -13,7 +13,7 @@ const MAX_PAIRED: usize = 5;
 
 impl Search<'_, '_> {
     /// What has to be assumed for a number to be part of a measure; `None` if it cannot be.
-    pub(super) fn needs(&mut self, var: Var) -> Option<Vec<Assumption>> {
+    pub(super) fn needs(&mut self, var: Var) -> Option<Vec<Need>> {
         let symbol = &self.machine.memory.symbols[var];
         match (&symbol.node, symbol.ty) {
             (Node::Part(_, Key::LEN), Some(ty)) => self.machine.len_needs(ty),

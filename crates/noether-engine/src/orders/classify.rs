@@ -1,12 +1,23 @@
 //! The most specific relation of the catalogue that a measure's steps belong to.
 
-use super::{Component, Form, Measure, Path};
+use super::{Component, Form, Measure, Path, Ranking};
 use crate::catalogue::Relation::{self, *};
 use crate::ir::{TyId, TypeKind};
 use crate::logic::{Formula, Linear, Var};
 use crate::memory::Memory;
 use crate::solver::Effort;
+use crate::std_items::Std;
 use crate::symbols::{Key, Node, Op, Quantity};
+
+impl Ranking {
+    pub fn order(&self, memory: &mut Memory) -> Relation {
+        match (&self.components[..], self.has_phases) {
+            ([], _) => Acyclic,
+            ([component], false) => relation_of(memory, component),
+            _ => Lex,
+        }
+    }
+}
 
 pub(crate) fn relation_of(memory: &mut Memory, component: &Component) -> Relation {
     let mut steps = Steps { memory, paths: component.falls_on.clone() };
@@ -62,7 +73,7 @@ pub(crate) fn family_of(memory: &Memory, measure: &Measure) -> Relation {
 fn is_view(memory: &Memory, ty: TyId) -> bool {
     let shape = memory.types.shape(ty);
     match shape.ty.std() {
-        Some(std) => ["slice::", "str::", "iter::"].iter().any(|it| std.path.starts_with(it)),
+        Some(std) => matches!(std.module(), Some(Std::slice | Std::str | Std::iter)),
         None => shape.ty.kind != TypeKind::Generic,
     }
 }
@@ -153,9 +164,9 @@ impl Steps<'_, '_> {
 
     fn shrinking(&mut self, var: Var, ty: TyId) -> Relation {
         let shape = self.memory.types.shape(ty);
-        match shape.ty.std().map(|std| std.path.split_once("::").unwrap_or_default()) {
-            Some(("path", _)) if self.takes_one_step(var) => Child,
-            Some(("path", _)) => Descendant,
+        match shape.ty.std_module() {
+            Some(Std::paths) if self.takes_one_step(var) => Child,
+            Some(Std::paths) => Descendant,
             _ if is_view(self.memory, ty) => SupInterval,
             _ if self.holds_intervals(ty) => IntervalSupset,
             _ => Supset,

@@ -12,6 +12,7 @@ use crate::logic::{Formula, Interval, Linear, Var};
 use crate::memory::Memory;
 use crate::models::NO_WEIGHT;
 use crate::solver::Effort;
+use crate::std_items::Std;
 use crate::symbols::{Key, Node, Op};
 
 const MAX_FLOORS: usize = 24;
@@ -99,7 +100,7 @@ impl Search<'_, '_> {
         let Memory { symbols, types, .. } = &self.machine.memory;
         let pointer = &symbols[(-&measure.term).as_var()?];
         let ty = types.shape(pointer.ty?);
-        let is_pointer = matches!(ty.ty.kind, TypeKind::RawPtr(..)) || ty.ty.is_std("ptr::NonNull");
+        let is_pointer = matches!(ty.ty.kind, TypeKind::RawPtr(..)) || ty.ty.is(Std::NonNull);
         is_pointer.then_some((-pointer.range.upper()?).into())
     }
 
@@ -205,8 +206,8 @@ impl Search<'_, '_> {
         };
         self.ranking.steps.push(Step::Component(rank, claims));
         for var in component.measure.gauges() {
-            let assumptions = self.needs(var).expect("only gauges that are measures are tried");
-            self.ranking.assumptions.extend(assumptions);
+            let needs = self.needs(var).expect("only gauges that are measures are tried");
+            self.ranking.needs.extend(needs);
         }
         self.ranking.components.push(component);
         rest

@@ -4,7 +4,7 @@ use super::{Measure, Path};
 use crate::certificate::Step;
 use crate::logic::Linear;
 use crate::memory::Address;
-use crate::verdict::Assumption;
+use crate::models::Need;
 
 /// Why a loop ends.
 #[derive(Clone, Default)]
@@ -17,7 +17,7 @@ pub(crate) struct Ranking {
     pub is_composed: bool,
     /// Whether the last iteration need not descend, as each path may assume that another follows.
     pub looks_ahead: bool,
-    pub assumptions: Vec<Assumption>,
+    pub needs: Vec<Need>,
     /// The same reasons, as the checker reads them.
     pub(super) steps: Vec<Step>,
     /// The collection whose items MULTISET weighs.

@@ -1,13 +1,11 @@
-//! The cheapest order: a `for` over an iterator whose type says that it ends.
+//! What the type of a `for` loop's iterator says.
 
-use crate::catalogue::Relation;
-use crate::interpret::Machine;
+use super::proved::{Proved, Reason};
 use crate::ir::{Body, Loop, LoopKind, TerminatorKind, TyId};
-use crate::models::{self, Course, Usage};
-use crate::verdict::{Limit, Proof, Verdict};
+use crate::models::{Courses, Usage};
 
 /// The type of a `for` loop's iterator.
-fn iterator_type(body: &Body, source: &Loop) -> Option<TyId> {
+pub(super) fn iterator_type(body: &Body, source: &Loop) -> Option<TyId> {
     let mut block = body.block(source.head);
     while let (LoopKind::For, TerminatorKind::Goto(next)) = (source.kind, &block.terminator.kind) {
         block = body.block(*next);
@@ -20,48 +18,8 @@ fn iterator_type(body: &Body, source: &Loop) -> Option<TyId> {
     Some(body.local(iterator.local).ty)
 }
 
-/// The course of a `for` loop's iterator. The body cannot name it, so it only ever moves on.
-pub(super) fn course_of(machine: &mut Machine, body: &Body, source: &Loop) -> Option<Course> {
-    Some(machine.course(iterator_type(body, source)?, Usage::FOR))
-}
-
-/// A `for` that its body ends can still hang before an item, in an adaptor that discards them all.
-/// Returns the verdict that allows for this.
-pub(crate) fn with_discards(
-    machine: &mut Machine,
-    body: &Body,
-    source: &Loop,
-    mut proof: Proof,
-) -> Verdict {
-    let Some(ty) = iterator_type(body, source) else { return Verdict::Ends(proof) };
-    match machine.course(ty, Usage::FOR).answers {
-        Some(needs) => {
-            proof.assumptions.extend(
-                needs.into_iter().filter(|it| !proof.assumptions.contains(it)).collect::<Vec<_>>(),
-            );
-            Verdict::Ends(proof)
-        }
-        None if models::waits(&machine.memory.types, ty) => {
-            Verdict::External("its iterator waits on the outside world for each item".into())
-        }
-        None => Verdict::Unproved(
-            Limit::NoOrder,
-            "its iterator can discard item after item from a source that is not shown to run out"
-                .into(),
-        ),
-    }
-}
-
-pub(crate) fn by_type(machine: &mut Machine, body: &Body, source: &Loop) -> Option<Proof> {
-    let course = course_of(machine, body, source)?;
-    let (order, measure) = (course.order, "the items left in the iterator".into());
-    let constructions = vec![Relation::Induced];
-    Some(Proof {
-        order,
-        measure,
-        constructions,
-        assumptions: course.ends?,
-        bound: None,
-        certificate: None,
-    })
+/// The body of a `for` cannot name its iterator, so that only ever moves on.
+pub(super) fn by_type(courses: Courses, body: &Body, source: &Loop) -> Option<Proved> {
+    let course = courses.course(iterator_type(body, source)?, Usage::FOR);
+    Some(Proved::new(Reason::Iterator(course.order), course.ends?))
 }

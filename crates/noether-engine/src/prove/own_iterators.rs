@@ -9,46 +9,48 @@
 
 use std::rc::Rc;
 
-use super::attempt;
+use super::judge::Outcome;
+use super::proved::Proved;
+use super::prover::Prover;
 use crate::flow::Flow;
 use crate::interpret::{Entry, Machine, Query};
 use crate::ir::*;
+use crate::limits;
 use crate::memory::{Class, Value};
 use crate::symbols::Key;
-use crate::verdict::Proof;
-
-/// An enum with more variants is not taken apart.
-const MAX_VARIANTS: usize = 16;
 
 /// Proves that `next` gives finitely many items from any state. If it `resumes`, it is also called
 /// again after it has given `None`.
-pub(crate) fn iterator(machine: &mut Machine, next: FnId, resumes: bool) -> Option<Proof> {
-    let body = machine.flow(next)?.body.clone();
+pub(super) fn runs_out(prover: &mut Prover, next: FnId, resumes: bool) -> Option<Proved> {
+    let body = prover.machine.flow(next)?.body.clone();
     // A summary is cheaper, but merges the outcomes that the body itself keeps apart.
     [&forwarder(next, &body)?, &body]
         .into_iter()
-        .find_map(|body| prove(machine, next, body, resumes))
+        .find_map(|body| prove(prover, next, body, resumes))
 }
 
-fn prove(machine: &mut Machine, next: FnId, body: &Body, resumes: bool) -> Option<Proof> {
+fn prove(prover: &mut Prover, next: FnId, body: &Body, resumes: bool) -> Option<Proved> {
     let (body, head) = driver(body, resumes)?;
     let flow = Rc::new(Flow::new(Rc::new(body))?);
-    let Some(cycle) = flow.cycle_at(head) else { return Some(Proof::without_iterations()) };
-    let entry = machine.any_entry(next, &flow);
-    let mut query = Query { cycles: vec![cycle], ..Query::default() };
-    let mut all = Proof::without_iterations();
-    for entry in by_variant(machine, &flow, entry) {
-        all = all.and(loop {
-            let mut tried = attempt(machine, &flow, &entry, &query, false);
-            let mode = &mut query.mode;
-            match tried.outcomes.remove(0).proof() {
-                None if tried.matters.deep && !mode.deep => mode.deep = true,
-                None if tried.matters.no_overflow && !mode.no_overflow => mode.no_overflow = true,
-                proof => break proof?,
+    let Some(cycle) = flow.cycle_at(head) else { return Some(Proved::default()) };
+    let entry = prover.machine.any_entry(next, &flow);
+    let steps = Some(prover.machine.budget / limits::ITERATOR_SHARE);
+    let mut query = Query { cycles: vec![cycle], steps, ..Query::default() };
+    Proved::all(by_variant(&mut prover.machine, &flow, entry).iter().map(|entry| {
+        loop {
+            let mut failed = match prover.run_one(&flow, entry, &query) {
+                Outcome::Fails(failed) => failed,
+                outcome => return outcome.proved(),
+            };
+            match prover.deeper(&mut failed) {
+                Some(mode) => query.mode = mode,
+                None if failed.may_overflow(&mut prover.machine.memory) => {
+                    query.mode.no_overflow = true
+                }
+                None => return None,
             }
-        });
-    }
-    Some(all)
+        }
+    }))
 }
 
 /// One entry for each variant, if the iterator is an enum or wraps one: each variant usually has a
@@ -68,7 +70,9 @@ fn by_variant(machine: &mut Machine, flow: &Flow, entry: Entry) -> Vec<Entry> {
     }
     let own = memory.types.get(place.ty());
     let variants = own.adt().filter(|adt| adt.kind == AdtKind::Enum).map(|adt| &adt.variants);
-    let Some(variants) = variants.filter(|all| (2..=MAX_VARIANTS).contains(&all.len())) else {
+    let Some(variants) =
+        variants.filter(|all| (2..=limits::ITERATOR_VARIANTS).contains(&all.len()))
+    else {
         return vec![entry];
     };
     let value = memory.read(&entry.state, &place);

@@ -20,7 +20,10 @@ use rustc_hash::FxHashMap;
 use crate::ir::{FnId, TyId};
 use crate::logic::{Formula, Interval, Linear, Var};
 
-#[derive(Clone, Debug)]
+/// More steps than any run takes.
+const EXHAUSTED: u64 = 1 << 40;
+
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Symbol {
     pub node: Node,
     /// The value's type; for a [`Key::Of`], the type of the value that it models.
@@ -44,11 +47,13 @@ pub(crate) enum Source {
     /// The result or effect of a call that could not be followed.
     Call(FnId),
     Float,
+    /// A reading of a clock.
+    Clock,
     /// A `Cell` that no other code can reach.
     ConfinedCell,
 }
 
-#[derive(Default)]
+#[derive(Default, PartialEq)]
 pub(crate) struct Symbols {
     symbols: Vec<Symbol>,
     known: FxHashMap<Node, Var>,
@@ -100,6 +105,18 @@ impl Symbols {
         self.symbols[var.0 as usize].source = source;
     }
 
+    /// The same symbols, for reading only.
+    pub fn without_index(mut self) -> Symbols {
+        self.symbols.shrink_to_fit();
+        Symbols { symbols: self.symbols, ..Symbols::default() }
+    }
+
+    pub fn with_index(&self) -> Symbols {
+        let nodes = self.symbols.iter().map(|symbol| symbol.node.clone());
+        let known = nodes.zip((0..).map(Var)).filter(|known| known.0 != Node::Fresh).collect();
+        Symbols { symbols: self.symbols.clone(), known, ..Symbols::default() }
+    }
+
     pub fn lookup(&self, node: &Node) -> Option<Var> {
         self.known.get(node).copied()
     }
@@ -110,7 +127,9 @@ impl Symbols {
             let operand = &self[operand];
             symbol.birth = symbol.birth.max(operand.birth);
             symbol.outside = symbol.outside.max(operand.outside);
-            if symbol.source == Source::Unknown && operand.source != Source::ConfinedCell {
+            if symbol.source == Source::Unknown
+                && matches!(operand.source, Source::Call(_) | Source::Float)
+            {
                 symbol.source = operand.source;
             }
         });
@@ -197,7 +216,11 @@ impl Symbols {
 
     /// Uses up every budget.
     pub fn exhaust(&self) {
-        self.charge(|work| *work += 1 << 40);
+        self.charge(|work| *work += EXHAUSTED);
+    }
+
+    pub fn is_exhausted(&self) -> bool {
+        self.work() >= EXHAUSTED
     }
 
     pub fn charge<T>(&self, task: impl FnOnce(&mut u64) -> T) -> T {

@@ -17,7 +17,7 @@ pub(super) fn adapt(call: &mut Call, name: &str, iter: Iter) -> Modelled {
         return None;
     }
     call.is_pure = false;
-    let base = call.memory().fresh_var(result);
+    let base = call.memory.fresh_var(result);
     if call.place(0).is_some() {
         // No adaptor hands its iterator back, so all that can happen to it is that it moves on.
         let finish = |call: &mut Call, iter: &Iter| {

@@ -11,7 +11,7 @@ use crate::models::Call;
 /// The method of the standard library's `Iterator` to which the result in this variable goes at
 /// once, with no other call or branch before it, and where that puts its own result.
 pub(super) fn consumer(call: &Call, adaptor: Local) -> Option<(String, Place)> {
-    let (body, place) = (&call.run.flow.body, Place::from(adaptor));
+    let (body, place) = (call.site.body, Place::from(adaptor));
     let mut makers = body.blocks.iter().filter_map(|block| match &block.terminator.kind {
         TerminatorKind::Call { result, next, .. } if *result == place => Some(*next),
         _ => None,
@@ -20,7 +20,7 @@ pub(super) fn consumer(call: &Call, adaptor: Local) -> Option<(String, Place)> {
     let TerminatorKind::Call { callee, args, result, .. } = &block.terminator.kind else {
         return None;
     };
-    let function = call.run.machine.program.function(*callee);
+    let function = call.memory.types.program.function(*callee);
     let name = function.std.as_ref()?.path.strip_prefix("iter::Iterator::")?;
     let is_untouched = block.statements.iter().all(|statement| {
         statement.place.projections.is_empty()
@@ -42,11 +42,11 @@ pub(super) fn is_drained(call: &Call, adaptor: Local) -> bool {
         "map" | "filter" | "filter_map" | "copied" | "cloned" => is_drained(call, result.local),
         // Anyone else's `FromIterator` may ignore its argument.
         "collect" => {
-            let ty = call.types().get(call.run.flow.body.local(result.local).ty);
+            let ty = call.types().get(call.site.body.local(result.local).ty);
             let item = call
                 .types()
                 .program
-                .associated_type(call.run.flow.body.local(adaptor).ty, "iter::Iterator::Item");
+                .associated_type(call.site.body.local(adaptor).ty, "iter::Iterator::Item");
             let is_own_item = ty.std().is_some_and(|std| std.args.first().copied() == item);
             let is_collection = ty.is_std("vec::Vec") || ty.is_std("string::String");
             is_collection && (is_own_item || item.is_some_and(|item| call.types().is_plain(item)))

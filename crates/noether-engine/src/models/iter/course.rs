@@ -8,15 +8,30 @@
 //! The answer is read off the type, so a `for` over the standard library's iterators costs no
 //! interpretation. An iterator written outside it is proved from its `next`.
 
-use rustc_hash::FxHashMap;
-
 use crate::catalogue::Relation;
-use crate::interpret::Machine;
-use crate::ir::{StdType, TyId, TypeKind};
-use crate::verdict::{Assumption, AssumptionKind, Proof};
+use crate::ir::{FnId, StdType, TyId, TypeKind};
+use crate::memory::{Overflow, Types};
 
-/// What has to be assumed; `None` if nothing would do.
-type Needs = Option<Vec<Assumption>>;
+/// Something that a proof has to assume.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Need {
+    /// The iterators or streams of this type run out.
+    Finite(TyId),
+    NoOverflow(Overflow),
+}
+
+/// `None` if no assumption would do.
+type Needs = Option<Vec<Need>>;
+
+/// What the prover knows of the iterators that are written outside the standard library.
+pub(crate) trait OwnIterators {
+    /// The order in which this `next` descends, and what that assumes. If it `resumes`, it is also
+    /// called again after it has given `None`.
+    fn ending(&self, next: FnId, resumes: bool) -> Option<(Relation, Vec<Need>)>;
+
+    /// Whether this `next` never gives `None`.
+    fn is_endless(&self, next: FnId) -> bool;
+}
 
 #[derive(Clone)]
 pub(crate) struct Course {
@@ -47,8 +62,11 @@ impl Usage {
     pub const ANY: Usage = Usage { resumes: true, backwards: false, skips: true, searches: true };
 }
 
-#[derive(Default)]
-pub(crate) struct Courses(FxHashMap<(TyId, Usage), Course>);
+#[derive(Clone, Copy)]
+pub(crate) struct Courses<'a> {
+    pub types: &'a Types<'a>,
+    pub own: Option<&'a dyn OwnIterators>,
+}
 
 /// The modules whose iterators all walk something that is in memory.
 const FINITE_MODULES: [&str; 13] = [
@@ -77,47 +95,41 @@ impl Course {
 }
 
 fn both(a: &Needs, b: &Needs) -> Needs {
-    let mut all = [a.clone()?, b.clone()?].concat();
-    all.sort();
-    all.dedup();
+    let mut all = a.clone()?;
+    let more: Vec<_> = b.as_ref()?.iter().filter(|need| !all.contains(need)).copied().collect();
+    all.extend(more);
     Some(all)
 }
 
-impl Machine<'_> {
-    pub fn course(&mut self, ty: TyId, usage: Usage) -> Course {
-        let shape = self.memory.types.referent(ty);
+impl<'a> Courses<'a> {
+    /// Takes every iterator from outside the standard library to be endless.
+    pub fn of_std(types: &'a Types<'a>) -> Self {
+        Courses { types, own: None }
+    }
+
+    pub fn course(&self, ty: TyId, usage: Usage) -> Course {
+        let shape = self.types.referent(ty);
         // A shared reference to someone's type has an `impl` of its own.
-        if self.memory.types.is_behind_shared(ty) && shape.ty.adt().is_some() {
+        if self.types.is_behind_shared(ty) && shape.ty.adt().is_some() {
             return Course { is_own: true, ..Course::ENDLESS };
         }
         let ty = shape.id;
-        if let Some(course) = self.courses.0.get(&(ty, usage)) {
-            return course.clone();
-        }
-        // An iterator that holds its own kind may not rely on itself.
-        self.courses.0.insert((ty, usage), Course { is_own: true, ..Course::ENDLESS });
-        let own = self.memory.types.get(ty);
-        let course = match (&own.kind, own.std()) {
+        let own = self.types.get(ty);
+        match (&own.kind, own.std()) {
             (TypeKind::Generic, _) => self.assumed(ty),
             (TypeKind::Slice(_), _) => Course::finite(Relation::SupInterval),
             (TypeKind::Std(std), _) => self.std_course(ty, std, usage),
             (_, Some(std)) if std.path.starts_with("ops::") => self.std_course(ty, std, usage),
             (TypeKind::Adt(_), _) => self.own_course(ty, usage),
             _ => Course::ENDLESS,
-        };
-        if course.is_own && self.is_summarising() {
-            self.courses.0.remove(&(ty, usage));
-        } else {
-            self.courses.0.insert((ty, usage), course.clone());
         }
-        course
     }
 
     /// What it takes for the `Len` of a value of this type to be a measure.
-    pub fn len_needs(&mut self, ty: TyId) -> Needs {
-        let shape = self.memory.types.shape(ty);
+    pub fn len_needs(&self, ty: TyId) -> Needs {
+        let shape = self.types.shape(ty);
         match shape.ty.std() {
-            _ if self.memory.types.len_range(ty).upper().is_some() => Some(Vec::new()),
+            _ if self.types.len_range(ty).upper().is_some() => Some(Vec::new()),
             Some(std) if matches!(&*std.path, "io::Lines" | "io::Bytes" | "io::Split") => {
                 self.reader(std.args[0]).ends
             }
@@ -127,22 +139,18 @@ impl Machine<'_> {
 
     /// Whether the iterator can be driven from the back, and what is known of the front does not
     /// carry over to that.
-    pub(super) fn differs_backwards(&mut self, ty: TyId) -> bool {
+    pub fn differs_backwards(&self, ty: TyId) -> bool {
         let forwards = self.course(ty, Usage::ANY);
-        self.program.method(ty, "iter::DoubleEndedIterator::next_back").is_some()
+        self.types.program.method(ty, "iter::DoubleEndedIterator::next_back").is_some()
             && (forwards.is_own
                 || forwards.ends != self.course(ty, Usage { backwards: true, ..Usage::ANY }).ends)
     }
 
     fn assumed(&self, ty: TyId) -> Course {
-        let text = format!("`{}` runs out", self.program.type_name(ty));
-        Course {
-            ends: Some(vec![Assumption { kind: AssumptionKind::Finite, text }]),
-            ..Course::ENDLESS
-        }
+        Course { ends: Some(vec![Need::Finite(ty)]), ..Course::ENDLESS }
     }
 
-    fn own_course(&mut self, ty: TyId, usage: Usage) -> Course {
+    fn own_course(&self, ty: TyId, usage: Usage) -> Course {
         let (owner, step, skip, fold, searches) = match usage.backwards {
             false => (
                 "Iterator",
@@ -154,28 +162,24 @@ impl Machine<'_> {
             true => ("DoubleEndedIterator", "next_back", "nth_back", "try_rfold", &["rfind"][..]),
         };
         let path = |method| format!("iter::{owner}::{method}");
-        let is_own = |&method: &&'static str| self.program.overrides(ty, &path(method));
+        let is_own = |&method: &&'static str| self.types.program.overrides(ty, &path(method));
         let takes_shortcut = (usage.skips && [skip, fold].iter().any(is_own))
             || (usage.searches && searches.iter().chain([&fold]).any(is_own));
-        // In the middle of a recursion, a proof could rest on a contract that is later weakened.
-        let step = self
-            .program
-            .method(ty, &path(step))
-            .filter(|_| !takes_shortcut && !self.is_summarising());
-        match step.and_then(|step| crate::prove::iterator(self, step, usage.resumes)) {
-            Some(Proof { order, assumptions, .. }) => {
+        let step = self.types.program.method(ty, &path(step)).filter(|_| !takes_shortcut);
+        match step.zip(self.own).and_then(|(step, own)| own.ending(step, usage.resumes)) {
+            Some((order, assumptions)) => {
                 Course { ends: Some(assumptions), order, is_own: true, ..Course::ENDLESS }
             }
             None => Course { is_own: true, ..Course::ENDLESS },
         }
     }
 
-    fn std_course(&mut self, ty: TyId, std: &StdType, usage: Usage) -> Course {
+    fn std_course(&self, ty: TyId, std: &StdType, usage: Usage) -> Course {
         use Relation::*;
         let (module, name) = std.path.split_once("::").unwrap_or_default();
         match (module, name) {
             ("ops", "Range" | "RangeInclusive")
-                if self.memory.types.get(std.args[0]).kind != TypeKind::Generic =>
+                if self.types.get(std.args[0]).kind != TypeKind::Generic =>
             {
                 Course::finite(if usage.backwards { Successor } else { Predecessor })
             }
@@ -183,7 +187,7 @@ impl Machine<'_> {
             ("path", "Ancestors") => Course::finite(Child),
             ("iter", "Once" | "OnceWith" | "Empty" | "RepeatN") => Course::finite(Successor),
             // Someone's `AsRef` can show more bytes each time.
-            ("io", "Cursor") if !self.memory.types.is_plain(ty) => self.assumed(ty),
+            ("io", "Cursor") if !self.types.is_plain(ty) => self.assumed(ty),
             ("io", "Cursor" | "Empty") => Course::finite(SupInterval),
             ("fs", "File" | "ReadDir")
             | ("net", "TcpStream")
@@ -207,14 +211,14 @@ impl Machine<'_> {
         }
     }
 
-    fn reader(&mut self, ty: TyId) -> Course {
-        match self.memory.types.referent(ty).ty.kind {
+    fn reader(&self, ty: TyId) -> Course {
+        match self.types.referent(ty).ty.kind {
             TypeKind::Adt(_) => Course::ENDLESS,
             _ => self.course(ty, Usage::ANY),
         }
     }
 
-    fn adaptor(&mut self, name: &str, args: &[TyId], usage: Usage) -> Course {
+    fn adaptor(&self, name: &str, args: &[TyId], usage: Usage) -> Course {
         use Relation::*;
 
         let inner = match name {
@@ -242,10 +246,10 @@ impl Machine<'_> {
                 let nested = if name == "FlatMap" {
                     Some(args[1])
                 } else {
-                    self.program.associated_type(args[0], "iter::Iterator::Item")
+                    self.types.program.associated_type(args[0], "iter::Iterator::Item")
                 };
                 let nested = nested.and_then(|ty| {
-                    self.program.associated_type(ty, "iter::IntoIterator::IntoIter")
+                    self.types.program.associated_type(ty, "iter::IntoIterator::IntoIter")
                 });
                 Some(nested.map_or(Course { answers: None, ..Course::ENDLESS }, |ty| {
                     self.course(ty, inner)
@@ -297,16 +301,18 @@ impl Machine<'_> {
     }
 
     /// Whether this is `reader.lines().map_while(Result::ok)`, or the like.
-    fn stops_at_error(&mut self, args: &[TyId]) -> bool {
+    fn stops_at_error(&self, args: &[TyId]) -> bool {
         let is_reading =
-            self.memory.types.get(args[0]).std().is_some_and(|std| std.path.starts_with("io::"));
+            self.types.get(args[0]).std().is_some_and(|std| std.path.starts_with("io::"));
         let Some(TypeKind::Function(function)) =
-            args.get(1).map(|&ty| self.memory.types.get(ty).kind.clone())
+            args.get(1).map(|&ty| self.types.get(ty).kind.clone())
         else {
             return false;
         };
         is_reading
             && self
+                .types
+                .program
                 .function(function)
                 .std
                 .as_ref()

@@ -14,7 +14,7 @@ mod step;
 mod supply;
 
 use adaptors::adapt;
-pub(crate) use course::{Course, Courses, Usage};
+pub(crate) use course::{Courses, Need, OwnIterators, Usage};
 pub(super) use kind::{is_copyable, wrapped};
 use search::search;
 use step::{End, Iter};
@@ -35,7 +35,7 @@ pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
             let result = call.result;
             let parts =
                 [(Quantity::Start, start), (Quantity::End, end), (Quantity::Ready, 1.into())];
-            let base = call.memory().fresh_var(result);
+            let base = call.memory.fresh_var(result);
             return call.gives(Value::of(
                 Some(base),
                 parts.map(|(q, term)| (Key::Of(q), Value::Int(term))),
@@ -56,7 +56,7 @@ pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
         {
             // Without an item the closure is dropped instead.
             let is_inert = call.types().program.drop_glue(call.args[1].1) == DropGlue::Inert;
-            (call.is_pure, call.keeps_args) = (is_inert, true);
+            (call.is_pure, call.keeps_args, call.runs_callbacks) = (is_inert, true, true);
             let predicate = predicate(call, "ops::FnOnce::call_once")?;
             iter.step(call, End::Front, &mut |call, rest, item| {
                 let Some(item) = item else { return call.none() };
@@ -102,7 +102,7 @@ pub(super) fn over_items(call: &mut Call) -> Modelled {
     let len = call.len(0)?;
     call.is_pure = true;
     call.shuffle();
-    let mut iter = call.memory().slice(&value, result, &0.into(), len);
+    let mut iter = call.memory.slice(&value, result, &0.into(), len);
     if call.types().get(result).is_std("str::CharIndices") {
         iter = iter.with(Key::Of(Quantity::Count), Value::int(0));
     }
@@ -117,7 +117,7 @@ pub(super) fn items(call: &mut Call, value: &Value, ty: TyId) -> Option<(Value, 
     }
     let inner = wrapped(call.types(), ty)
         .filter(|_| shape.ty.is_std("iter::Rev") || shape.ty.is_std("iter::Copied"))?;
-    let value = call.memory().part(value, Key::Inner, inner);
+    let value = call.memory.part(value, Key::Inner, inner);
     items(call, &value, inner)
 }
 

@@ -54,9 +54,7 @@ pub(super) fn about_first(call: &mut Call, iter: &Iter) -> [Formula; 2] {
         let before = call.state.facts.clone();
         iter.step(call, End::Front, &mut |call, _, item| {
             if let Some(item) = item {
-                let known = Formula::all(
-                    call.state.facts.beyond(&call.run.machine.memory.symbols, &before),
-                );
+                let known = Formula::all(call.state.facts.beyond(&call.memory.symbols, &before));
                 answers = first_answer(call, &item).map(|answer| known.clone() & answer);
             }
             Some(())
@@ -70,10 +68,10 @@ fn accepted(call: &mut Call, item: Value) -> Modelled {
     let give = |call: &mut Call| call.some(|call| call.gives(item.clone()));
     let Some(predicate) = predicate(call, "ops::FnMut::call_mut") else { return give(call) };
     let (closure, ty) = call.args.get(1)?.clone();
-    call.run.machine.memory.clobber(&mut call.state);
+    call.memory.clobber(&mut call.state);
     // A `move` closure may have changed what it owns on the way to this item.
     let changes_itself =
         call.types().fields(ty).iter().any(|capture| !call.types().shape(capture.2).frozen);
-    let closure = if changes_itself { call.memory().fresh(ty) } else { closure };
+    let closure = if changes_itself { call.memory.fresh(ty) } else { closure };
     predicate.ask(call, closure, &item, |call, is_true| call.when(is_true, give))
 }

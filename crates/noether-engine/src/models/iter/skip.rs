@@ -15,11 +15,11 @@ impl Iter {
                 None => call.none(),
             });
         }
-        let item_ty = call.run.machine.program.associated_type(self.ty, "iter::Iterator::Item")?;
+        let item_ty = call.memory.types.program.associated_type(self.ty, "iter::Iterator::Item")?;
         let (ready, left) = (self.number(call, Quantity::Ready), self.number(call, Quantity::Len));
         call.when(ready.le(0), Call::none)?;
         call.when(left.ge(1), |call| {
-            let item = call.memory().part(&self.value, Key::item(0), item_ty);
+            let item = call.memory.part(&self.value, Key::item(0), item_ty);
             call.update(self.value.with(Key::Of(Quantity::Ready), Value::int(1)))?;
             call.some(|call| call.gives(item))
         })
@@ -45,7 +45,7 @@ impl Iter {
             }
             Kind::Range | Kind::RangeInclusive => {
                 let (start, end) = self.range(call)?;
-                let symbols = &call.run.machine.memory.symbols;
+                let symbols = &call.memory.symbols;
                 let range = call
                     .state
                     .facts
@@ -59,7 +59,7 @@ impl Iter {
                 });
                 self.with_range(call, later, earlier)
             }
-            Kind::RangeFrom => call.memory().fresh(self.ty),
+            Kind::RangeFrom => call.memory.fresh(self.ty),
             Kind::Wrapper(wrapper, inner) => {
                 let before = self.inner(call, inner)?;
                 let after = before.skipped(call)?;
@@ -70,7 +70,7 @@ impl Iter {
                     // The count wraps only after more items than `was` can be.
                     let (count, new) = (
                         self.number(call, Quantity::Count),
-                        call.memory().quantity(&rest, self.ty, Quantity::Count),
+                        call.memory.quantity(&rest, self.ty, Quantity::Count),
                     );
                     let fits = (&count + &was).inside(Interval::of(call.types().usize));
                     call.given((&new + is).le(&count + was) & fits.implies(new.ge(count)));
@@ -78,7 +78,7 @@ impl Iter {
                 rest
             }
             Kind::Reading | Kind::Opaque => {
-                if call.run.aside(|machine| machine.differs_backwards(self.ty)) {
+                if call.courses().differs_backwards(self.ty) {
                     return None;
                 }
                 let left = self.number(call, Quantity::Len);

@@ -1,10 +1,11 @@
 //! One step of each kind of iterator.
 
 use super::kind::{Kind, Wrapper, is_exact, kind, wrapped};
-use super::supply::waits;
+use super::supply::{Supply, supply};
 use crate::ir::{BinaryOp, TyId};
 use crate::logic::{Formula, Interval, Linear};
 use crate::memory::{Types, Value};
+use crate::models::predicate::stops_at_error;
 use crate::models::{Call, Modelled, weights};
 use crate::symbols::{Key, Quantity};
 
@@ -43,17 +44,17 @@ impl Iter {
     }
 
     pub fn number(&self, call: &mut Call, quantity: Quantity) -> Linear {
-        call.memory().quantity(&self.value, self.ty, quantity)
+        call.memory.quantity(&self.value, self.ty, quantity)
     }
 
     pub fn inner(&self, call: &mut Call, ty: TyId) -> Option<Iter> {
-        let value = call.memory().part(&self.value, Key::Inner, ty);
+        let value = call.memory.part(&self.value, Key::Inner, ty);
         Iter::of(call, value, ty)
     }
 
     /// A changed iterator of the same type, of which only these parts are known.
     pub fn with(&self, call: &mut Call, parts: impl IntoIterator<Item = (Key, Value)>) -> Value {
-        Value::of(Some(call.memory().fresh_var(self.ty)), parts)
+        Value::of(Some(call.memory.fresh_var(self.ty)), parts)
     }
 
     /// The bounds of a range, as a half-open interval.
@@ -66,8 +67,8 @@ impl Iter {
             return Some((start, end));
         }
         let mut bound = |index| {
-            let (bound, ty) = call.memory().field(&self.value, self.ty, 0, index)?;
-            Some(call.memory().as_int(&bound, ty))
+            let (bound, ty) = call.memory.field(&self.value, self.ty, 0, index)?;
+            Some(call.memory.as_int(&bound, ty))
         };
         Some((bound(0)?, bound(1)?))
     }
@@ -87,7 +88,7 @@ impl Iter {
 
     /// What is left of a sequence: `len` items from `start` on.
     pub fn with_run(&self, call: &mut Call, start: &Linear, len: Linear) -> Value {
-        let rest = call.memory().slice(&self.value, self.ty, start, len);
+        let rest = call.memory.slice(&self.value, self.ty, start, len);
         if !call.types().get(self.ty).is_std("str::CharIndices") {
             return rest;
         }
@@ -112,11 +113,7 @@ impl Iter {
                     .get(&Key::LEN)
                     .is_some()
                     .then(|| self.number(call, Quantity::Len))?;
-                call.state
-                    .facts
-                    .range(&call.run.machine.memory.symbols, &left)
-                    .upper()
-                    .map(|_| left)
+                call.state.facts.range(&call.memory.symbols, &left).upper().map(|_| left)
             }
             Kind::RangeFrom | Kind::Reading => None,
         }
@@ -124,7 +121,7 @@ impl Iter {
 
     pub fn step(&self, call: &mut Call, end: End, next: Next) -> Modelled {
         let is_front = end == End::Front;
-        let item_ty = call.run.machine.program.associated_type(self.ty, "iter::Iterator::Item")?;
+        let item_ty = call.memory.types.program.associated_type(self.ty, "iter::Iterator::Item")?;
         match self.kind {
             Kind::Items | Kind::Chars => {
                 let len = self.number(call, Quantity::Len);
@@ -148,12 +145,10 @@ impl Iter {
                 })
             }
             Kind::RangeFrom => {
-                let (start, int) = (
-                    call.memory().field(&self.value, self.ty, 0, 0)?.0,
-                    call.types().int(item_ty)?,
-                );
-                let start = call.memory().as_int(&start, item_ty);
-                let after = call.run.integer(
+                let (start, int) =
+                    (call.memory.field(&self.value, self.ty, 0, 0)?.0, call.types().int(item_ty)?);
+                let start = call.memory.as_int(&start, item_ty);
+                let after = call.memory.integer(
                     &mut call.state,
                     BinaryOp::Add,
                     &start,
@@ -179,17 +174,17 @@ impl Iter {
         if self.kind == Kind::Items {
             let own = call.types().item(self.ty).unwrap_or(item_ty);
             let index = if is_front { 0.into() } else { len - 1 };
-            let item = call.memory().part(&self.value, Key::item(index), own);
+            let item = call.memory.part(&self.value, Key::item(index), own);
             weights::note_item(call, &self.value, self.ty, &item);
             let is_unique = call.types().get(self.ty).is_std("slice::IterMut");
             return Some((if is_unique { call.behind(item_ty, item) } else { item }, 1.into()));
         }
         let char_ty = call.types().field(item_ty, 0, 1).unwrap_or(item_ty);
         let c = match is_front {
-            true => Value::Int(call.memory().char_at(&self.value, 0.into())),
-            false => call.memory().fresh(char_ty),
+            true => Value::Int(call.memory.char_at(&self.value, 0.into())),
+            false => call.memory.fresh(char_ty),
         };
-        let code = call.memory().as_int(&c, char_ty);
+        let code = call.memory.as_int(&c, char_ty);
         let size = call.math().utf8_len(&code);
         call.given(size.le(len));
         if char_ty == item_ty {
@@ -232,7 +227,7 @@ impl Iter {
                 });
             } else if item.is_some() {
                 let usize = call.types().usize;
-                count = call.run.integer(
+                count = call.memory.integer(
                     &mut call.state,
                     BinaryOp::Add,
                     &count,
@@ -248,18 +243,14 @@ impl Iter {
 
     /// A step of an iterator of which only the number of items to come is known.
     fn step_blindly(&self, call: &mut Call, item_ty: TyId, end: End, next: Next) -> Modelled {
-        if end == End::Back && call.run.aside(|machine| machine.differs_backwards(self.ty)) {
+        if end == End::Back && call.courses().differs_backwards(self.ty) {
             return None;
         }
         let is_peekable = call.types().get(self.ty).is_std("iter::Peekable");
         let may_end =
             if is_peekable { self.number(call, Quantity::Ready).le(0) } else { Formula::TRUE };
         let left = self.number(call, Quantity::Len);
-        let range = call
-            .state
-            .facts
-            .range(&call.run.machine.memory.symbols, &left)
-            .join(Interval::new(0, 0));
+        let range = call.state.facts.range(&call.memory.symbols, &left).join(Interval::new(0, 0));
         let fewer = |call: &mut Call, by: i128| {
             let rest = call.within(range, |rest| rest.between(0, &left - by));
             self.with(call, [(Key::LEN, Value::Int(rest))])
@@ -269,20 +260,24 @@ impl Iter {
             next(call, rest, None)
         })?;
         let item = match is_peekable && end == End::Front {
-            true => call.memory().part(&self.value, Key::item(0), item_ty),
-            false => call.memory().fresh(item_ty),
+            true => call.memory.part(&self.value, Key::item(0), item_ty),
+            false => call.memory.fresh(item_ty),
         };
         let mut uses_up = Formula::TRUE;
         if self.kind == Kind::Reading {
-            uses_up = call.memory().is_variant(&item, item_ty, 0);
+            uses_up = call.memory.is_variant(&item, item_ty, 0);
             call.when(!&uses_up, |call| {
                 let rest = fewer(call, 0);
                 next(call, rest, Some(item.clone()))
             })?;
         }
         call.when(uses_up & left.ge(1), |call| {
-            if waits(call.types(), self.ty) {
-                call.state.block(call.span);
+            // The errors of a plain reader have been set apart above.
+            let supply = supply(call.types(), self.ty, &mut |test, may_refuse| {
+                stops_at_error(call, test, may_refuse)
+            });
+            if supply.is_some_and(|supply| supply == Supply::Steady || self.kind == Kind::Reading) {
+                call.receive();
             }
             let rest = fewer(call, 1);
             next(call, rest, Some(item))

@@ -1,6 +1,6 @@
 //! Places, operands and constants.
 
-use super::Run;
+use super::Frame;
 use crate::ir::{Const, DropGlue, Mutability, Operand, Place, Projection, TyId, TypeKind};
 use crate::logic::{Interval, Linear};
 use crate::memory::{Address, Choices, Class, Extent, State, Value};
@@ -17,7 +17,7 @@ pub(super) enum Location {
     Raw,
 }
 
-impl Run<'_, '_> {
+impl Frame<'_, '_> {
     /// Where a place is, its type, and whether it lies behind a shared reference.
     pub(super) fn locate(&mut self, state: &State, place: &Place) -> (Location, TyId, bool) {
         let mut ty = self.local_ty(place.local);
@@ -25,7 +25,7 @@ impl Run<'_, '_> {
         let mut frozen = false;
         for projection in &place.projections {
             let owner = ty;
-            let (types, kind) = (&self.machine.memory.types, self.machine.memory.types.get(owner));
+            let (types, kind) = (self.memory.types, self.memory.types.get(owner));
             let key = match (*projection, &kind.kind) {
                 (Projection::Deref, &TypeKind::Ref(Mutability::Shared, target)) => {
                     (ty, frozen) = (target, true);
@@ -41,7 +41,7 @@ impl Run<'_, '_> {
                     location = match location {
                         // The pointer may be read again under another name, so its target has none.
                         Location::Raw => Location::Raw,
-                        _ => Location::At(self.memory().target(&pointer, target)),
+                        _ => Location::At(self.memory.target(&pointer, target)),
                     };
                     continue;
                 }
@@ -59,13 +59,13 @@ impl Run<'_, '_> {
                 }
                 (Projection::Subslice { from, to, ty: part }, _) => {
                     let whole = self.load(state, &location, owner);
-                    let len = self.memory().len(&whole, owner) - i128::from(from) - i128::from(to);
-                    let value = self.memory().slice(&whole, owner, &i128::from(from).into(), len);
+                    let len = self.memory.len(&whole, owner) - i128::from(from) - i128::from(to);
+                    let value = self.memory.slice(&whole, owner, &i128::from(from).into(), len);
                     (location, ty) = (location.within(true, value), part);
                     continue;
                 }
                 (Projection::Unknown(part), _) => {
-                    (location, ty) = (location.within(false, self.memory().fresh(part)), part);
+                    (location, ty) = (location.within(false, self.memory.fresh(part)), part);
                     continue;
                 }
                 _ => panic!("{projection:?} does not fit the type"),
@@ -76,7 +76,7 @@ impl Run<'_, '_> {
                     Location::At(address)
                 }
                 Location::Within(extent, value) => {
-                    Location::Within(extent, self.memory().part(&value, key, ty))
+                    Location::Within(extent, self.memory.part(&value, key, ty))
                 }
                 Location::Raw => Location::Raw,
             };
@@ -95,12 +95,12 @@ impl Run<'_, '_> {
             Projection::ConstantIndex { offset, from_end: false } => i128::from(offset).into(),
             Projection::ConstantIndex { offset, from_end: true } => {
                 let sequence = self.load(state, sequence, ty);
-                self.memory().len(&sequence, ty) - i128::from(offset)
+                self.memory.len(&sequence, ty) - i128::from(offset)
             }
             Projection::Index(local) => {
                 let address = self.local(local);
-                let index = self.memory().read(state, &address);
-                self.memory().as_int(&index, address.ty())
+                let index = self.memory.read(state, &address);
+                self.memory.as_int(&index, address.ty())
             }
             _ => unreachable!("not an index"),
         }
@@ -108,11 +108,11 @@ impl Run<'_, '_> {
 
     pub(super) fn load(&mut self, state: &State, location: &Location, ty: TyId) -> Value {
         let value = match location {
-            Location::At(address) => self.memory().read(state, address),
+            Location::At(address) => self.memory.read(state, address),
             Location::Within(_, value) => value.clone(),
             Location::Raw => Value::Moved,
         };
-        if value == Value::Moved { self.memory().fresh(ty) } else { value }
+        if value == Value::Moved { self.memory.fresh(ty) } else { value }
     }
 
     pub(super) fn read_place(&mut self, state: &State, place: &Place) -> (Value, TyId) {
@@ -129,7 +129,7 @@ impl Run<'_, '_> {
     ) {
         let (location, ty, frozen) = self.locate(state, place);
         let value = make(self, state, ty);
-        let memory = self.memory();
+        let memory = &mut *self.memory;
         match location {
             Location::At(address) if !frozen => return memory.write(state, &address, value),
             Location::Within(extent, _) if !frozen => memory.havoc(state, &extent),
@@ -145,24 +145,23 @@ impl Run<'_, '_> {
         };
         let (location, ty, frozen) = self.locate(state, place);
         let value = self.load(state, &location, ty);
-        let machine = &mut *self.machine;
         match (location, operand) {
             _ if frozen => {}
             (Location::At(address), Operand::Move(_))
-                if !matches!(machine.memory.types.class(ty), Class::Int(_) | Class::Borrow(_))
+                if !matches!(self.memory.types.class(ty), Class::Int(_) | Class::Borrow(_))
                     && address.path.iter().all(|step| matches!(step.0, Key::Field { .. }))
-                    && machine.program.drop_glue(ty) != DropGlue::Inert =>
+                    && self.memory.types.program.drop_glue(ty) != DropGlue::Inert =>
             {
-                machine.memory.write(state, &address, Value::Moved);
+                self.memory.write(state, &address, Value::Moved);
             }
             // Optimised code copies a `Box`, or the pointer inside a std type, to write through it.
             (Location::At(address), Operand::Copy(_))
-                if matches!(machine.memory.types.get(ty).kind, TypeKind::Box(_)) =>
+                if matches!(self.memory.types.get(ty).kind, TypeKind::Box(_)) =>
             {
-                machine.memory.expose(state, Extent { address, keeps_len: false });
+                self.memory.expose(state, Extent { address, keeps_len: false });
             }
             (Location::Within(extent, _), _) if !extent.keeps_len => {
-                machine.memory.expose(state, extent)
+                self.memory.expose(state, extent)
             }
             _ => {}
         }
@@ -170,7 +169,7 @@ impl Run<'_, '_> {
     }
 
     pub(super) fn constant(&mut self, constant: &Const, ty: TyId) -> Value {
-        let memory = &mut self.machine.memory;
+        let memory = &mut *self.memory;
         let shape = memory.types.shape(ty);
         match (constant, shape.class) {
             (Const::Int(value), Class::Int(range))
@@ -197,7 +196,7 @@ impl Run<'_, '_> {
                     (0..fields.len()).filter_map(|i| memory.types.field(ty, variant, i)).collect();
                 let fields: Vec<_> =
                     fields.iter().zip(types).map(|(f, ty)| self.constant(f, ty)).collect();
-                self.memory().variant(ty, variant, fields)
+                self.memory.variant(ty, variant, fields)
             }
             (Const::Float(_), _) => self.float(ty),
             _ => memory.fresh(ty),
@@ -209,20 +208,20 @@ impl Run<'_, '_> {
         let listed = items.into_iter().zip(0..).map(|(item, index)| (Key::item(index), item));
         let listed = listed.filter(|_| len <= MAX_LISTED_ITEMS);
         Value::of(
-            Some(self.memory().fresh_var(ty)),
+            Some(self.memory.fresh_var(ty)),
             listed.chain([(Key::LEN, Value::int(len as i128))]),
         )
     }
 
     /// Notes that a new sequence is this constant.
     pub(super) fn tabled(&mut self, sequence: Value, constant: Const) -> Value {
-        self.memory().tables.extend(sequence.base().map(|base| (base, Choices::of(constant))));
+        self.memory.tables.extend(sequence.base().map(|base| (base, Choices::of(constant))));
         sequence
     }
 
     /// A value that depends on floating-point arithmetic.
     pub(super) fn float(&mut self, ty: TyId) -> Value {
-        let memory = self.memory();
+        let memory = &mut *self.memory;
         let var = memory.fresh_var(ty);
         memory.symbols.set_source(var, Source::Float);
         memory.named(var, ty)

@@ -1,0 +1,111 @@
+//! Where a call is made, as far as its effects depend on that.
+
+use crate::flow::Code;
+use crate::ir::{Body, FnId, Span, TyId, TypeKind};
+use crate::logic::{Formula, Var};
+use crate::memory::{Memory, Stakes, State, Types, Value};
+use crate::symbols::{Node, Source};
+
+/// The states in which a call returns, each with its result.
+pub(crate) type Outcomes = Vec<(State, Value)>;
+
+/// `None` if the model declines.
+pub(super) type Modelled = Option<()>;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Site<'a> {
+    pub code: &'a Code<'a>,
+    pub caller: &'a dyn Caller,
+    pub body: &'a Body,
+    pub span: Span,
+    /// Symbols older than this are fixed for as long as the function under proof runs. `None` in a
+    /// summary, whose arguments may change from one iteration of its caller's loop to the next.
+    pub fixed: Option<Var>,
+    /// Symbols older than these were there before the run, and before the innermost iteration.
+    pub inputs: Var,
+    pub iteration: Var,
+}
+
+/// What a model needs from the interpreter.
+pub(crate) trait Caller {
+    /// Makes a further call, such as that of a closure.
+    fn call(
+        &self,
+        memory: &mut Memory,
+        site: &Site,
+        state: State,
+        callee: FnId,
+        args: &[(Value, TyId)],
+        result: TyId,
+    ) -> Outcomes;
+
+    /// What the outcome of the call at hand can decide.
+    fn stakes(&self) -> Stakes;
+}
+
+impl Site<'_> {
+    /// Whether the condition depends on what the outside world said in this iteration.
+    pub fn is_answered(&self, memory: &Memory, condition: &Formula) -> bool {
+        !condition.all_vars(|var| memory.symbols[var].outside < Some(self.iteration))
+    }
+
+    /// A call that may change all that it can reach, and return anything.
+    pub fn unknown_call(
+        &self,
+        memory: &mut Memory,
+        state: &mut State,
+        callee: FnId,
+        args: &[(Value, TyId)],
+        result: TyId,
+    ) -> Value {
+        let start = memory.symbols.now();
+        let returns_pointer = memory.types.holds_pointer(result);
+        let mut outside = None;
+        for (index, (value, ty)) in args.iter().enumerate() {
+            value.each_var(|var| outside = outside.max(memory.symbols[var].outside));
+            let mut lent = Vec::new();
+            memory.each_borrow(value, *ty, &mut |_, extent| lent.push((extent, false)));
+            let is_direct = matches!(memory.types.get(*ty).kind, TypeKind::Ref(..));
+            if let Some((target, _)) = lent.pop_if(|_| is_direct) {
+                lent = self.code.written(callee, index, target);
+            }
+            for (extent, is_exposed) in lent {
+                memory.havoc(state, &extent);
+                if is_exposed || returns_pointer {
+                    memory.expose(state, extent);
+                }
+            }
+        }
+        if !runs_no_code(memory.types, callee) {
+            memory.clobber(state);
+        }
+        let var = memory.fresh_var(result);
+        for made in (start.0..memory.symbols.now().0).map(Var) {
+            if memory.symbols[made].node == Node::Fresh {
+                memory.symbols.set_source(made, Source::Call(callee));
+            }
+        }
+        memory.symbols.set_outside(var, outside);
+        memory.named(var, result)
+    }
+}
+
+/// Whether a function without a model is at least known to leave cells and raw memory alone.
+fn runs_no_code(types: &Types, callee: FnId) -> bool {
+    let function = types.program.function(callee);
+    let Some((std, (owner, name))) =
+        function.std.as_ref().and_then(|std| Some((std, std.path.rsplit_once("::")?)))
+    else {
+        return false;
+    };
+    match owner {
+        "cell::RefCell" => matches!(name, "borrow" | "try_borrow"),
+        "int" | "float" | "char" | "str" | "string::String" | "num::NonZero" | "cmp::PartialEq"
+        | "cmp::PartialOrd" | "string::ToString" | "convert::From" | "convert::Into"
+        | "borrow::ToOwned" | "clone::Clone" | "ops::Add" | "ops::AddAssign" => {
+            !name.contains("raw")
+                && std.args.iter().chain(&std.self_ty).all(|&ty| types.is_plain(ty))
+        }
+        _ => false,
+    }
+}

@@ -1,0 +1,61 @@
+//! What is tried on a loop, in order. Each strategy is one file with one [`shape`].
+//!
+//! The cheap ones come first, and those that assume something last. A failure costs more than a
+//! proof, so a strategy is tried only where the failed paths suggest that it can help.
+
+mod alone;
+mod by_type;
+mod callers;
+mod coarse;
+mod concrete;
+mod fields;
+mod finer;
+mod from_entry;
+mod instances;
+mod large_callees;
+mod no_overflow;
+mod on_purpose;
+mod precondition;
+mod shape;
+
+use shape::{Strategy, Tries};
+
+use super::case::Case;
+use super::checks;
+use super::prover::Prover;
+use crate::ir::FnId;
+
+const STRATEGIES: [Strategy; 13] = [
+    by_type::STRATEGY,
+    alone::STRATEGY,
+    from_entry::STRATEGY,
+    coarse::STRATEGY,
+    on_purpose::STRATEGY,
+    large_callees::STRATEGY,
+    finer::STRATEGY,
+    instances::STRATEGY,
+    fields::STRATEGY,
+    callers::STRATEGY,
+    concrete::STRATEGY,
+    no_overflow::STRATEGY,
+    precondition::STRATEGY,
+];
+
+/// A case for each of the function's loops. `None` if its flow is irreducible.
+pub(crate) fn decide(prover: &mut Prover, function: FnId) -> Option<Vec<Case>> {
+    let flow = prover.machine.flow(function)?;
+    let entry = prover.machine.any_entry(function, &flow);
+    let case = |index| Case::new(flow.clone(), entry.clone(), index);
+    let mut cases: Vec<_> = (0..flow.body.loops.len()).map(case).collect();
+    for Strategy { cost, applies, tries } in &STRATEGIES {
+        let mut open: Vec<_> = cases.iter_mut().filter(|case| case.conclusion.is_none()).collect();
+        open.retain_mut(|case| cost.is_worth_it(prover, case) && applies(prover, case));
+        match tries {
+            Tries::Each(each) => open.into_iter().for_each(|case| each(prover, case)),
+            Tries::Together(all) if !open.is_empty() => all(prover, &mut open),
+            Tries::Together(_) => {}
+        }
+    }
+    cases.iter_mut().for_each(|case| checks::hold_to_account(prover, case));
+    Some(cases)
+}

@@ -1,0 +1,69 @@
+//! Assumes that wide counters do not overflow, and says so.
+//!
+//! ```text
+//! while i <= n { i += 1 }       // hangs only if `n` is `u64::MAX`
+//! ```
+
+use super::shape::{Cost, Strategy, Tries};
+use crate::interpret::Query;
+use crate::limits;
+use crate::logic::Formula;
+use crate::memory::Mode;
+use crate::prove::case::Case;
+use crate::prove::judge::{Failed, Outcome};
+use crate::prove::prover::Prover;
+use crate::prove::{fields, guesses};
+
+pub(super) const STRATEGY: Strategy = Strategy {
+    cost: Cost::FollowsUp { share: limits::FAIR_RUN },
+    applies: |prover, case| {
+        case.failed.as_mut().is_some_and(|it| it.may_overflow(&mut prover.machine.memory))
+    },
+    tries: Tries::Each(attempt),
+};
+
+fn attempt(prover: &mut Prover, case: &mut Case) {
+    let query = case.query();
+    let query = Query { mode: Mode { no_overflow: true, ..query.mode }, thorough: true, ..query };
+    match prover.run_one(&case.flow, &case.entry, &query) {
+        Outcome::Ends(proved) if case.witness.is_none() => case.ends(Some(proved)),
+        // `step > 0` says more than `len <= step`, which only keeps the loop short.
+        Outcome::Fails(failed)
+            if case.conditional.as_ref().is_none_or(|it| relates_inputs(&it.0)) =>
+        {
+            with_positive_step(prover, case, &failed);
+        }
+        _ => {}
+    }
+}
+
+/// A step that must be positive usually must not overflow either.
+fn with_positive_step(prover: &mut Prover, case: &mut Case, lenient: &Failed) -> Option<()> {
+    let failed =
+        case.failed.as_mut().filter(|it| it.work < prover.machine.budget / limits::CHEAP_RUN)?;
+    let guesses = guesses::positive_inputs(
+        &mut prover.machine,
+        &case.entry,
+        &mut failed.iteration,
+        &mut failed.failure,
+    );
+    let under =
+        |guess| Some((prover.prove_under(&case.flow, &case.entry, lenient, &guess)?, guess));
+    let (proved, guess) = guesses.into_iter().find_map(under)?;
+    if case.witness.is_none() {
+        let for_calls = prover.prove_calls(case.entry.function, case.index, &lenient.query);
+        case.ends(
+            for_calls.or_else(|| {
+                fields::is_invariant(&mut prover.machine, &guess).then(|| proved.clone())
+            }),
+        );
+    }
+    case.conditional = Some((guess, proved));
+    Some(())
+}
+
+fn relates_inputs(condition: &Formula) -> bool {
+    let mut inputs = 0;
+    condition.each_var(|_| inputs += 1);
+    condition.size() == 1 && inputs > 1
+}

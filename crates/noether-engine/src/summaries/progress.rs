@@ -1,0 +1,133 @@
+//! The summary of a large or recursive function: for each outcome, which way its numbers move.
+//!
+//! ```text
+//! fn value(&mut self) -> Result<()>      Ok:  pos ≥ pos₀ + 1, and `tokens` is as it was
+//!                                        Err: pos ≥ pos₀
+//! ```
+
+use std::rc::Rc;
+
+use super::relations::returns;
+use crate::flow::Flow;
+use crate::hull::{Gauge, directions};
+use crate::interpret::{Entry, Machine, Query, Summary};
+use crate::ir::{FnId, TyId, TypeKind};
+use crate::limits;
+use crate::logic::{Formula, Var};
+use crate::memory::{Class, Memory, Mode, Notes, Root, State, Value};
+use crate::solver::Facts;
+use crate::std_items::Std;
+use crate::symbols::Source;
+
+/// The summary of a function that never returns, which is what a recursion is first assumed to be.
+pub(super) fn never(mut machine: Machine, function: FnId, flow: &Flow) -> Summary {
+    let entry = machine.any_entry(function, flow);
+    Summary::new(machine.memory, &entry, flow.body.locals[0].ty, Vec::new(), Notes::default())
+}
+
+/// A summary that covers one run of the body, and all that an `earlier` one does. It is spelt in
+/// one way only, so it equals the earlier one once there is nothing more to add.
+pub(super) fn summarise(
+    mut machine: Machine,
+    function: FnId,
+    flow: &Rc<Flow>,
+    mode: Mode,
+    earlier: Option<&Summary>,
+) -> Option<Summary> {
+    let (entry, result) = (machine.any_entry(function, flow), flow.body.locals[0].ty);
+    let steps = Some(machine.budget / limits::PROGRESS_SHARE);
+    let query = Query { mode, steps, is_coarse: true, ..Query::default() };
+    let (mut states, notes) = returns(&mut machine, flow, &entry, query)?;
+    let memory = &mut machine.memory;
+    memory.notes = earlier
+        .map(|earlier| Notes { asked: Vec::new(), ..earlier.notes.clone() })
+        .unwrap_or_default();
+    states.splice(..0, earlier.iter().flat_map(|earlier| earlier.instantiate(memory, &entry)));
+    memory.notes.merge(notes);
+
+    let mut inputs = Vec::new();
+    for (arg, value) in flow.body.args().zip(&entry.args) {
+        inputs.extend(Gauge::all(memory, value, flow.body.local(arg).ty, Var(1)));
+    }
+    inputs.retain(|input| {
+        input.guard == Formula::TRUE
+            && states.iter().any(|it| !it.facts.is_free(&memory.symbols, input.var))
+    });
+    inputs.truncate(limits::COMPARED_INPUTS);
+    let mut outcomes = Vec::new();
+    for group in by_outcome(memory, &states, result).into_iter().filter(|it| !it.1.is_empty()) {
+        let mut state = directions(memory, &entry.state, entry.since, &inputs, &group.1);
+        let value = state.get(Root::Local(0)).cloned().unwrap_or(Value::Moved);
+        let case = cases(memory, &value, result, limits::OUTCOME_DEPTH).swap_remove(group.0);
+        state.facts.add(&memory.symbols, &case);
+        outcomes.push(state);
+    }
+    (!memory.symbols.is_exhausted()).then_some(())?;
+    let (code, callees, budget) = (machine.code, machine.callees, machine.budget);
+    let whole = closed(machine.memory, &entry, result, outcomes);
+
+    // A copy has only the symbols that the outcomes speak of, in the order in which they do.
+    let mut machine = Machine::new(code, callees, budget);
+    let entry = machine.any_entry(function, flow);
+    let outcomes = whole.instantiate(&mut machine.memory, &entry);
+    machine.memory.notes.matters = whole.notes.matters;
+    let symbols = &mut machine.memory.symbols;
+    for var in (entry.since.0..symbols.now().0).map(Var) {
+        if !symbols.is_older(var, entry.since) && symbols[var].source != Source::Clock {
+            symbols.set_source(var, Source::Call(function));
+        }
+    }
+    Some(closed(machine.memory, &entry, result, outcomes))
+}
+
+fn closed(mut memory: Memory, entry: &Entry, result: TyId, states: Vec<State>) -> Summary {
+    let with_condition = |state: State| {
+        (Formula::all(state.facts.beyond(&memory.symbols, &Facts::default())), state)
+    };
+    let outcomes = states.into_iter().map(with_condition).collect();
+    let notes = std::mem::take(&mut memory.notes);
+    Summary::new(memory, entry, result, outcomes, notes)
+}
+
+/// For each of the result's [`cases`], its number and the states in which it is possible.
+fn by_outcome(memory: &mut Memory, states: &[State], result: TyId) -> Vec<(usize, Vec<State>)> {
+    let mut groups: Vec<(usize, Vec<State>)> = Vec::new();
+    for state in states {
+        let value = state.get(Root::Local(0)).cloned().unwrap_or(Value::Moved);
+        for (number, case) in
+            cases(memory, &value, result, limits::OUTCOME_DEPTH).iter().enumerate()
+        {
+            groups.extend((number == groups.len()).then(|| (number, Vec::new())));
+            let mut state = state.clone();
+            if state.facts.assume(&memory.symbols, case) {
+                groups[number].1.push(state);
+            }
+        }
+    }
+    groups
+}
+
+/// The outcomes that are told apart, such as `Ok(true)`, `Ok(false)` and `Err(_)`. One of them holds.
+fn cases(memory: &mut Memory, value: &Value, ty: TyId, depth: usize) -> Vec<Formula> {
+    let shape = memory.types.shape(ty);
+    if depth > 0 && shape.ty.kind == TypeKind::Bool {
+        let flag = memory.as_int(value, ty);
+        let holds = memory.symbols.holds(&flag);
+        return vec![!&holds, holds];
+    }
+    let variants = shape.ty.adt().map_or(0, |adt| adt.variants.len());
+    if depth == 0 || shape.class != Class::Enum || variants != 2 {
+        return vec![Formula::TRUE];
+    }
+    let is_second = memory.is_variant(value, ty, 1);
+    let mut all = Vec::new();
+    for (variant, is_it) in [!&is_second, is_second].into_iter().enumerate() {
+        let is_error = variant == 1 && shape.ty.is(Std::Result);
+        let inner = match memory.field(value, ty, variant, 0).filter(|_| !is_error) {
+            Some((payload, payload_ty)) => cases(memory, &payload, payload_ty, depth - 1),
+            None => vec![Formula::TRUE],
+        };
+        all.extend(inner.into_iter().map(|inner| is_it.clone() & inner));
+    }
+    all
+}
