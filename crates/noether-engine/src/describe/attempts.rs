@@ -3,12 +3,11 @@
 use super::goal::Goal;
 use super::proof::bare_measure;
 use super::scene::Scene;
+use crate::limits::wording;
 use crate::logic::{Linear, Var};
 use crate::orders::{Failure, Form, Measure, family_of};
 use crate::symbols::{Key, Node};
 use crate::verdict::Attempt;
-
-const MAX_ATTEMPTS: usize = 6;
 
 impl Scene<'_, '_> {
     /// The goal, and then those of the prover's guesses that a reader might have made too.
@@ -37,7 +36,9 @@ impl Scene<'_, '_> {
         let mut attempts: Vec<Attempt> = Vec::new();
         for measure in measures {
             let Some(text) = bare_measure(&self.names(&[]), &measure) else { continue };
-            if attempts.len() < MAX_ATTEMPTS && attempts.iter().all(|known| known.measure != text) {
+            if attempts.len() < wording::ATTEMPTS
+                && attempts.iter().all(|known| known.measure != text)
+            {
                 let defeat = match measure.form {
                     Form::Multiset(_) => "an item is not shown to give way to smaller ones".into(),
                     _ => self.defeat(&measure.term),

@@ -5,13 +5,11 @@ use super::scene::{Scene, Site};
 use crate::catalogue::Relation;
 use crate::interpret::{Iteration, Machine, Query};
 use crate::ir::{FnId, HintKind};
+use crate::limits::wording;
 use crate::logic::Linear;
 use crate::memory::Mode;
 use crate::orders::{Component, Form, Path, Search, relation_of};
 use crate::verdict::{Finding, Proof, Table, Verdict};
-
-/// A loop with more ways round it is shown by the fewer, joined paths of its proof.
-pub(super) const MAX_TRACES: usize = 16;
 
 /// What one visit of a loop shows.
 #[derive(Default)]
@@ -74,7 +72,7 @@ fn account(
 ) -> Account {
     let ranking =
         proof.and_then(|_| Search::new(machine, iteration, None).rank(Path::all(iteration)).ok());
-    let mut scene = Scene::new(machine, site, iteration, MAX_TRACES);
+    let mut scene = Scene::new(machine, site, iteration, wording::TABLE_TRACES);
     let scans = scene.scans();
     let mut account = Account { table: scene.table(iteration, &scans), ..Account::default() };
     // A later component of LEX may start again from anything, so only one measure gives a bound.
@@ -115,7 +113,9 @@ impl Scene<'_, '_> {
         let [(own, k)] = end.measure.term.terms[..] else { return None };
         matches!(order, Successor | IntGreater | Predecessor | IntLesser).then_some(())?;
         let ty = self.memory().symbols[own].ty;
-        for other in self.watched().into_iter().filter(|&other| other != own).take(3) {
+        for other in
+            self.watched().into_iter().filter(|&other| other != own).take(wording::INTERVAL_ENDS)
+        {
             let is_gauge = self.head.gauges.iter().any(|gauge| gauge.var == other);
             if !is_gauge || self.memory().symbols[other].ty != ty {
                 continue;

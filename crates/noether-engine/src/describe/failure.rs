@@ -7,12 +7,11 @@ use super::scene::{Scene, Site, Way};
 use super::stall::{Condition, Miss, Stuck};
 use crate::interpret::{Action, Iteration, Machine, Step};
 use crate::ir::Span;
+use crate::limits::wording;
 use crate::memory::Value;
 use crate::prove::Failed;
 use crate::symbols::{Node, Op};
 use crate::verdict::{Finding, Label, Limit, Stall, Verdict};
-
-pub(super) const MAX_TRACES: usize = 64;
 
 /// Says what is wrong with a loop that is still `unproved`, or that `diverges`.
 pub(super) fn failure(
@@ -21,7 +20,7 @@ pub(super) fn failure(
     Failed { iteration, failure, .. }: &Failed,
     finding: &mut Finding,
 ) {
-    let mut scene = Scene::new(machine, site, iteration, MAX_TRACES);
+    let mut scene = Scene::new(machine, site, iteration, wording::FAILURE_TRACES);
     let watched = scene.watched();
     let goals = scene.goals(&watched);
     let goal = goals.first();

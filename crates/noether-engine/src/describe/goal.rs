@@ -10,11 +10,10 @@ use std::rc::Rc;
 use super::scene::{Scene, Way};
 use crate::catalogue::Relation;
 use crate::interpret::Step;
+use crate::limits::wording;
 use crate::logic::{Formula, Linear, Var};
 use crate::orders::{Measure, family_of};
 use crate::symbols::{Key, Node, Quantity};
-
-const MAX_CANDIDATES: usize = 24;
 
 #[derive(Clone)]
 pub(super) struct Goal {
@@ -85,7 +84,7 @@ impl Scene<'_, '_> {
             candidates.extend((is_number && can_rise).then(|| (-Linear::from(var), None)));
         }
         let mut scored = Vec::new();
-        for (term, guard) in candidates.into_iter().take(MAX_CANDIDATES) {
+        for (term, guard) in candidates.into_iter().take(wording::GOALS) {
             let (mut falls_on, mut may_fall, mut may_rise) = (Vec::new(), false, false);
             for way in self.rounds.clone() {
                 let fall = self.fall(&way, &term);

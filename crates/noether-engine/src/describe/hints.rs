@@ -3,9 +3,9 @@
 use std::rc::Rc;
 
 use super::Names;
-use super::failure::MAX_TRACES;
 use super::scene::{Scene, Site, Way};
 use crate::interpret::{Breach, Fault, Machine};
+use crate::limits::wording;
 
 use crate::logic::{Formula, Linear, Var};
 use crate::memory::State;
@@ -28,12 +28,13 @@ pub(crate) fn invalid_hint(machine: &mut Machine, site: Site, breach: &Breach) -
             )
         }
         Fault::NotKept(iteration, claim) => {
-            let path = Scene::new(machine, site, iteration, MAX_TRACES).breaking(claim);
+            let path =
+                Scene::new(machine, site, iteration, wording::FAILURE_TRACES).breaking(claim);
             (format!("`{text}` holds at first, but an iteration is not shown to keep it"), path)
         }
         Fault::NoDescent(iteration, terms) => {
             let (fault, path) =
-                Scene::new(machine, site, iteration, MAX_TRACES).not_descending(terms);
+                Scene::new(machine, site, iteration, wording::FAILURE_TRACES).not_descending(terms);
             (format!("`{text}` {fault}"), path)
         }
     };
@@ -52,8 +53,9 @@ fn decisions(machine: &Machine, site: Site, state: &State, since: Var, what: &st
     let mut events = state.trail.events().take_while(|event| event.time >= since);
     let last = events.find(|event| machine.program.source_text(event.span).is_some());
     let label = last.map(|event| {
-        let condition =
-            names.formula(&event.condition).filter(|text| text != "true" && text.len() <= 60);
+        let condition = names
+            .formula(&event.condition)
+            .filter(|text| text != "true" && text.len() <= wording::CLAUSE_LENGTH);
         let condition = condition.map(|text| format!(", with `{text}`")).unwrap_or_default();
         Label { span: event.span, text: format!("{what} this way{condition}") }
     });

@@ -9,12 +9,11 @@ use super::formulas::has_operator;
 use super::source::code;
 use crate::interpret::{Action, Entry, Step};
 use crate::ir::{AdtKind, Body, Local, TyId};
+use crate::limits::wording;
 use crate::logic::{Linear, Var};
 use crate::memory::{Class, Memory, Root, State, Value};
 use crate::std_items::Std;
 use crate::symbols::{Key, Node, Op, Quantity};
-
-const MAX_LENGTH: usize = 100;
 
 /// Names symbols after the places that hold them in one state.
 pub(crate) struct Names<'a, 'p> {
@@ -247,7 +246,7 @@ impl<'a, 'p> Names<'a, 'p> {
             (_, Node::Truth(formula)) => format!("({})", self.formula(formula)?),
         };
         // Symbols share their operands, so written out they can double in length at each step.
-        (name.len() <= MAX_LENGTH).then_some(())?;
+        (name.len() <= wording::NAME_LENGTH).then_some(())?;
 
         let has_changed = self.current.iter().any(|(&other, taken)| {
             *taken == name && self.memory.symbols[other].birth > symbol.birth

@@ -4,10 +4,10 @@
 //! heap.pop(); heap.pop(); heap.push(x);     // the length falls, but not by SUPSET: INDUCED
 //! ```
 
-use super::explain::MAX_TRACES;
 use super::scene::{Scene, Site, Way};
 use crate::catalogue::Relation::{self, *};
 use crate::interpret::{Action, Iteration, Machine};
+use crate::limits::wording;
 use crate::logic::{Formula, Linear, Var};
 use crate::memory::Value;
 use crate::orders::{Component, Ranking, relation_of};
@@ -25,7 +25,7 @@ pub(crate) fn named_order(
     let [component] = &ranking.components[..] else {
         return if matches!(named, Lex | Induced) { Ok(named) } else { Err(Lex) };
     };
-    let mut scene = Scene::new(machine, site, iteration, MAX_TRACES);
+    let mut scene = Scene::new(machine, site, iteration, wording::TABLE_TRACES);
     let (found, mut all) = scene.order(component);
     all.extend([found, Induced, Subrel]);
     all.extend((!iteration.invariants.is_empty()).then_some(Restrict));

@@ -7,14 +7,12 @@ use super::scene::{Scene, Way};
 use super::{Names, source};
 use crate::interpret::{Action, Entry, Step};
 use crate::ir::{FnId, LoopKind, Origin};
+use crate::limits::wording;
 use crate::logic::Formula;
 use crate::memory::{self, Event, Inside, Memory, State, Value};
 use crate::std_items::{Std, f};
 use crate::symbols::Key;
 use crate::verdict::Label;
-
-const MAX_DECISIONS: usize = 3;
-const MAX_CALL_DEPTH: usize = 3;
 
 /// What a step decided.
 pub(super) struct Decision {
@@ -40,7 +38,7 @@ impl Scene<'_, '_> {
         forks.sort_unstable();
         forks.dedup();
         forks.retain(|&index| self.decision(way, index).is_some());
-        forks.split_off(forks.len().saturating_sub(MAX_DECISIONS))
+        forks.split_off(forks.len().saturating_sub(wording::DECISIONS))
     }
 
     pub fn decision(&self, way: &Way, index: usize) -> Option<Decision> {
@@ -50,7 +48,7 @@ impl Scene<'_, '_> {
             let condition = step.condition();
             let text =
                 self.names(&way.steps).formula(&condition).filter(|_| condition != Formula::TRUE);
-            text.filter(|text| text.len() <= 60).map(|text| format!("`{text}`"))
+            text.filter(|text| text.len() <= wording::CLAUSE_LENGTH).map(|text| format!("`{text}`"))
         };
         let when = |clause: String| Decision { label: format!("when {clause}"), clause };
         match &step.action {
@@ -155,7 +153,7 @@ impl Scene<'_, '_> {
                     result: "an empty buffer",
                 });
             }
-            let method = self.empty_transfer(step.events.iter().collect(), MAX_CALL_DEPTH)?;
+            let method = self.empty_transfer(step.events.iter().collect(), wording::CALL_DEPTH)?;
             Some(EndOfInput { index, method, result: "`Ok(0)`" })
         })
     }
@@ -186,11 +184,11 @@ impl Scene<'_, '_> {
         let mut call = step.events.last().and_then(|event| event.call.clone());
         while let Some(memory::Decision { callee, inside: Some(inside), .. }) =
             call.take().as_deref()
-            && labels.len() < MAX_CALL_DEPTH
+            && labels.len() < wording::CALL_DEPTH
             && self.machine.program.function(*callee).origin == Origin::Local
         {
             let is_dry =
-                |event: &&Event| self.empty_transfer(vec![event], MAX_CALL_DEPTH).is_some();
+                |event: &&Event| self.empty_transfer(vec![event], wording::CALL_DEPTH).is_some();
             let dry = inside.trail.events().find(is_dry);
             let Some((event, text)) = dry
                 .into_iter()
@@ -220,7 +218,7 @@ impl Scene<'_, '_> {
         let entry = Entry { function, state, args, base: 0, since: inside.epoch, span: None };
         let text =
             Names::new(&memory, &flow.body, &entry, &entry.state).formula(&event.condition)?;
-        (event.condition != Formula::TRUE && text.len() <= 60)
+        (event.condition != Formula::TRUE && text.len() <= wording::CLAUSE_LENGTH)
             .then(|| format!("`{text}` holds here"))
     }
 

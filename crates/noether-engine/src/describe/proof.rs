@@ -3,6 +3,7 @@
 use super::Names;
 use crate::catalogue::Relation;
 use crate::ir::Program;
+use crate::limits::wording;
 use crate::logic::{Formula, Linear, Var};
 use crate::memory::{Memory, Overflow};
 use crate::models::Need;
@@ -132,7 +133,7 @@ pub(super) fn natural_measure(
         .into_iter()
         .chain(&component.floors)
         .map(|floor| term - floor)
-        .take(8)
+        .take(wording::MEASURE_FLOORS)
         .chain(guards);
     let holds = |measure: &Linear| {
         component
@@ -140,7 +141,7 @@ pub(super) fn natural_measure(
             .iter()
             .all(|path| path.facts.entails(&memory.symbols, &measure.ge(0), Effort::Glance))
     };
-    shifted.take(12).find(holds).or_else(|| {
+    shifted.take(wording::MEASURE_SHIFTS).find(holds).or_else(|| {
         let least = component
             .falls_on
             .iter()

@@ -8,6 +8,7 @@ use crate::flow::{CycleId, Flow};
 use crate::hull::Hull;
 use crate::interpret::{Action, End, Entry, Iteration, Machine, Step, Trace};
 use crate::ir::{Local, Loop, Span, StdFunction, TypeKind};
+use crate::limits::wording;
 use crate::logic::{Formula, Linear, Var};
 use crate::memory::{Address, Memory, Mode, Root, State, Substitution, Value};
 use crate::solver::{Effort, Facts};
@@ -205,10 +206,9 @@ impl<'a, 'p> Scene<'a, 'p> {
 
     /// The numbers of a term and those that they are computed from, outermost first.
     pub fn support(&self, term: &Linear) -> Vec<Var> {
-        const MAX_SUPPORT: usize = 48;
         let mut vars: Vec<_> = term.vars().collect();
         let mut index = 0;
-        while index < vars.len().min(MAX_SUPPORT) {
+        while index < vars.len().min(wording::SUPPORT) {
             let mut operands = Vec::new();
             let mut part = vars[index];
             while let Node::Part(owner, key) = self.node(part) {

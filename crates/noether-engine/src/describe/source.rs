@@ -1,9 +1,7 @@
 //! Quotations from the source.
 
 use crate::ir::{Program, Span};
-
-/// Longer code is pointed at instead of quoted.
-const MAX_QUOTED: usize = 56;
+use crate::limits::wording;
 
 /// The code at a span on one line, if it is short enough to quote.
 pub(super) fn code(program: &dyn Program, span: Span) -> Option<String> {
@@ -15,7 +13,7 @@ pub(super) fn code(program: &dyn Program, span: Span) -> Option<String> {
     let text = text.lines().fold(String::new(), join);
     // In a macro, a span can start in its definition and end anywhere.
     let is_whole = !text.contains(['`', '$']) && !text.contains("//");
-    (is_whole && (1..=MAX_QUOTED).contains(&text.len())).then_some(text)
+    (is_whole && (1..=wording::QUOTED_CODE).contains(&text.len())).then_some(text)
 }
 
 /// Whether the text of a test is a pattern, which reads badly as a condition.

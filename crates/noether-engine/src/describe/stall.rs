@@ -5,12 +5,10 @@ use std::rc::Rc;
 use super::goal::Goal;
 use super::scene::{Scene, Way};
 use crate::interpret::stake_of;
+use crate::limits::wording;
 use crate::logic::{Formula, Linear, Var};
 use crate::solver::Facts;
 use crate::symbols::{Key, Node, Op, Source};
-
-/// Operations of more bits than this are the last to be suspected of wrapping.
-const NARROW_BITS: u8 = 32;
 
 /// How a goal is missed, most telling first.
 #[derive(Clone, Copy, PartialEq)]
@@ -109,7 +107,7 @@ impl Scene<'_, '_> {
                 let stride = self.unwrapped(&fall).as_constant().filter(|&stride| stride > 1)?;
                 term.between(1, stride - 1)
             }
-            Miss::Wraps => fall.le(0) & !exact & self.exactness(&fall, NARROW_BITS),
+            Miss::Wraps => fall.le(0) & !exact & self.exactness(&fall, wording::NARROW_BITS),
             Miss::Stays => fall.equals(0) & exact,
             Miss::Recedes => fall.lt(0) & exact,
             Miss::WrapsWide => fall.le(0) & !exact,
@@ -188,7 +186,7 @@ impl Scene<'_, '_> {
         let mut parts: Vec<Formula> = Vec::new();
         let mut value = None;
         for guess in needed {
-            if parts.len() < 3
+            if parts.len() < wording::CONDITION_PARTS
                 && !self.entails(&self.assuming(facts, &Formula::all(parts.clone())), &guess.0)
             {
                 parts.push(guess.0);
@@ -220,7 +218,7 @@ impl Scene<'_, '_> {
         let is_own = |var: &Var| goal.is_some_and(|goal| goal.term.coefficient(*var) != 0);
         vars.sort_by_key(|var| (is_own(var), !self.is_fixed(*var), *var));
         vars.dedup();
-        vars.truncate(6);
+        vars.truncate(wording::CONDITION_NUMBERS);
 
         let mut equations = Vec::new();
         for &var in &vars {

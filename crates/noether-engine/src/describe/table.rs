@@ -6,15 +6,12 @@ use super::ranges::Scan;
 use super::scene::{Scene, Way};
 use crate::interpret::{Action, End, Iteration, Step};
 use crate::ir::HintKind;
+use crate::limits::wording;
 use crate::logic::{Formula, Linear, Var};
 use crate::memory::Value;
 use crate::solver::Facts;
 use crate::symbols::{Key, Node, Quantity};
 use crate::verdict::Table;
-
-/// Bounds beyond this come from the widths of types, and say nothing about the loop.
-const MAX_CONSTANT: u128 = 1 << 30;
-const MAX_FACTS: usize = 24;
 
 impl Scene<'_, '_> {
     pub fn table(&mut self, iteration: &Iteration, scans: &[Scan]) -> Table {
@@ -135,7 +132,7 @@ impl Scene<'_, '_> {
             || match term.terms.len() {
                 1 => true,
                 2 => {
-                    term.constant.abs() <= 8
+                    term.constant.abs() <= wording::RELATION_OFFSET
                         && (is_watched || term.vars().all(|var| !self.is_fixed(var)))
                 }
                 _ => false,
@@ -147,11 +144,13 @@ impl Scene<'_, '_> {
     fn essentials(&self, steps: &[Rc<Step>], mut facts: Vec<Formula>) -> Vec<String> {
         let names = self.names(steps);
         facts.retain(|fact| {
-            let mut is_modest = fact.size() <= 6;
-            fact.each_atom(&mut |atom| is_modest &= atom.constant.unsigned_abs() < MAX_CONSTANT);
+            let mut is_modest = fact.size() <= wording::FACT_ATOMS;
+            fact.each_atom(&mut |atom| {
+                is_modest &= atom.constant.unsigned_abs() < wording::TABLE_CONSTANT
+            });
             is_modest && names.formula(fact).is_some()
         });
-        facts.truncate(MAX_FACTS);
+        facts.truncate(wording::TABLE_FACTS);
         // With `i <= n`, `i != n` is `i < n`.
         for index in 0..facts.len() {
             if let Formula::Any(cases) = &facts[index] {
@@ -277,8 +276,9 @@ impl Scene<'_, '_> {
         }
         let literal = value.as_constant().and_then(|value| names.literal(var, value));
         let is_tag = matches!(self.node(var), Node::Part(_, Key::TAG));
-        let value =
-            literal.or_else(|| names.term(value)).filter(|text| text.len() <= 60 && !is_tag)?;
+        let value = literal
+            .or_else(|| names.term(value))
+            .filter(|text| text.len() <= wording::CLAUSE_LENGTH && !is_tag)?;
         Some(format!("{}{mark} = {value}", names.var(var)?))
     }
 }

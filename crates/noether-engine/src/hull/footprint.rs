@@ -1,11 +1,9 @@
 //! The places in which states differ.
 
+use crate::limits;
 use crate::logic::Var;
 use crate::memory::{Address, Choices, Class, Extent, Memory, State, Value};
 use crate::symbols::{Key, Source};
-
-/// Borrows can lead to further borrows without end.
-const MAX_PLACES: usize = 300;
 
 #[derive(Clone, Default)]
 pub(crate) struct Footprint {
@@ -80,7 +78,7 @@ impl Footprint {
                 break;
             }
             grew = true;
-            if self.places.len() > MAX_PLACES {
+            if self.places.len() > limits::CHANGED_PLACES {
                 // The footprint is incomplete, so the run must not go on.
                 memory.symbols.exhaust();
                 break;

@@ -1,15 +1,11 @@
 //! The numbers that model a value.
 
 use crate::ir::TyId;
+use crate::limits;
 use crate::logic::{Formula, Linear, Var};
 use crate::memory::{Class, Memory, Value};
 use crate::models;
 use crate::symbols::{Key, Quantity};
-
-const MAX_DEPTH: usize = 5;
-const MAX_GAUGES: usize = 48;
-/// The payloads of larger enums are not followed.
-const MAX_VARIANTS: usize = 6;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Gauge {
@@ -23,20 +19,20 @@ impl Gauge {
     pub fn all(memory: &mut Memory, value: &Value, ty: TyId, since: Var) -> Vec<Gauge> {
         let mut gauges = Vec::new();
         let mut level = vec![(value.clone(), ty, Formula::TRUE)];
-        for _ in 0..MAX_DEPTH {
+        for _ in 0..limits::GAUGE_DEPTH {
             let mut below = Vec::new();
-            for (value, ty, guard) in level.into_iter().take(2 * MAX_GAUGES) {
+            for (value, ty, guard) in level.into_iter().take(2 * limits::GAUGES) {
                 for number in split(memory, &value, ty, &guard, &mut below) {
                     let var = number.as_var().filter(|&var| !memory.symbols.is_older(var, since));
                     gauges.extend(var.map(|var| Gauge { var, guard: guard.clone() }));
                 }
             }
-            if gauges.len() >= MAX_GAUGES {
+            if gauges.len() >= limits::GAUGES {
                 break;
             }
             level = below;
         }
-        gauges.truncate(MAX_GAUGES);
+        gauges.truncate(limits::GAUGES);
         gauges
     }
 
@@ -64,7 +60,8 @@ fn split(
             quantities.extend((shape.class == Class::Enum).then_some(Quantity::Tag));
             if memory.types.is_tree(ty) {
                 quantities.push(Quantity::Depth);
-            } else if shape.ty.adt().is_some_and(|adt| adt.variants.len() <= MAX_VARIANTS) {
+            } else if shape.ty.adt().is_some_and(|adt| adt.variants.len() <= limits::GAUGE_VARIANTS)
+            {
                 for (variant, index, field) in memory.types.fields(ty) {
                     let guard = guard.clone() & memory.is_variant(value, ty, variant);
                     below.push((

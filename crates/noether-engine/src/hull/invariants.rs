@@ -12,13 +12,11 @@
 use super::template::Template;
 use super::templates::Templates;
 use super::{Gauge, Hull};
+use crate::limits;
 use crate::logic::{Formula, Linear, gcd};
 use crate::memory::{Memory, Substitution};
 use crate::solver::{Effort, Facts};
 use crate::symbols::{Key, Node, Quantity};
-
-/// The most candidates that are tried together after failing alone.
-const MAX_DOUBTFUL: usize = 8;
 
 pub(crate) struct Induction<'a> {
     pub hull: &'a Hull,
@@ -46,7 +44,7 @@ impl Induction<'_> {
             match self.inductive_bound(memory, &template, bound) {
                 Some(bound) => self.accept(memory, template.at_least(bound), &mut invariants),
                 None if self.drifts_down(memory, &template) => {}
-                None if doubtful.len() < MAX_DOUBTFUL && bound >= -1 => {
+                None if doubtful.len() < limits::DOUBTFUL_TEMPLATES && bound >= -1 => {
                     doubtful.push(template.at_least(bound))
                 }
                 None => {}
@@ -69,7 +67,7 @@ impl Induction<'_> {
                 congruences.push(Template::new(Formula::TRUE, -rest));
             }
         }
-        for path in self.paths.iter_mut().take(12) {
+        for path in self.paths.iter_mut().take(limits::SUGGESTING_PATHS) {
             let facts = path.state.facts.beyond(&memory.symbols, &self.hull.state.facts);
             templates.add_comparisons(memory, path, &facts);
         }
@@ -80,7 +78,7 @@ impl Induction<'_> {
             templates.add_pairs(memory, origin, |memory, term| {
                 self.paths.iter_mut().all(|path| {
                     let step = unwrapped(memory, path, term) - term;
-                    let is_small = step.terms.len() <= 3
+                    let is_small = step.terms.len() <= limits::STEP_TERMS
                         && step.vars().all(|var| {
                             !path.state.facts.is_free(&memory.symbols, var)
                                 || memory.symbols[var].range.hi <= 1

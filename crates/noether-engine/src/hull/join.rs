@@ -6,14 +6,12 @@
 use super::groups::keys;
 use super::templates::Templates;
 use super::{Footprint, Hull};
+use crate::limits;
 
 use crate::logic::{Formula, Interval, Var};
 use crate::memory::{Address, Extent, Memory, State, Value, Waits};
 use crate::solver::Facts;
 use crate::symbols::{Key, Symbols};
-
-/// The most atoms that a join spends on remembering which case is which.
-const MAX_CASE_ATOMS: usize = 56;
 
 pub(crate) struct Joiner<'a, 'p> {
     pub memory: &'a mut Memory<'p>,
@@ -27,7 +25,11 @@ impl Joiner<'_, '_> {
         if states.len() < 2 {
             return states;
         }
-        let states = if states.len() > 8 * limit.max(8) { states } else { self.join_alike(states) };
+        let states = if states.len() > limits::ALIKE_FACTOR * limit.max(8) {
+            states
+        } else {
+            self.join_alike(states)
+        };
         if states.len() <= limit {
             return states;
         }
@@ -132,7 +134,7 @@ impl Joiner<'_, '_> {
                 let mut anchor = hull.reading(memory, anchor);
                 templates.add_distances(memory, &mut anchor);
             }
-            for (reading, own) in readings.iter_mut().zip(&own).take(4) {
+            for (reading, own) in readings.iter_mut().zip(&own).take(limits::SUGGESTING_STATES) {
                 templates.add_distances(memory, reading);
                 templates.add_comparisons(memory, reading, own);
             }
@@ -175,7 +177,7 @@ fn disjunction(symbols: &Symbols, mut cases: Vec<Vec<Formula>>) -> Option<Formul
     }
     for largest in [usize::MAX, 8, 2] {
         cases.iter_mut().for_each(|case| case.retain(|fact| fact.size() <= largest));
-        if cases.iter().flatten().map(Formula::size).sum::<usize>() <= MAX_CASE_ATOMS {
+        if cases.iter().flatten().map(Formula::size).sum::<usize>() <= limits::CASE_ATOMS {
             return Some(Formula::any(cases.into_iter().map(Formula::all)));
         }
     }
@@ -187,7 +189,7 @@ fn disjunction(symbols: &Symbols, mut cases: Vec<Vec<Formula>>) -> Option<Formul
             distinct.push(case);
         }
     }
-    Some(Formula::any(distinct)).filter(|cases| cases.size() <= MAX_CASE_ATOMS / 2)
+    Some(Formula::any(distinct)).filter(|cases| cases.size() <= limits::CASE_ATOMS / 2)
 }
 
 fn group<T>(items: impl IntoIterator<Item = T>, alike: impl Fn(&T, &T) -> bool) -> Vec<Vec<T>> {

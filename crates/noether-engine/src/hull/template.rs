@@ -1,12 +1,10 @@
 //! A linear term, and the bound that it has in several states.
 
 use super::Hull;
+use crate::limits;
 use crate::logic::{Formula, Interval, Linear};
 use crate::memory::{Memory, Substitution};
 use crate::solver::Facts;
-
-/// A relation between several numbers that is looser than this says nothing of use.
-const LOOSEST: i128 = -(1 << 33);
 
 /// Where the guard holds, the term is at least some constant.
 #[derive(Clone)]
@@ -27,7 +25,7 @@ impl Template {
         let own = Interval::of_term(&self.term, |var| memory.symbols[var].range).lo;
         match self.term.terms.len() {
             1 => own.saturating_add(1).max(-Interval::HUGE),
-            _ => own.saturating_add(1).max(own / 2).max(LOOSEST),
+            _ => own.saturating_add(1).max(own / 2).max(limits::LOOSEST_RELATION),
         }
     }
 
@@ -52,7 +50,7 @@ impl Template {
         // That a wide gauge is below some huge number is better said by a relation.
         let range = facts.range(&memory.symbols, &term);
         if self.term.terms.len() == 1
-            && range.lo < LOOSEST
+            && range.lo < limits::LOOSEST_RELATION
             && self.term.terms[0].1 < 0
             && (-&term).as_var().is_some_and(|var| memory.symbols[var].definition.is_none())
         {

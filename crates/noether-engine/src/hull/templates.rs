@@ -2,12 +2,10 @@
 
 use super::template::Template;
 use super::{Gauge, Hull};
+use crate::limits;
 use crate::logic::{Formula, Linear, Var};
 use crate::memory::{Memory, Substitution};
 use crate::symbols::{Key, Node, Op, Quantity};
-
-const MAX_GAUGES: usize = 12;
-const MAX_TEMPLATES: usize = 48;
 
 pub(super) struct Templates {
     /// The gauges about which every state knows something.
@@ -41,7 +39,7 @@ impl Templates {
         }
         // The payload of an enum is more often a copy of a number that matters than the number itself.
         gauges.sort_by_key(|gauge| gauge.guard != Formula::TRUE);
-        gauges.truncate(MAX_GAUGES);
+        gauges.truncate(limits::RELATED_GAUGES);
         let mut templates = Templates { gauges, all: Vec::new(), shared };
         for gauge in templates.gauges.clone() {
             templates.add_both(memory, gauge.term());
@@ -60,8 +58,8 @@ impl Templates {
             }
         }
         if !guards.is_empty()
-            && term.terms.len() <= 4
-            && self.all.len() < MAX_TEMPLATES + 2 * self.gauges.len()
+            && term.terms.len() <= limits::TEMPLATE_TERMS
+            && self.all.len() < limits::TEMPLATES + 2 * self.gauges.len()
         {
             let term = term.without_constant().tighten();
             if self.all.iter().all(|known| known.term != term) {
@@ -112,7 +110,7 @@ impl Templates {
             })
         };
         let mut atoms = Vec::new();
-        for fact in facts.iter().filter(|fact| fact.size() <= 4) {
+        for fact in facts.iter().filter(|fact| fact.size() <= limits::TEMPLATE_FACT_ATOMS) {
             fact.each_atom(&mut |term| atoms.extend((term.terms.len() > 1).then(|| term.clone())));
         }
         let exact = atoms.iter().map(|atom| memory.symbols.unwrapped(atom));
@@ -151,7 +149,10 @@ impl Templates {
             if let Node::Op(Op::Remainder, operands) = &memory.symbols[*var].node {
                 self.add(memory, &operands[1] - inverse);
             }
-            let bounds = memory.symbols[*var].definition.clone().filter(|d| d.size() <= 4);
+            let bounds = memory.symbols[*var]
+                .definition
+                .clone()
+                .filter(|d| d.size() <= limits::TEMPLATE_FACT_ATOMS);
             for part in bounds.iter().flat_map(Formula::conjuncts) {
                 if let Formula::Atom(term) = part
                     && let Some(term) = term.combine(1, &(inverse - *var), term.coefficient(*var))
@@ -170,7 +171,6 @@ impl Templates {
         origin: &mut Substitution,
         mut is_steady: impl FnMut(&mut Memory, &Linear) -> bool,
     ) {
-        const MAX_PAIRED: usize = 6;
         let mut moving = Vec::new();
         let is_amount = |gauge: &&Gauge| {
             use Quantity::*;
@@ -180,7 +180,9 @@ impl Templates {
             );
             gauge.guard == Formula::TRUE && !is_bound
         };
-        for gauge in self.gauges.iter().filter(is_amount).take(MAX_PAIRED).collect::<Vec<_>>() {
+        for gauge in
+            self.gauges.iter().filter(is_amount).take(limits::PAIRED_AMOUNTS).collect::<Vec<_>>()
+        {
             moving.push((gauge.term(), origin.term(memory, &gauge.term())));
         }
         for (i, (a, a0)) in moving.iter().enumerate() {

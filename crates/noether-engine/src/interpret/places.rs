@@ -2,12 +2,10 @@
 
 use super::Frame;
 use crate::ir::{Const, DropGlue, Mutability, Operand, Place, Projection, TyId, TypeKind};
+use crate::limits;
 use crate::logic::{Interval, Linear};
 use crate::memory::{Address, Choices, Class, Extent, State, Value};
 use crate::symbols::{Key, Source, Symbol};
-
-/// The items of longer constant arrays are not listed.
-const MAX_LISTED_ITEMS: usize = 8;
 
 pub(super) enum Location {
     At(Address),
@@ -183,7 +181,8 @@ impl Frame<'_, '_> {
             }
             (Const::Bytes(bytes), Class::Other) => {
                 let items = bytes.iter().map(|&byte| Value::int(i128::from(byte)));
-                let array = self.array(ty, items.take(MAX_LISTED_ITEMS + 1).collect(), bytes.len());
+                let array =
+                    self.array(ty, items.take(limits::LISTED_ITEMS + 1).collect(), bytes.len());
                 self.tabled(array, constant.clone())
             }
             (Const::Items(items), Class::Other) => {
@@ -206,7 +205,7 @@ impl Frame<'_, '_> {
     /// A sequence of `len` items, which are listed if there are few.
     pub(super) fn array(&mut self, ty: TyId, items: Vec<Value>, len: usize) -> Value {
         let listed = items.into_iter().zip(0..).map(|(item, index)| (Key::item(index), item));
-        let listed = listed.filter(|_| len <= MAX_LISTED_ITEMS);
+        let listed = listed.filter(|_| len <= limits::LISTED_ITEMS);
         Value::of(
             Some(self.memory.fresh_var(ty)),
             listed.chain([(Key::LEN, Value::int(len as i128))]),

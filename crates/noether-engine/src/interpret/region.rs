@@ -11,9 +11,6 @@ use crate::limits;
 use crate::logic::{Formula, Interval, Linear};
 use crate::memory::{Stakes, State, Value};
 
-/// A `match` arm with more ranges of values than this is known by their hull only.
-const MAX_RANGES: usize = 10;
-
 /// Where the paths through a region end.
 #[derive(Default)]
 pub(super) struct Ends {
@@ -319,9 +316,9 @@ fn is_among(term: &Linear, values: &mut [i128], at_most: bool) -> Formula {
     values.sort_unstable();
     let runs = values.chunk_by(|a, b| a + 1 == *b).map(|run| (run[0], run[run.len() - 1]));
     let mut runs: Vec<_> = runs.collect();
-    if runs.len() > MAX_RANGES {
+    if runs.len() > limits::ARM_RANGES {
         if at_most {
-            runs.truncate(MAX_RANGES);
+            runs.truncate(limits::ARM_RANGES);
         } else {
             runs = vec![(values[0], values[values.len() - 1])];
         }

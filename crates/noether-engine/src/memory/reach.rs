@@ -8,9 +8,6 @@ use crate::std_items::Std;
 use rustc_hash::FxHashSet;
 use std::collections::VecDeque;
 
-/// A search through a type gives up, on the safe side, after this many types.
-const MAX_SEARCH: usize = 1500;
-
 impl Types<'_> {
     /// Whether a value can hold a `&mut` where the interpreter may know its target.
     pub fn holds_borrow(&self, ty: TyId) -> bool {
@@ -158,7 +155,7 @@ fn explore(ty: TyId, in_doubt: bool, step: impl Fn(TyId) -> (bool, Vec<TyId>)) -
     let (mut pending, mut seen) = (VecDeque::from([ty]), FxHashSet::default());
     while let Some(current) = pending.pop_front() {
         let (found, inner) = step(current);
-        if found || seen.len() > MAX_SEARCH {
+        if found || seen.len() > limits::SEARCHED_TYPES {
             return found || in_doubt;
         }
         pending.extend(inner.into_iter().filter(|&inner| seen.insert(inner)));

@@ -9,11 +9,9 @@
 
 use super::{Choices, Memory, Value};
 use crate::ir::{Const, TyId};
+use crate::limits;
 use crate::logic::{Formula, Interval, Linear, Var};
 use crate::symbols::{Key, Quantity};
-
-/// Membership in a longer table is not spelt out.
-const MAX_MEMBERS: usize = 24;
 
 impl Memory<'_> {
     /// What is known of a value that is an integer, a table or a record of those.
@@ -109,7 +107,7 @@ impl Memory<'_> {
                 items.map(|item| item.map(&mut number)).collect::<Option<_>>()?
             }
         };
-        (members.len() <= MAX_MEMBERS)
+        (members.len() <= limits::TABLE_MEMBERS)
             .then(|| Formula::any(members.iter().map(|it| wanted.equals(it))))
     }
 }

@@ -7,6 +7,7 @@
 
 use super::{Class, Memory, Types, Value};
 use crate::ir::TyId;
+use crate::limits;
 use crate::logic::{Interval, Linear};
 use crate::solver::Facts;
 use crate::symbols::{Key, Quantity};
@@ -15,8 +16,9 @@ impl Types<'_> {
     /// The totals that a sequence has. A wide integer has no end that it could be said to reach,
     /// except for zero.
     pub fn totals(&self, sequence: TyId) -> &'static [Quantity] {
-        let innermost =
-            std::iter::successors(self.item(sequence), |&ty| self.item(ty)).take(3).last();
+        let innermost = std::iter::successors(self.item(sequence), |&ty| self.item(ty))
+            .take(limits::TABLE_DIMENSIONS)
+            .last();
         match innermost.and_then(|item| self.scale(item)) {
             Some(range) if range.hi - range.lo < self.small() => &[Quantity::Sum, Quantity::Slack],
             Some(range) if range.lo == 0 => &[Quantity::Sum],

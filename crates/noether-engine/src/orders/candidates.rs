@@ -1,6 +1,7 @@
 //! The measures worth trying, read off what the loop changes and what it compares.
 
 use super::{Form, Measure, Path, Search};
+use crate::limits;
 use crate::logic::{Formula, Interval, Linear, Var};
 use crate::models::Need;
 use crate::solver::Facts;
@@ -8,8 +9,6 @@ use crate::symbols::{Key, Node, Op, Quantity};
 
 /// Candidates come in stages: single gauges, then terms that the loop compares, then pairs of gauges.
 pub(super) const STAGES: usize = 3;
-/// Pairs are formed of this many gauges at most.
-const MAX_PAIRED: usize = 5;
 
 impl Search<'_, '_> {
     /// What has to be assumed for a number to be part of a measure; `None` if it cannot be.
@@ -84,7 +83,11 @@ impl Search<'_, '_> {
                 let compared = self.comparisons(paths, &tested).into_iter();
                 measures.extend(compared.filter(|term| term.terms.len() > 1).map(Measure::linear));
             }
-            _ => self.add_pairs(&tested[..tested.len().min(MAX_PAIRED)], paths, &mut measures),
+            _ => self.add_pairs(
+                &tested[..tested.len().min(limits::PAIRED_GAUGES)],
+                paths,
+                &mut measures,
+            ),
         }
         measures
     }
@@ -125,7 +128,7 @@ impl Search<'_, '_> {
                 });
             }
         }
-        terms.truncate(16);
+        terms.truncate(limits::COMPARED_TERMS);
         terms
     }
 

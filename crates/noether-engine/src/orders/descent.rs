@@ -8,14 +8,13 @@ use super::system::exchange;
 use super::{Component, Form, Measure, Path, Search};
 use crate::certificate::{Effect as Claim, Exchange, Rank, Step};
 use crate::ir::TypeKind;
+use crate::limits;
 use crate::logic::{Formula, Interval, Linear, Var};
 use crate::memory::Memory;
 use crate::models::NO_WEIGHT;
 use crate::solver::Effort;
 use crate::std_items::Std;
 use crate::symbols::{Key, Node, Op};
-
-const MAX_FLOORS: usize = 24;
 
 #[derive(Clone)]
 pub(super) enum Effect {
@@ -136,7 +135,7 @@ impl Search<'_, '_> {
         };
         let mut floors = vec![Linear::default()];
         let mut add = |floor: Linear| {
-            if floors.len() < MAX_FLOORS && !floors.contains(&floor) {
+            if floors.len() < limits::FLOORS && !floors.contains(&floor) {
                 floors.push(floor);
             }
         };

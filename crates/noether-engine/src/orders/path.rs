@@ -2,12 +2,10 @@
 
 use crate::hull::Hull;
 use crate::interpret::Iteration;
+use crate::limits;
 use crate::logic::{Formula, Linear, Var};
 use crate::memory::{Memory, State, Substitution};
 use crate::solver::{Effort, Facts};
-
-/// The most atoms of a path on which the solver is thorough.
-const SHORT: usize = 32;
 
 #[derive(Clone)]
 pub(crate) struct Path {
@@ -88,8 +86,8 @@ impl Path {
 
     pub fn entails(&self, memory: &Memory, goal: &Formula) -> bool {
         // On a long path, most of the facts are beside the point, and each may cost a case split.
-        let is_short =
-            self.facts.relations().iter().map(|fact| fact.formula.size()).sum::<usize>() <= SHORT;
+        let is_short = self.facts.relations().iter().map(|fact| fact.formula.size()).sum::<usize>()
+            <= limits::SHORT_PATH_ATOMS;
         self.facts.entails(
             &memory.symbols,
             goal,
@@ -105,5 +103,12 @@ impl Path {
 
 /// The last few relations of a path.
 pub(super) fn latest(facts: &Facts) -> Formula {
-    Formula::all(facts.relations().iter().rev().take(12).map(|fact| fact.formula.clone()))
+    Formula::all(
+        facts
+            .relations()
+            .iter()
+            .rev()
+            .take(limits::LATEST_RELATIONS)
+            .map(|fact| fact.formula.clone()),
+    )
 }

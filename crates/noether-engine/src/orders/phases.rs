@@ -10,14 +10,10 @@
 use super::{Path, Search};
 use crate::certificate::{Member, Step, shared};
 use crate::hull::Hull;
+use crate::limits;
 use crate::logic::Formula;
 use crate::memory::Memory;
 use crate::solver::Effort;
-
-/// More paths than this are not taken two at a time.
-const MAX_COMPOSED: usize = 3;
-/// If the paths that can come next have more atoms, only the conditions that all share are kept.
-const MAX_NEXT: usize = 48;
 
 /// A strongly connected component of the graph.
 pub(super) struct Group {
@@ -92,7 +88,7 @@ impl Search<'_, '_> {
                 let (successors, cases): (Vec<_>, Vec<_>) =
                     ways.iter().filter_map(|&it| Some((it, graph[way][it].clone()?))).unzip();
                 let one = Formula::any(cases.clone());
-                let learns_cases = one.size() <= MAX_NEXT;
+                let learns_cases = one.size() <= limits::NEXT_ATOMS;
                 if !successors.is_empty() {
                     let mut path = paths[way].clone();
                     let next = if learns_cases { one } else { shared(&cases) };
@@ -110,7 +106,7 @@ impl Search<'_, '_> {
 
     /// The ways of going round the loop twice.
     pub(super) fn compose(&mut self, paths: &mut [Path]) -> Option<Vec<Path>> {
-        if paths.len() > MAX_COMPOSED || self.is_exhausted() {
+        if paths.len() > limits::COMPOSED_PATHS || self.is_exhausted() {
             return None;
         }
         let graph = self.successors(paths);

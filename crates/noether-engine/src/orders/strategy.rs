@@ -7,10 +7,8 @@ use super::descent::Effect;
 use super::phases::Group;
 use super::{Failure, Form, Measure, Path, Ranking, Search, candidates};
 use crate::certificate::{Phase, Step};
+use crate::limits;
 use crate::logic::Linear;
-
-/// The most components of a lexicographic order.
-const MAX_COMPONENTS: usize = 8;
 
 /// The steps that have been taken for the paths at hand, and would bring nothing new.
 #[derive(Clone, Copy, Default)]
@@ -43,7 +41,7 @@ impl Search<'_, '_> {
         if paths.is_empty() {
             return Ok(());
         }
-        if self.is_exhausted() || self.ranking.components.len() >= MAX_COMPONENTS {
+        if self.is_exhausted() || self.ranking.components.len() >= limits::COMPONENTS {
             return Err(Failure { paths, tried: Vec::new() });
         }
         let mut tried = Vec::new();

@@ -11,38 +11,35 @@
 
 use super::descent::Effect;
 use super::{Measure, Path, Search};
+use crate::limits;
 use crate::logic::{Formula, Interval, Linear, Var};
 use crate::solver::Facts;
-
-const MAX_GUESSES: usize = 10;
-const MAX_FACES: usize = 8;
-const MAX_FACTOR: i128 = 1000;
 
 impl Search<'_, '_> {
     /// A measure that no path raises and that sets some part of a path aside.
     pub(super) fn synthesise(&mut self, paths: &mut [Path]) -> Option<(Measure, Vec<Effect>)> {
         let moving = self.moving(paths).into_iter().filter(|gauge| gauge.1).map(|gauge| gauge.0);
-        let gauges: Vec<Var> = moving.take(4).collect();
+        let gauges: Vec<Var> = moving.take(limits::SYNTHESIS_GAUGES).collect();
         let mut faces = self.comparisons(paths, &gauges);
         for &gauge in &gauges {
             if !faces.contains(&gauge.into()) {
                 faces.push(gauge.into());
             }
         }
-        faces.truncate(MAX_FACES);
+        faces.truncate(limits::SYNTHESIS_FACES);
         let combined = (gauges.len() > 1).then(|| self.combine(&faces, paths)).flatten();
         combined.or_else(|| self.multiphase(&gauges, paths))
     }
 
     fn combine(&mut self, faces: &[Linear], paths: &mut [Path]) -> Option<(Measure, Vec<Effect>)> {
-        let range = Interval::new(0, MAX_FACTOR);
+        let range = Interval::new(0, limits::SYNTHESIS_FACTOR);
         let factors: Vec<_> =
             faces.iter().map(|_| self.machine.memory.symbols.fresh_int(range)).collect();
         let sum = factors.iter().fold(Linear::default(), |sum, factor| sum + factor);
         let mut steps: Vec<Linear> = Vec::new();
         // First ask for a fall on every step seen; then settle for one on some of them.
         for least in [1, 0] {
-            for _ in 0..MAX_GUESSES {
+            for _ in 0..limits::SYNTHESIS_ROUNDS {
                 let total = steps.iter().fold(Linear::default(), |total, step| total + step);
                 let wanted = steps.iter().map(|step| step.ge(least)).chain([sum.ge(1)]);
                 let wanted = Formula::all(wanted.chain((!steps.is_empty()).then(|| total.ge(1))));

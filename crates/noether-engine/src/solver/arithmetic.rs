@@ -5,11 +5,9 @@
 
 use super::{Effort, Facts};
 use crate::ir::IntType;
+use crate::limits;
 use crate::logic::{Formula, Interval, Linear};
 use crate::symbols::{Node, Op, Symbol, Symbols};
-
-/// Terms with larger coefficients are kept as opaque products.
-const MAX_COEFFICIENT: u64 = 1 << 40;
 
 pub(crate) struct Arithmetic<'a> {
     pub symbols: &'a mut Symbols,
@@ -148,7 +146,8 @@ impl Arithmetic<'_> {
                 Some(value) => value.checked_mul(k)?.into(),
                 None => term.scale(k.try_into().ok()?)?,
             };
-            let small = result.terms.iter().all(|term| term.1.unsigned_abs() <= MAX_COEFFICIENT);
+            let small =
+                result.terms.iter().all(|term| term.1.unsigned_abs() <= limits::COEFFICIENT);
             (small && result.constant.unsigned_abs() <= Interval::HUGE as u128).then_some(result)
         };
         let linear = scaled(a, b).or_else(|| scaled(b, a));

@@ -4,11 +4,9 @@
 //! result of a division by zero is simply left open.
 
 use super::Arithmetic;
+use crate::limits;
 use crate::logic::{Formula, Interval, Linear};
 use crate::symbols::{Node, Op};
-
-/// A wrap that can land in more windows than this is defined by a division instead of by cases.
-const MAX_WINDOWS: i128 = 4;
 
 impl Arithmetic<'_> {
     /// The definition of `r`, the result of the operation.
@@ -114,7 +112,7 @@ impl Arithmetic<'_> {
         let window = |bound: i128| (bound - range.lo).div_euclid(modulus);
         let spread = self.own_range(a);
         if let (Some(first), Some(last)) = (spread.lower().map(window), spread.upper().map(window))
-            && last - first < MAX_WINDOWS
+            && last - first < limits::WRAP_WINDOWS
         {
             return Formula::any((first..=last).map(|n| r.equals(a - n * modulus)));
         }

@@ -1,5 +1,7 @@
 //! The limits of one question to the solver.
 
+use crate::limits;
+
 /// How hard the solver tries.
 #[derive(Clone, Copy)]
 pub(crate) enum Effort {
@@ -22,11 +24,11 @@ pub(super) struct Reach {
 impl Effort {
     /// The most case splits.
     pub(super) fn splits(self) -> u32 {
-        [3, 16, 100][self as usize]
+        limits::SPLITS[self as usize]
     }
 
     pub(super) fn reach(self) -> Reach {
-        let variables = [12, 24, 40][self as usize];
+        let variables = limits::VARIABLES[self as usize];
         Reach { variables, is_directed: !matches!(self, Effort::Thorough) }
     }
 }

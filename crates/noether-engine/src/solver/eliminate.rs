@@ -6,10 +6,8 @@
 
 use super::rows::{Column, Row, Terms};
 use crate::certificate::{Refutation, Sum};
+use crate::limits;
 use crate::logic::{Interval, gcd, times};
-
-/// Beyond this many rows the answer is a maybe.
-const MAX_ROWS: usize = 160;
 
 /// The case splits that a row rests on, one bit for each depth.
 pub(super) type Levels = u64;
@@ -129,7 +127,7 @@ impl Eliminator {
             self.work += system.rows.len() as u64;
             self.eliminate(system, column)?;
             self.order.push((column, self.taken.len()));
-            system.rows.truncate(MAX_ROWS);
+            system.rows.truncate(limits::ROWS);
         }
         Ok(())
     }

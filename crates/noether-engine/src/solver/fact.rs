@@ -2,11 +2,9 @@
 
 use smallvec::SmallVec;
 
+use crate::limits;
 use crate::logic::{Formula, Var};
 use crate::symbols::Symbols;
-
-/// Definitions are not followed beyond this many variables.
-const MAX_VARS: usize = 32;
 
 /// A set of the sides from which a variable can be bounded.
 pub(super) type Sides = u8;
@@ -43,7 +41,9 @@ impl Fact {
         formula.each_atom(&mut |term| term.terms.iter().for_each(|t| fact.note(t.0, side(t.1))));
         fact.plain = if formula.size() <= 2 { fact.vars.len() } else { 0 };
         let mut next = 0;
-        while let Some(&defined) = fact.vars.get(next).filter(|_| fact.vars.len() < MAX_VARS) {
+        while let Some(&defined) =
+            fact.vars.get(next).filter(|_| fact.vars.len() < limits::FACT_VARIABLES)
+        {
             if let Some(definition) = &symbols[defined].definition {
                 definition
                     .each_var(|var| fact.note(var, if var == defined { 0 } else { BOTH_SIDES }));

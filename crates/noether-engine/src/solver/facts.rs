@@ -5,6 +5,7 @@ use std::rc::Rc;
 use smallvec::smallvec;
 
 use super::fact::Fact;
+use crate::limits;
 use crate::logic::{Formula, Interval, Linear, Var};
 use crate::symbols::Symbols;
 
@@ -118,7 +119,13 @@ impl Facts {
     }
 
     fn relate(&mut self, symbols: &Symbols, formula: Formula) {
-        if !self.relations.iter().rev().take(16).any(|fact| fact.formula == formula) {
+        if !self
+            .relations
+            .iter()
+            .rev()
+            .take(limits::RECENT_FACTS)
+            .any(|fact| fact.formula == formula)
+        {
             Rc::make_mut(&mut self.relations).push(Rc::new(Fact::new(symbols, formula)));
         }
     }

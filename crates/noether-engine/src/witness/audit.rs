@@ -3,11 +3,11 @@
 use super::exhaustive::all_calls;
 use super::input;
 use super::library::LIBRARY;
-use super::limits::LONG_RUN;
 use super::machine::{Machine, Profile, Watch};
 use super::values::{Stop, Value};
 use crate::audit::say;
 use crate::ir::{FnId, Program};
+use crate::limits::concrete::LONG_RUN;
 use crate::std_items::StdFn;
 
 /// For each input in each profile, says what the function returns and which models answered.

@@ -6,8 +6,8 @@
 
 use std::collections::VecDeque;
 
-use super::limits::{MAX_CALLERS, MAX_ENTRIES};
 use crate::ir::{FnId, Program};
+use crate::limits::concrete::{MAX_CALLERS, MAX_ENTRIES};
 
 /// Instances that a test can call with any arguments, and from which `function` may be reached.
 pub fn entries(program: &dyn Program, function: FnId) -> Vec<FnId> {

@@ -9,10 +9,10 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::input::{self, Form, Input};
-use super::limits::{HEAD_START, LONGEST_RUN, MAX_INPUTS, STEPS_PER_INPUT};
 use super::machine::{Frame, Machine, Observer, Profile, Shape, iterate};
 use super::values::{Int, Run, Stop, Tag, Value};
 use crate::ir::{AdtKind, BlockId, FnId, Program, TyId, TypeKind};
+use crate::limits::concrete::{HEAD_START, LONGEST_RUN, MAX_INPUTS, STEPS_PER_INPUT};
 
 pub enum Outcome {
     AlwaysEnds {

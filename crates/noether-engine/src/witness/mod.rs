@@ -22,7 +22,6 @@ mod entries;
 mod exhaustive;
 mod input;
 mod library;
-mod limits;
 mod machine;
 mod sampling;
 #[cfg(test)]
@@ -30,10 +29,10 @@ mod tests;
 mod values;
 mod watch;
 
+use crate::limits::concrete::THOROUGH_RUN;
 use exhaustive::Outcome;
 use input::{Generator, Recipes, Style};
 use library::LIBRARY;
-use limits::THOROUGH_RUN;
 use machine::{Machine, Watch, can_go_round};
 use sampling::Sampler;
 

@@ -7,14 +7,14 @@ use std::cell::Cell;
 use std::rc::Rc;
 
 use super::input::{self, Generator, Input};
-use super::limits::{
-    Allowance, BASE_BUDGET, DISCOVERY_BONUS, FAILURE_COST, INPUT_COST, ITERATION_BONUS, LONG_RUN,
-    MAX_BUDGET, MAX_REFUSALS, MEDIUM_RUN, NODE_COST, QUICK_RUN, SIMPLIFICATIONS,
-};
 use super::machine::{Machine, Profile};
 use super::values::Stop;
 use super::watch::HangDetector;
 use crate::ir::FnId;
+use crate::limits::concrete::{
+    Allowance, BASE_BUDGET, DISCOVERY_BONUS, FAILURE_COST, INPUT_COST, ITERATION_BONUS, LONG_RUN,
+    MAX_BUDGET, MAX_REFUSALS, MEDIUM_RUN, NODE_COST, QUICK_RUN, SIMPLIFICATIONS,
+};
 
 /// An input on which the loop never ends in a release build.
 pub struct Hang {

@@ -7,11 +7,11 @@ use super::{Action, Closure, Form, Holder, Input, Recipes};
 use crate::ir::{
     Adt, AdtKind, Block, Const, FnId, IntType, Mutability, Operand, TerminatorKind, TyId, TypeKind,
 };
-use crate::std_items::{Std, f};
-use crate::witness::dice::Dice;
-use crate::witness::limits::{
+use crate::limits::concrete::{
     MAX_CONSTANTS, MAX_INPUT_DEPTH, MAX_INPUT_NODES, REPETITIONS, SIMPLE_DEPTH,
 };
+use crate::std_items::{Std, f};
+use crate::witness::dice::Dice;
 use crate::witness::machine::operands;
 use crate::witness::values::{Collection, Float, Int};
 

@@ -6,8 +6,8 @@ use rustc_hash::FxHashMap;
 
 use super::Holder;
 use crate::ir::{Adt, AdtKind, Const, FnId, IntType, Mutability, Program, StdType, TyId, TypeKind};
+use crate::limits::concrete::{LONGEST_ARRAY, MAX_CONSTRUCTORS};
 use crate::std_items::{Std, StdFn, f};
-use crate::witness::limits::{LONGEST_ARRAY, MAX_CONSTRUCTORS};
 use crate::witness::values::{Collection, Int, Tag};
 
 pub enum Recipe {

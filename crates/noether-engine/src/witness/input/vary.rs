@@ -3,8 +3,8 @@
 use super::recipe::Recipe;
 use super::{Action, Closure, Form, Generator, Holder, Input};
 use crate::ir::TypeKind;
+use crate::limits::concrete::LONGEST_STRING;
 use crate::std_items::Std;
-use crate::witness::limits::LONGEST_STRING;
 use crate::witness::values::{Float, Int};
 
 impl Generator<'_, '_> {

@@ -5,8 +5,8 @@
 //! gets no model, unless it is listed here. The run then follows std's own MIR, or gives up.
 
 use crate::ir::{AdtKind, FnId, Mutability, Program, StdFunction, TyId, TypeKind};
+use crate::limits::concrete::MAX_TYPE_PARTS;
 use crate::std_items::{Std, StdFn, f};
-use crate::witness::limits::MAX_TYPE_PARTS;
 
 /// What a model does about the user's code.
 enum Callbacks {

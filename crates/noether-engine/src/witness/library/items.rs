@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::ir::BinaryOp;
-use crate::witness::limits::{MAX_CAPACITY, MAX_ITEMS};
+use crate::limits::concrete::{MAX_CAPACITY, MAX_ITEMS};
 use crate::witness::machine::{Call, Machine};
 use crate::witness::values::{
     Adaptor, Collection, Family, Int, Merger, Pointer, Run, Stop, Tag, Value,

@@ -8,9 +8,9 @@ use std::cmp::Ordering;
 use super::callbacks::{holds, invoke_at, unobserved};
 use super::compare::{is_same, order};
 use super::items::open_unless;
+use crate::limits::concrete::LONGEST_CHECKED_SORT;
 use crate::std_items::StdFn;
 use crate::std_items::f::slice;
-use crate::witness::limits::LONGEST_CHECKED_SORT;
 use crate::witness::machine::{Call, Machine};
 use crate::witness::values::{Pointer, Run, Stop, Value};
 

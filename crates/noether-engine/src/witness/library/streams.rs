@@ -3,8 +3,8 @@
 use super::callbacks::call_impl;
 use super::items::{append, list, open_unless};
 use crate::ir::TyId;
+use crate::limits::concrete::SMALLEST_BUFFER;
 use crate::std_items::{StdFn, f};
-use crate::witness::limits::SMALLEST_BUFFER;
 use crate::witness::machine::Machine;
 use crate::witness::values::{Collection, Int, Pointer, Run, Stop, Tag, Value};
 

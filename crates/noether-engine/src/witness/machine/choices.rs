@@ -1,6 +1,6 @@
 //! Trying each way at the branches that a set of states does not decide.
 
-use crate::witness::limits::FORKS;
+use crate::limits::concrete::FORKS;
 use crate::witness::values::{Run, Stop};
 
 #[derive(Default)]

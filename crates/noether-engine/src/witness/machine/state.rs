@@ -5,8 +5,8 @@ use std::rc::Rc;
 use super::code::{Code, Frame, Gate, Routine};
 use super::{Call, Choices, Shape};
 use crate::ir::{BinaryOp, BlockId, Const, DropGlue, IntType, Program, TyId, UnaryOp};
+use crate::limits::concrete::{MAX_DEPTH, MAX_ITEMS, MAX_NESTINGS, MAX_VALUE_DEPTH};
 use crate::std_items::{StdFn, f};
-use crate::witness::limits::{MAX_DEPTH, MAX_ITEMS, MAX_NESTINGS, MAX_VALUE_DEPTH};
 use crate::witness::values::{
     Family, Float, Int, Memory, Pointer, Run, Stop, Tag, Value, wrapping,
 };

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::{Collection, Int, IntSet, Memory, Tag, Value};
 use crate::ir::IntType;
-use crate::witness::limits::MERGE_EFFORT;
+use crate::limits::concrete::MERGE_EFFORT;
 
 /// How the second of two values relates to the first. The result always covers the first.
 #[derive(Clone, Copy, PartialEq, Eq)]

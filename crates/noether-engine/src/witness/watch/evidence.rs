@@ -1,7 +1,7 @@
 //! Says in the source's names why a loop is never left.
 
 use crate::ir::{TyId, TypeKind};
-use crate::witness::limits::MOST_FACTS;
+use crate::limits::concrete::MOST_FACTS;
 use crate::witness::machine::{Frame, Machine, Shape};
 use crate::witness::values::{Memory, Tag, Value};
 

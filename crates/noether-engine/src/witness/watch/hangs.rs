@@ -16,7 +16,7 @@ use std::cell::Cell;
 
 use super::evidence::describe;
 use crate::ir::BlockId;
-use crate::witness::limits::ENLARGEMENTS;
+use crate::limits::concrete::ENLARGEMENTS;
 use crate::witness::machine::{Choices, Frame, Machine, Observer, Shape, iterate};
 use crate::witness::values::{Memory, Merge, Merger, Run, Stop, Value};
 

@@ -4,6 +4,7 @@ use super::sources::iterator;
 use super::step::{Step, nth, pull};
 use super::structure::{is_inverted, promised, remaining};
 use crate::ir::{AdtKind, BinaryOp, TyId, TypeKind};
+use crate::limits::concrete::MAX_CAPACITY;
 use crate::std_items::f::{self, DoubleEndedIterator, Iterator as It};
 use crate::std_items::{Std, StdFn};
 use crate::witness::library::callbacks::{holds, invoke_at};
@@ -13,7 +14,6 @@ use crate::witness::library::gate::is_std_only;
 use crate::witness::library::items::{append, open_unless};
 use crate::witness::library::lookup::{gather, insert};
 use crate::witness::library::string::encoded;
-use crate::witness::limits::MAX_CAPACITY;
 use crate::witness::machine::{Call, Machine, finish_drains};
 use crate::witness::values::{Collection, Int, Pointer, Run, Stop, Value};
 

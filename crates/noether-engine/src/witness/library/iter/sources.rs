@@ -4,11 +4,11 @@ use std::rc::Rc;
 use std::sync::LazyLock;
 
 use crate::ir::{BinaryOp, TyId};
+use crate::limits::concrete::MAX_CAPACITY;
 use crate::std_items::{Std, StdFn, f};
 use crate::witness::library::callbacks::{call_impl, refuse_overrides, unobserved};
 use crate::witness::library::items::{byte_values, list, open_unless};
 use crate::witness::library::lookup::borrowed;
-use crate::witness::limits::MAX_CAPACITY;
 use crate::witness::machine::Machine;
 use crate::witness::values::{Adaptor, Family, Int, Pointer, Run, Stop, Tag, Value, wrapping};
 

@@ -1,4 +1,4 @@
-//! How far a search goes. Past any of these it gives up, so none of them can make a verdict false.
+//! How far runs on concrete values go. Past any of these they give up.
 //!
 //! A step is about one statement of the IR.
 

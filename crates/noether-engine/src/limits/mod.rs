@@ -1,0 +1,162 @@
+//! Every limit of the analysis, each with its reason. None bears on soundness: what lies beyond a
+//! limit is unknown. Budgets count steps, so a verdict is the same on every machine.
+
+pub mod concrete;
+pub mod wording;
+
+// Budgets. A step takes about a tenth of a microsecond.
+
+/// The steps that one run of one body may take, at 100 per cent. The shares below divide it.
+pub const BUDGET: u64 = 400_000;
+/// What a coarse run gets on top for each block, so that size alone exhausts none.
+pub const STEPS_PER_BLOCK: u64 = 400;
+/// A loop on its own, and a run that only looks for calls: both succeed quickly or not at all.
+pub const HASTY_SHARE: u64 = 10;
+/// The traces behind one message. The first few paths are the ones that it shows.
+pub const TRACE_SHARE: u64 = 8;
+/// After a run within these shares, it is worth repeating for each caller, for each guess, and once.
+pub const TINY_RUN: u64 = 100;
+pub const CHEAP_RUN: u64 = 16;
+pub const FAIR_RUN: u64 = 4;
+
+// Runs.
+
+/// The states kept apart at a block. The cost of a run grows with its square.
+pub const STATES: usize = 8;
+/// The paths round a loop under proof that are kept apart: one for each arm of a typical `match`.
+pub const PATHS: usize = 20;
+
+// Summaries.
+
+/// A brief summary is made for every callee that a loop needs, so it has to be cheap.
+pub const BRIEF_BLOCKS: usize = 64;
+pub const BRIEF_STEPS: u64 = 6000;
+/// A larger function keeps its relations only within these, and else just its progress.
+pub const SMALL_BLOCKS: usize = 128;
+pub const SMALL_SHARE: u64 = 20;
+pub const PROGRESS_SHARE: u64 = 40;
+/// Each outcome of a summary is a state of every caller.
+pub const OUTCOMES: usize = 6;
+/// An outcome with more atoms than this is condensed, since every caller carries them along.
+pub const OUTCOME_ATOMS: usize = 48;
+/// Progress is told apart down to `Ok(Some(_))`.
+pub const OUTCOME_DEPTH: usize = 2;
+/// The numbers in the arguments that a moving number is compared with. A cursor has few limits.
+pub const COMPARED_INPUTS: usize = 6;
+/// A summary in a recursion that changes more often than this is given up.
+pub const WEAKENINGS: usize = 8;
+/// Instances of one function that call each other more deeply than this are taken to have no end.
+pub const NESTED_INSTANCES: usize = 32;
+/// A struct with more fields is data, not a wrapper round a position or a count.
+pub const WRAPPER_FIELDS: usize = 4;
+
+// Reading the text of bodies.
+
+/// Writes to fields further down are not told apart.
+pub const FIELD_DEPTH: usize = 3;
+/// The places that one variable is known to borrow, for a slice.
+pub const ALIASES: usize = 8;
+/// How many calls down a loop is searched for a send or a seek that refills its source.
+pub const REFILL_DEPTH: usize = 2;
+
+// Callers and conditions.
+
+/// How many callers up the search for a context goes, and how many calls it then proves.
+pub const CALLER_DEPTH: usize = 2;
+pub const CALLS: usize = 16;
+/// Each instance of a generic function is a proof of its own.
+pub const INSTANCES: usize = 4;
+/// The generic functions between a loop and the callers that choose its types.
+pub const GENERIC_CALLERS: usize = 80;
+/// A precondition is about the few inputs nearest to the step.
+pub const GUESSED_INPUTS: usize = 3;
+pub const GUESSES: usize = 8;
+/// Each writer of a private field is run.
+pub const FIELD_WRITERS: usize = 24;
+/// Each variant of an iterator is a proof of its own.
+pub const ITERATOR_VARIANTS: usize = 16;
+/// The run that shows an iterator to run out. One that takes longer hardly ever succeeds.
+pub const ITERATOR_SHARE: u64 = 8;
+/// The numbers from failed paths that the search for a witness starts with.
+pub const SEEDS: usize = 12;
+
+// Values and memory.
+
+/// A `match` arm with more ranges of values is known by its least and greatest only.
+pub const ARM_RANGES: usize = 10;
+/// The items of longer constant arrays are not listed, since each state would carry them.
+pub const LISTED_ITEMS: usize = 8;
+/// Membership in a longer table is not spelt out: each member is a case for the solver.
+pub const TABLE_MEMBERS: usize = 24;
+/// A search through a type gives up, on the safe side, after this many types.
+pub const SEARCHED_TYPES: usize = 1500;
+/// Totals are kept of tables with this many dimensions. More are rare.
+pub const TABLE_DIMENSIONS: usize = 3;
+
+// The solver.
+
+/// The case splits and the variables for a glance, a normal question and a thorough one.
+pub const SPLITS: [u32; 3] = [3, 16, 100];
+pub const VARIABLES: [usize; 3] = [12, 24, 40];
+/// Each eliminated variable can square the rows. Beyond this many the answer is a maybe.
+pub const ROWS: usize = 160;
+/// Definitions are not followed beyond this many variables: no question would take them all.
+pub const FACT_VARIABLES: usize = 32;
+/// A wrap that can land in more windows than this is defined by a division instead of by cases.
+pub const WRAP_WINDOWS: i128 = 4;
+/// A term with a larger coefficient is kept as a product, so that sums stay within 128 bits.
+pub const COEFFICIENT: u64 = 1 << 40;
+/// A fact that is stated twice is nearly always among the latest.
+pub const RECENT_FACTS: usize = 16;
+
+// Joins and invariants.
+
+/// The most atoms that a join spends on remembering which case is which.
+pub const CASE_ATOMS: usize = 56;
+/// Looking for states that are alike compares pairs, so it is left out for this many times too many.
+pub const ALIKE_FACTOR: usize = 8;
+/// The first few states and paths suggest nearly all the invariants that the rest would.
+pub const SUGGESTING_STATES: usize = 4;
+pub const SUGGESTING_PATHS: usize = 12;
+/// The numbers that are followed in one value, nearest first. A loop's counters lie near the top.
+pub const GAUGES: usize = 48;
+pub const GAUGE_DEPTH: usize = 5;
+/// A larger enum is data, and its payloads are not followed.
+pub const GAUGE_VARIANTS: usize = 6;
+/// Borrows can lead to further borrows without end.
+pub const CHANGED_PLACES: usize = 300;
+/// Each candidate invariant is a question on each path, and pairs grow with the square.
+pub const RELATED_GAUGES: usize = 12;
+pub const PAIRED_AMOUNTS: usize = 6;
+pub const TEMPLATES: usize = 48;
+/// A longer term, or a term from a larger fact, is hardly ever an invariant.
+pub const TEMPLATE_TERMS: usize = 4;
+pub const TEMPLATE_FACT_ATOMS: usize = 4;
+pub const STEP_TERMS: usize = 3;
+/// The most candidates that are tried together after failing alone.
+pub const DOUBTFUL_TEMPLATES: usize = 8;
+/// A relation between several numbers that is looser than this says nothing of use.
+pub const LOOSEST_RELATION: i128 = -(1 << 33);
+
+// The search for an order.
+
+/// The components of a lexicographic order. People write two or three.
+pub const COMPONENTS: usize = 8;
+/// Each floor of a measure is a case for the solver.
+pub const FLOORS: usize = 24;
+/// The solver is thorough only on a path with no more atoms, where that is still cheap.
+pub const SHORT_PATH_ATOMS: usize = 32;
+/// What a path has just tested is among its last few relations.
+pub const LATEST_RELATIONS: usize = 12;
+/// Each candidate measure is a question on each path, and pairs grow with the square.
+pub const COMPARED_TERMS: usize = 16;
+pub const PAIRED_GAUGES: usize = 5;
+/// More paths than this are not taken two at a time, which squares their number.
+pub const COMPOSED_PATHS: usize = 3;
+/// If the paths that can come next have more atoms, only the conditions that all share are kept.
+pub const NEXT_ATOMS: usize = 48;
+/// Guessing a measure's coefficients from counterexamples succeeds within these or not at all.
+pub const SYNTHESIS_GAUGES: usize = 4;
+pub const SYNTHESIS_FACES: usize = 8;
+pub const SYNTHESIS_ROUNDS: usize = 10;
+pub const SYNTHESIS_FACTOR: i128 = 1000;
