@@ -19,7 +19,6 @@ mod models;
 mod orders;
 mod prove;
 mod solver;
-#[allow(dead_code, unused_imports, reason = "not every module speaks of it yet")]
 mod std_items;
 mod summaries;
 mod symbols;

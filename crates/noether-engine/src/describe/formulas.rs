@@ -218,12 +218,3 @@ fn int_name(int: IntType) -> String {
 fn pattern_of(variant: &Variant) -> String {
     format!("{}{}", variant.name, if variant.fields.is_empty() { "" } else { "(..)" })
 }
-
-/// Whether the text has a space outside all brackets, and so needs some to be an operand.
-pub(super) fn has_operator(text: &str) -> bool {
-    let mut depth = 0;
-    text.chars().any(|c| {
-        depth += i32::from("([".contains(c)) - i32::from(")]".contains(c));
-        depth == 0 && c == ' '
-    })
-}

@@ -5,7 +5,6 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::formulas::has_operator;
 use super::source::code;
 use crate::interpret::{Action, Entry, Step};
 use crate::ir::{AdtKind, Body, Local, TyId};
@@ -279,10 +278,19 @@ impl<'a, 'p> Names<'a, 'p> {
             Op::TrailingZeros(_) => Some(format!("{}.trailing_zeros()", tight(0)?)),
             Op::Utf8Len => Some(format!("{}.len_utf8()", tight(0)?)),
             Op::Pure(function, _) => {
-                let path = self.memory.types.program.function(function).std.as_ref()?.path.clone();
+                let name = self.memory.types.program.function(function).std_id()?.name();
                 let rest: Vec<_> = (1..operands.len()).map(plain).collect::<Option<_>>()?;
-                Some(format!("{}.{}({})", tight(0)?, path.rsplit("::").next()?, rest.join(", ")))
+                Some(format!("{}.{name}({})", tight(0)?, rest.join(", ")))
             }
         }
     }
+}
+
+/// Whether the text has a space outside all brackets, and so needs some to be an operand.
+fn has_operator(text: &str) -> bool {
+    let mut depth = 0;
+    text.chars().any(|c| {
+        depth += i32::from("([".contains(c)) - i32::from(")]".contains(c));
+        depth == 0 && c == ' '
+    })
 }

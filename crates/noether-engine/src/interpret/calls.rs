@@ -195,7 +195,7 @@ impl Calls<'_> {
         let Some(coroutine) = code.program.coroutine(future) else {
             let is_ready = |it: &super::Outcome| it.variant() == Some(0);
             let own = self.callees.summary(callee, Mode::default());
-            return !code.types.get(future).is_std("future::Ready")
+            return !code.types.get(future).is(Std::Ready)
                 && !own.is_ok_and(|it| it.outcomes.iter().all(is_ready));
         };
         match self.callees.summary(coroutine, Mode::default()) {

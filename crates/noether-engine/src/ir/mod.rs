@@ -10,7 +10,6 @@ mod ids;
 mod program;
 #[cfg(feature = "serde")]
 mod serial;
-#[allow(dead_code, reason = "not every module speaks of the table yet")]
 mod std_ids;
 pub mod text;
 mod types;

@@ -2,12 +2,12 @@
 
 use std::rc::Rc;
 
-use super::Courses;
 use super::site::{Modelled, Outcomes, Site};
 use crate::ir::{FnId, Local, Mutability, Span, StdFunction, TyId, TypeKind};
 use crate::logic::{Formula, Interval, Linear};
 use crate::memory::{Address, Class, Decision, Extent, Memory, Root, Stakes, State, Types, Value};
 use crate::solver::Arithmetic;
+use crate::std_items::Std;
 use crate::symbols::{Key, Quantity};
 
 pub(super) struct Call<'a, 'p> {
@@ -79,10 +79,6 @@ impl<'a, 'p> Call<'a, 'p> {
 
     pub fn types(&self) -> &'p Types<'p> {
         self.memory.types
-    }
-
-    pub fn courses(&self) -> Courses<'p> {
-        Courses::of_std(self.types())
     }
 
     /// The outcomes of a call that the callee makes in turn.
@@ -336,9 +332,8 @@ impl<'a, 'p> Call<'a, 'p> {
         self.variant(1, case)
     }
 
-    /// The path of the standard library's type behind an argument, or nothing.
-    pub fn type_path(&self, index: usize) -> String {
-        let shape = self.args.get(index).map(|arg| self.types().referent(arg.1));
-        shape.and_then(|shape| Some(shape.ty.std()?.path.clone())).unwrap_or_default()
+    /// The standard library's type behind an argument's references.
+    pub fn std_type(&self, index: usize) -> Option<Std> {
+        self.types().referent(self.args.get(index)?.1).ty.std_id()
     }
 }

@@ -10,30 +10,35 @@ use crate::ir::{TyId, TypeKind};
 use crate::logic::{Formula, Interval, Linear};
 use crate::memory::{Class, Value};
 use crate::solver::Effort;
+use crate::std_items::f::{BTreeMap, BTreeSet, HashMap, HashSet};
+use crate::std_items::{Std, StdFn};
 use crate::symbols::{Key, Quantity};
 
-pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
-    if let "new" | "with_capacity" = name {
+pub(super) fn method(call: &mut Call, id: StdFn) -> Modelled {
+    if let HashSet::new
+    | BTreeSet::new
+    | HashMap::new
+    | BTreeMap::new
+    | HashSet::with_capacity
+    | HashMap::with_capacity = id
+    {
         return call.gives_len(0);
     }
-    let (len, is_set) = (call.len(0)?, call.std.path.contains("Set::"));
-    let found = |call: &mut Call| {
-        if is_set && name != "take" { call.gives_int(1) } else { call.some(Call::gives_any) }
-    };
-    let missing =
-        |call: &mut Call| if is_set && name != "take" { call.gives_int(0) } else { call.none() };
-    match name {
-        "len" => call.gives_int(len),
-        "is_empty" => call.gives_bool(len.le(0)),
-        "contains" | "contains_key" => {
+    let (len, is_set) = (call.len(0)?, id.owner.is_set());
+    match id {
+        HashSet::len | BTreeSet::len | HashMap::len | BTreeMap::len => call.gives_int(len),
+        HashSet::is_empty | BTreeSet::is_empty | HashMap::is_empty | BTreeMap::is_empty => {
+            call.gives_bool(len.le(0))
+        }
+        HashSet::contains | BTreeSet::contains | HashMap::contains_key | BTreeMap::contains_key => {
             let has = has_argument(call, &len)?;
             call.gives_bool(has)
         }
-        "get" => {
+        HashSet::get | BTreeSet::get | HashMap::get | BTreeMap::get => {
             let has = has_argument(call, &len)?;
             call.some_if(has, give_some_value)
         }
-        "insert" => {
+        HashSet::insert | BTreeSet::insert | HashMap::insert | BTreeMap::insert => {
             let has = has_argument(call, &len)?;
             let room = call.quantity(0, Quantity::Room)?;
             call.when(has.clone(), |call| {
@@ -50,35 +55,61 @@ pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
                 if is_set { call.gives_int(1) } else { call.none() }
             })
         }
-        "remove" | "take" | "remove_entry" => {
-            let has = has_argument(call, &len)?;
-            call.when(!&has, missing)?;
-            call.when(has, |call| call.resize(&len - 1).and_then(|()| found(call)))
+        HashSet::remove | BTreeSet::remove => {
+            remove(call, &len, |call| call.gives_int(1), |call| call.gives_int(0))
         }
-        "first" | "last" => call.some_if(len.ge(1), |call| {
-            let key = outermost_key(call, name == "last", call.result)?;
+        HashMap::remove
+        | BTreeMap::remove
+        | HashSet::take
+        | BTreeSet::take
+        | HashMap::remove_entry
+        | BTreeMap::remove_entry => {
+            remove(call, &len, |call| call.some(Call::gives_any), |call| call.none())
+        }
+        BTreeSet::first | BTreeSet::last => call.some_if(len.ge(1), |call| {
+            let key = outermost_key(call, id == BTreeSet::last, call.result)?;
             call.gives(key)
         }),
-        "first_key_value" | "last_key_value" => call.some_if(len.ge(1), |call| {
+        BTreeMap::first_key_value | BTreeMap::last_key_value => call.some_if(len.ge(1), |call| {
             let [key, value] = [0, 1].map(|index| call.types().field(call.result, 0, index));
-            let pair =
-                [outermost_key(call, name.starts_with("last"), key?)?, call.memory.fresh(value?)];
+            let pair = [
+                outermost_key(call, id == BTreeMap::last_key_value, key?)?,
+                call.memory.fresh(value?),
+            ];
             call.gives(Value::record(pair))
         }),
-        "pop_first" | "pop_last" => {
+        BTreeSet::pop_first | BTreeMap::pop_first | BTreeSet::pop_last | BTreeMap::pop_last => {
             call.some_if(len.ge(1), |call| call.resize(&len - 1).and_then(|()| call.gives_any()))
         }
-        "clear" => call.resize(0).and_then(|()| call.gives_any()),
-        "retain" => {
+        HashSet::clear | BTreeSet::clear | HashMap::clear | BTreeMap::clear => {
+            call.resize(0).and_then(|()| call.gives_any())
+        }
+        HashSet::retain | BTreeSet::retain | HashMap::retain | BTreeMap::retain => {
             let kept = call.such_that(|kept| kept.le(len));
             call.resize(kept).and_then(|()| call.gives_any())
         }
-        "get_mut" | "values_mut" | "iter_mut" => {
+        HashMap::get_mut
+        | BTreeMap::get_mut
+        | HashMap::values_mut
+        | BTreeMap::values_mut
+        | HashMap::iter_mut
+        | BTreeMap::iter_mut => {
             let room = call.quantity(0, Quantity::Room)?;
             refill(call, len, Some(room)).and_then(|()| call.gives_any())
         }
         _ => None,
     }
+}
+
+fn remove(
+    call: &mut Call,
+    len: &Linear,
+    found: fn(&mut Call) -> Modelled,
+    missing: fn(&mut Call) -> Modelled,
+) -> Modelled {
+    let has = has_argument(call, len)?;
+    call.when(!&has, missing)?;
+    call.when(has, |call| call.resize(len - 1).and_then(|()| found(call)))
 }
 
 /// The least or the greatest key, which the collection holds.
@@ -95,7 +126,7 @@ fn outermost_key(call: &mut Call, is_last: bool, key_ty: TyId) -> Option<Value> 
 /// `map[&key]`.
 pub(super) fn index(call: &mut Call) -> Modelled {
     let (_, ty) = call.arg(0)?;
-    (call.type_path(0).ends_with("Map") && call.types().is_plain(ty)).then_some(())?;
+    (call.std_type(0).is_some_and(Std::is_map) && call.types().is_plain(ty)).then_some(())?;
     give_some_value(call)
 }
 
@@ -132,7 +163,7 @@ fn has_key(call: &mut Call, set: &Value, ty: TyId, key: &Value, key_ty: TyId) ->
 fn is_lawful(call: &Call, collection: TyId) -> bool {
     let shape = call.types().shape(collection);
     let Some(std) = shape.ty.std() else { return false };
-    let value = usize::from(std.path.ends_with("Map"));
+    let value = usize::from(std.id().is_some_and(Std::is_map));
     std.args
         .iter()
         .enumerate()

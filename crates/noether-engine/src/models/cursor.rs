@@ -1,9 +1,11 @@
 //! The position of an `io::Cursor`, its `Start`, and the data that it reads, its [`Key::Inner`].
 
-use super::{Call, Modelled, ops};
+use super::shapes::is_sequence;
+use super::{Call, Modelled};
 use crate::ir::{IntType, TyId};
 use crate::logic::{Formula, Interval, Linear};
 use crate::memory::{Types, Value};
+use crate::std_items::{Std, StdFn, f};
 use crate::symbols::{Key, Quantity};
 
 const POSITION: IntType = IntType { signed: false, bits: 64 };
@@ -14,12 +16,12 @@ pub(super) const CURRENT: usize = 2;
 /// The type of the data, if this is a cursor whose position is followed.
 pub(super) fn data(types: &Types, cursor: TyId) -> Option<TyId> {
     let shape = types.shape(cursor);
-    let data = *shape.ty.std().filter(|std| std.path == "io::Cursor")?.args.first()?;
+    let data = *shape.ty.std().filter(|std| std.id() == Some(Std::Cursor))?.args.first()?;
     (types.is_plain(data) && !types.holds_borrow(data)).then_some(data)
 }
 
-pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
-    if name == "new" {
+pub(super) fn method(call: &mut Call, id: StdFn) -> Modelled {
+    if id == f::Cursor::new {
         let result = call.result;
         data(call.types(), result)?;
         let base = call.memory.fresh(result);
@@ -31,12 +33,14 @@ pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
         let base = call.memory.fresh(ty);
         call.update(at(&base, inner.clone(), to))
     };
-    match name {
-        "get_ref" => call.gives(inner),
-        "position" => call.gives_int(position),
-        "stream_position" => call.ok(|call| call.gives_int(position)),
-        "set_position" => call.int(1).and_then(|to| go(call, to)).and_then(|()| call.gives_any()),
-        "seek" => {
+    match id {
+        f::Cursor::get_ref => call.gives(inner),
+        f::Cursor::position => call.gives_int(position),
+        f::Seek::stream_position => call.ok(|call| call.gives_int(position)),
+        f::Cursor::set_position => {
+            call.int(1).and_then(|to| go(call, to)).and_then(|()| call.gives_any())
+        }
+        f::Seek::seek => {
             let to = match whence(call)? {
                 (START, offset) => offset,
                 (CURRENT, offset) => position + offset,
@@ -77,7 +81,7 @@ pub(super) fn parts(call: &mut Call) -> Option<(Value, Linear)> {
 
 fn len_of(call: &mut Call, bytes: &Value) -> Option<Linear> {
     let cursor = call.arg(0)?.1;
-    let ty = data(call.types(), cursor).filter(|&ty| ops::is_sequence(call.types(), ty))?;
+    let ty = data(call.types(), cursor).filter(|&ty| is_sequence(call.types(), ty))?;
     Some(call.memory.len(bytes, ty))
 }
 

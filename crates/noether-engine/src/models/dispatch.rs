@@ -7,6 +7,7 @@ use super::{
 };
 use crate::ir::{FnId, Local, Origin, StdFunction, TyId, TypeKind};
 use crate::memory::{Memory, Stakes, State, Value};
+use crate::std_items::{Std, StdFn, f};
 
 /// The outcomes of a call, if it has a model. `result` is the type returned and, if the result goes
 /// straight to a variable, that variable.
@@ -28,56 +29,52 @@ pub(crate) fn apply(
     if function.origin == Origin::Unresolved && !std.self_ty.is_none_or(is_chosen) {
         return None;
     }
-    let (owner, name) = std.path.rsplit_once("::")?;
-    let (model, may_run_code): (fn(&mut Call, &str) -> Modelled, _) = match owner {
-        "int" | "num::NonZero" => (int::method, false),
-        "char" => (int::char_method, false),
-        "intrinsics" => (int::intrinsic, false),
-        "mem" => (mem::function, false),
-        "ptr" | "ptr::NonNull" => (ptr::method, false),
-        "cell::Cell" | "cell::RefCell" => (cell::method, false),
-        "slice" | "array" => (slice::method, true),
-        "str" => (str::method, true),
-        "string::String" => (str::string_method, true),
-        "vec" | "vec::Vec" | "collections::VecDeque" | "collections::BinaryHeap" => {
-            (vec::method, true)
-        }
-        "collections::HashSet"
-        | "collections::BTreeSet"
-        | "collections::HashMap"
-        | "collections::BTreeMap" => (collections::method, true),
-        "path::Path" | "path::PathBuf"
-            if matches!(name, "as_path" | "to_path_buf" | "parent" | "pop") =>
-        {
-            (path::method, true)
-        }
-        "iter::Extend" => (vec::extend, true),
-        "iter::Iterator"
-        | "iter::DoubleEndedIterator"
-        | "iter::ExactSizeIterator"
-        | "iter::IntoIterator"
-        | "iter::Peekable"
-        | "slice::Iter"
-        | "str::Chars"
-        | "str::CharIndices"
-        | "ops::RangeInclusive" => (iter::method, true),
-        "io::Read" | "io::BufRead" | "io::Write" | "io::Error" | "io::Stdin" | "io::Take" => {
-            (io::method, true)
-        }
-        "ops::Index" | "ops::IndexMut" | "ops::Deref" | "ops::DerefMut" | "clone::Clone"
-        | "cmp" | "cmp::Ord" | "cmp::PartialEq" | "convert::AsRef" | "convert::AsMut"
-        | "convert::From" | "borrow::ToOwned" | "string::ToString" | "default::Default"
-        | "boxed::Box" | "rc::Rc" | "sync::Arc" | "hint" => (ops::method, false),
-        "fmt" | "fmt::Arguments" | "fmt::Argument" => (fmt::function, false),
-        "io::Cursor" => (cursor::method, false),
-        "io::Seek" => (io::seek, true),
-        "io::BufReader" if name == "seek_relative" => (io::seek, true),
-        "str::Utf8Error" => (str::error_method, false),
-        _ => (outside::function, true),
-    };
+    let id = std.id()?;
+    let (model, may_run_code) = model_of(id)?;
     let mut call = Call::new(memory, site, state, (callee, std), args, result);
-    model(&mut call, name)?;
+    model(&mut call, id)?;
     Some(call.finish(may_run_code))
+}
+
+type Model = fn(&mut Call, StdFn) -> Modelled;
+
+/// The model, and whether the function may drop a value or run a `dyn` that the model does not.
+fn model_of(id: StdFn) -> Option<(Model, bool)> {
+    use Std as S;
+    if !id.has_abstract_model() {
+        return id.only_waits().then_some((outside::question, true));
+    }
+    Some(match id.owner {
+        S::int => (int::method, false),
+        S::NonZero => (int::non_zero, false),
+        S::char => (int::char_method, false),
+        S::intrinsics => (int::intrinsic, false),
+        S::mem => (mem::function, false),
+        S::ptr | S::NonNull => (ptr::method, false),
+        S::Cell | S::RefCell => (cell::method, false),
+        S::slice | S::array => (slice::method, true),
+        S::str => (str::method, true),
+        S::String => (str::string_method, true),
+        S::Utf8Error => (str::error_method, false),
+        S::vec | S::Vec | S::VecDeque | S::BinaryHeap => (vec::method, true),
+        S::Extend => (|call, _| vec::extend(call), true),
+        S::HashSet | S::BTreeSet | S::HashMap | S::BTreeMap => (collections::method, true),
+        S::Path if matches!(id, f::Path::parent | f::Path::to_path_buf) => (path::method, true),
+        S::PathBuf => (path::method, true),
+        S::Iterator | S::DoubleEndedIterator | S::ExactSizeIterator => (iter::method, true),
+        S::IntoIterator | S::Peekable | S::RangeInclusive => (iter::method, true),
+        S::SliceIter | S::Chars | S::CharIndices => (iter::method, true),
+        S::Read | S::BufRead | S::Write | S::Stdin => (io::method, true),
+        S::IoError => (|call, _| io::error_kind(call), true),
+        S::Seek | S::BufReader => (io::seek, true),
+        S::Cursor => (cursor::method, false),
+        S::Index | S::IndexMut | S::Deref | S::DerefMut => (ops::method, false),
+        S::AsRef | S::AsMut | S::From | S::ToOwned | S::ToString => (ops::method, false),
+        S::Clone | S::Default | S::cmp | S::Ord | S::PartialEq => (ops::method, false),
+        S::Box | S::Rc | S::Arc | S::hint => (ops::method, false),
+        S::fmt | S::Arguments | S::Argument => (fmt::function, false),
+        _ => (outside::function, true),
+    })
 }
 
 /// The outcomes of one poll of an awaited future that can be pending. `stakes` are what its output

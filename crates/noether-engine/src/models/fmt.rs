@@ -4,25 +4,24 @@
 
 use super::{Call, Modelled};
 use crate::memory::Value;
+use crate::std_items::{Std, StdFn, f};
 use crate::symbols::{Key, Quantity};
 
 const IS_PLAIN: Key = Key::Of(Quantity::Ready);
 
-pub(super) fn function(call: &mut Call, name: &str) -> Modelled {
+pub(super) fn function(call: &mut Call, id: StdFn) -> Modelled {
     let is_plain = |value: &Value| value.get(&IS_PLAIN).is_some();
-    let runs_no_code = match (call.std.path.rsplit_once("::")?.0, name) {
-        ("fmt::Argument", _) if name.starts_with("new_") => {
-            call.types().is_plain(call.args.first()?.1)
-        }
-        ("fmt::Arguments", "from_str" | "from_str_nonconst") => true,
-        ("fmt::Arguments", "new") => {
+    let runs_no_code = match id {
+        f::Argument::from_usize | f::Arguments::as_str => false,
+        _ if id.owner == Std::Argument => call.types().is_plain(call.args.first()?.1),
+        f::Arguments::from_str | f::Arguments::from_str_nonconst => true,
+        f::Arguments::new => {
             let (list, count) = (call.arg(1)?.0, call.len(1)?.as_constant());
             count.is_some_and(|count| {
                 (0..count).all(|index| list.get(&Key::item(index)).is_some_and(is_plain))
             })
         }
-        ("fmt::Argument" | "fmt::Arguments", _) => false,
-        ("fmt", "format") if is_plain(&call.args[0].0) => return call.gives_any(),
+        f::fmt::format if is_plain(&call.args[0].0) => return call.gives_any(),
         _ => return None,
     };
     let result = call.result;

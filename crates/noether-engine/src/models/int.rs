@@ -2,74 +2,83 @@
 
 use super::{Call, Modelled};
 use crate::ir::{BinaryOp, IntType};
-use crate::logic::{Formula, Interval, Linear};
-use crate::memory::{Class, Value};
+use crate::logic::{Interval, Linear};
+use crate::memory::Value;
+use crate::std_items::f::{self, intrinsics};
+use crate::std_items::{Operation, Overflow, StdFn};
 use crate::symbols::{Key, Op};
 
-pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
-    if call.std.path.starts_with("num::NonZero") {
-        return non_zero(call, name);
-    }
+pub(super) fn method(call: &mut Call, id: StdFn) -> Modelled {
     let int = call.types().int(call.args.first()?.1).filter(|int| int.bits <= 64)?;
     let (a, b) = (call.int(0)?, call.int(1));
     let (range, bits) = (Interval::of(int), i128::from(int.bits));
-    if let Some((flavour, operation)) = name.split_once('_')
-        && let Some(b) = &b
-        && let Some(modelled) = arithmetic(call, flavour, operation, &a, b, int)
+    if let (Some(form), Some(b)) = (id.arithmetic(), &b)
+        && let Some(()) = arithmetic(call, form, &a, b, int)
     {
-        return Some(modelled);
+        return Some(());
     }
-    let result = match (name, b) {
-        ("wrapping_neg", _) => call.math().wrap(&-a, int),
-        ("unsigned_abs", _) => call.math().abs(&a),
-        ("abs" | "wrapping_abs", _) => {
+    let result = match (id, b) {
+        (f::int::wrapping_neg, _) => call.math().wrap(&-a, int),
+        (f::int::unsigned_abs, _) => call.math().abs(&a),
+        (f::int::abs | f::int::wrapping_abs, _) => {
             let magnitude = call.math().abs(&a);
             call.math().wrap(&magnitude, int)
         }
-        ("abs_diff", Some(b)) => call.math().abs(&(a - b)),
-        ("midpoint", Some(b)) if !int.signed => call.math().floor(&(a + b), 2),
-        ("div_euclid", Some(b)) => {
+        (f::int::abs_diff, Some(b)) => call.math().abs(&(a - b)),
+        (f::int::midpoint, Some(b)) if !int.signed => call.math().floor(&(a + b), 2),
+        (f::int::div_euclid, Some(b)) => {
             let divisor = positive(call, &b)?;
             call.math().floor(&a, divisor)
         }
-        ("rem_euclid", Some(b)) => match positive(call, &b) {
+        (f::int::rem_euclid, Some(b)) => match positive(call, &b) {
             Some(divisor) => call.math().modulo(&a, divisor),
             None => call.within(range, |r| r.ge(0) & (r.lt(&b) | r.lt(-&b))),
         },
-        ("div_ceil", Some(b)) if !int.signed => {
+        (f::int::div_ceil, Some(b)) if !int.signed => {
             call.given(b.ge(1));
             call.math().quotient(&(a + &b - 1), &b)
         }
-        ("is_multiple_of", Some(b)) => {
+        (f::int::is_multiple_of, Some(b)) => {
             let rest = call.math().remainder(&a, &b);
             return call.gives_bool((b.equals(0) & a.equals(0)) | (b.differs(0) & rest.equals(0)));
         }
-        ("trailing_zeros", _) => call.math().op(Op::TrailingZeros(int), &[a]),
-        ("leading_zeros", _) => {
+        (f::int::trailing_zeros, _) => call.math().op(Op::TrailingZeros(int), &[a]),
+        (f::int::leading_zeros, _) => {
             let zeros = pure(call, Interval::new(0, bits))?;
             call.given(a.equals(0).iff(zeros.ge(bits)));
             zeros
         }
-        ("count_ones", _) => {
+        (f::int::count_ones, _) => {
             let ones = pure(call, Interval::new(0, bits))?;
             call.given(a.equals(0).iff(ones.le(0)));
             ones
         }
-        ("count_zeros" | "leading_ones" | "trailing_ones" | "ilog2" | "ilog10" | "ilog", _) => {
-            pure(call, Interval::new(0, bits))?
-        }
-        ("is_power_of_two", _) => {
+        (
+            f::int::count_zeros
+            | f::int::leading_ones
+            | f::int::trailing_ones
+            | f::int::ilog2
+            | f::int::ilog10
+            | f::int::ilog,
+            _,
+        ) => pure(call, Interval::new(0, bits))?,
+        (f::int::is_power_of_two, _) => {
             let flag = pure(call, Interval::BOOL)?;
             call.given(flag.ge(1).implies(a.ge(1)));
             flag
         }
         // In a release build it gives zero when the power does not fit.
-        ("next_power_of_two", _) => {
+        (f::int::next_power_of_two, _) => {
             call.within(range, |r| (r.ge(&a) & r.ge(1)) | (r.le(0) & a.gt(range.hi / 2)))
         }
-        ("isqrt", _) => call.within(range, |r| r.between(0, &a)),
+        (f::int::isqrt, _) => call.within(range, |r| r.between(0, &a)),
         (
-            "pow" | "wrapping_pow" | "swap_bytes" | "reverse_bits" | "rotate_left" | "rotate_right",
+            f::int::pow
+            | f::int::wrapping_pow
+            | f::int::swap_bytes
+            | f::int::reverse_bits
+            | f::int::rotate_left
+            | f::int::rotate_right,
             _,
         ) => pure(call, range)?,
         _ => return None,
@@ -80,20 +89,19 @@ pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
 /// `checked_add`, `wrapping_shl` and their kin.
 fn arithmetic(
     call: &mut Call,
-    flavour: &str,
-    operation: &str,
+    (overflow, operation): (Overflow, Operation),
     a: &Linear,
     b: &Linear,
     int: IntType,
 ) -> Modelled {
     let op = match operation {
-        "add" | "add_signed" | "add_unsigned" => BinaryOp::Add,
-        "sub" | "sub_signed" | "sub_unsigned" => BinaryOp::Sub,
-        "mul" => BinaryOp::Mul,
-        "div" if !int.signed => BinaryOp::Div,
-        "rem" if !int.signed => BinaryOp::Rem,
-        "shl" => BinaryOp::Shl,
-        "shr" => BinaryOp::Shr,
+        Operation::Add => BinaryOp::Add,
+        Operation::Sub => BinaryOp::Sub,
+        Operation::Mul => BinaryOp::Mul,
+        Operation::Div if !int.signed => BinaryOp::Div,
+        Operation::Rem if !int.signed => BinaryOp::Rem,
+        Operation::Shl => BinaryOp::Shl,
+        Operation::Shr => BinaryOp::Shr,
         _ => return None,
     };
     let range = Interval::of(int);
@@ -104,25 +112,25 @@ fn arithmetic(
         (None, _) => b.lt(i128::from(int.bits)),
     };
     let wrapped = |call: &mut Call| call.memory.integer(&mut call.state, op, a, b, int, None);
-    match (flavour, exact) {
-        ("checked", exact) => call.some_if(fits, |call| {
+    match (overflow, exact) {
+        (Overflow::Checked, exact) => call.some_if(fits, |call| {
             let result = exact.or_else(|| wrapped(call))?;
             call.gives_int(result)
         }),
-        ("wrapping", _) => {
+        (Overflow::Wrapping, _) => {
             let result = wrapped(call)?;
             call.gives_int(result)
         }
-        ("unchecked" | "strict", Some(exact)) => {
+        (Overflow::Excluded, Some(exact)) => {
             call.given(fits);
             call.gives_int(exact)
         }
-        ("saturating", Some(exact)) => {
+        (Overflow::Saturating, Some(exact)) => {
             let floored = call.math().max(&exact, &range.lo.into());
             let clamped = call.math().min(&floored, &range.hi.into());
             call.gives_int(clamped)
         }
-        ("overflowing", Some(_)) => {
+        (Overflow::Overflowing, Some(_)) => {
             let pair = [wrapped(call)?, call.math().truth(&!fits)];
             call.gives(Value::record(pair.map(Value::Int)))
         }
@@ -143,19 +151,19 @@ fn pure(call: &mut Call, range: Interval) -> Option<Linear> {
     Some(call.math().op(op, &operands))
 }
 
-fn non_zero(call: &mut Call, name: &str) -> Modelled {
+pub(super) fn non_zero(call: &mut Call, id: StdFn) -> Modelled {
     let wrap = |call: &mut Call, inner: Linear| {
         let result = call.result;
         let base = call.memory.fresh_var(result);
         call.gives(Value::of(Some(base), [(Key::Inner, Value::Int(inner))]))
     };
-    match name {
-        "new" => {
+    match id {
+        f::NonZero::new => {
             let inner = call.int(0)?;
             call.some_if(inner.differs(0), |call| wrap(call, inner))
         }
-        "new_unchecked" => call.int(0).and_then(|inner| wrap(call, inner)),
-        "get" => {
+        f::NonZero::new_unchecked => call.int(0).and_then(|inner| wrap(call, inner)),
+        f::NonZero::get => {
             let ((value, _), result) = (call.arg(0)?, call.result);
             let inner = call.memory.part(&value, Key::Inner, result);
             let inner = call.memory.as_int(&inner, result);
@@ -166,17 +174,22 @@ fn non_zero(call: &mut Call, name: &str) -> Modelled {
     }
 }
 
-pub(super) fn char_method(call: &mut Call, name: &str) -> Modelled {
+pub(super) fn char_method(call: &mut Call, id: StdFn) -> Modelled {
     let c = call.int(0)?;
-    let result = match (name, call.types().class(call.result)) {
-        ("len_utf8", _) => call.math().utf8_len(&c),
-        ("len_utf16", _) => pure(call, Interval::new(1, 2))?,
-        // The ASCII tests have plain bodies.
-        (_, Class::Int(Interval::BOOL)) if !name.starts_with("is_ascii") => {
+    let result = match id {
+        f::char::len_utf8 => call.math().utf8_len(&c),
+        f::char::len_utf16 => pure(call, Interval::new(1, 2))?,
+        f::char::is_control | f::char::eq_ignore_ascii_case => pure(call, Interval::BOOL)?,
+        // No other class holds NUL.
+        f::char::is_alphabetic
+        | f::char::is_alphanumeric
+        | f::char::is_numeric
+        | f::char::is_whitespace
+        | f::char::is_lowercase
+        | f::char::is_uppercase
+        | f::char::is_digit => {
             let flag = pure(call, Interval::BOOL)?;
-            if name != "is_control" && name.starts_with("is_") {
-                call.given(c.le(0).implies(flag.le(0)));
-            }
+            call.given(c.le(0).implies(flag.le(0)));
             flag
         }
         _ => return None,
@@ -185,23 +198,14 @@ pub(super) fn char_method(call: &mut Call, name: &str) -> Modelled {
 }
 
 /// The intrinsics that std's plain bodies are left with after inlining.
-pub(super) fn intrinsic(call: &mut Call, name: &str) -> Modelled {
-    match name {
-        "saturating_add" | "saturating_sub" | "wrapping_add" | "wrapping_sub" | "wrapping_mul" => {
-            method(call, name)
-        }
-        "ctpop" => method(call, "count_ones"),
-        "cttz" | "cttz_nonzero" => method(call, "trailing_zeros"),
-        "ctlz" | "ctlz_nonzero" => method(call, "leading_zeros"),
-        "likely" | "unlikely" => call.int(0).and_then(|flag| call.gives_int(flag)),
-        "cold_path" | "assert_inhabited" | "bswap" | "bitreverse" | "rotate_left"
-        | "rotate_right" => call.gives_any(),
-        "assume" => {
-            let flag = call.int(0)?;
-            let fact: Formula = call.memory.symbols.holds(&flag);
-            call.given(fact);
-            call.gives_any()
-        }
+pub(super) fn intrinsic(call: &mut Call, id: StdFn) -> Modelled {
+    match id {
+        intrinsics::saturating_add | intrinsics::saturating_sub => method(call, id),
+        intrinsics::ctpop => method(call, f::int::count_ones),
+        intrinsics::cttz => method(call, f::int::trailing_zeros),
+        intrinsics::ctlz | intrinsics::ctlz_nonzero => method(call, f::int::leading_zeros),
+        intrinsics::bswap | intrinsics::bitreverse => call.gives_any(),
+        intrinsics::rotate_left | intrinsics::rotate_right => call.gives_any(),
         _ => None,
     }
 }

@@ -5,34 +5,45 @@
 //! use up nothing, so they can go on for ever. Nothing relies on `n <= buf.len()` for a stream that
 //! the caller chose: a safe `impl` may break that.
 
-use super::{Call, Modelled, cursor, iter};
-use crate::ir::TypeKind;
+use super::iter::{self, Courses};
+use super::{Call, Modelled, cursor};
+use crate::ir::{TyId, TypeKind};
 use crate::logic::{Formula, Interval, Linear};
 use crate::memory::Value;
 use crate::solver::Effort;
+use crate::std_items::f::{BufRead, BufReader, ErrorKind, Read, Seek, Stdin, Write};
+use crate::std_items::{Std, StdFn};
 use crate::symbols::{Key, Quantity};
 
-pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
-    if call.std.path.starts_with("io::Error") {
-        return error(call, name);
-    }
+pub(super) fn method(call: &mut Call, id: StdFn) -> Modelled {
     let (_, ty) = call.arg(0)?;
     let shape = call.types().shape(ty);
-    let is_writer = call.std.path.starts_with("io::Write");
+    let is_writer = id.owner == Std::Write;
     match shape.ty.kind {
-        TypeKind::Slice(_) if !is_writer => return bytes(call, name),
+        TypeKind::Slice(_) if !is_writer => return bytes(call, id),
         // A `Vec` or slice that is written to has a real length.
         TypeKind::Generic | TypeKind::Std(_) if call.types().item(ty).is_none() => {}
         _ => return None,
     }
-    match name {
-        "read_line" | "read_until" | "read_to_end" | "read_to_string" => return append(call),
-        "read" | "write" | "read_vectored" | "write_vectored" | "skip_until" => {
+    match id {
+        BufRead::read_line
+        | Stdin::read_line
+        | BufRead::read_until
+        | Read::read_to_end
+        | Read::read_to_string => return append(call),
+        Read::read
+        | Write::write
+        | Read::read_vectored
+        | Write::write_vectored
+        | BufRead::skip_until => {
             let is_trusted = shape.ty.kind != TypeKind::Generic && call.types().is_plain(ty);
-            let most =
-                if is_trusted && matches!(name, "read" | "write") { call.len(1) } else { None };
+            let most = if is_trusted && matches!(id, Read::read | Write::write) {
+                call.len(1)
+            } else {
+                None
+            };
 
-            let is_dry = cursor::is_at_end(call).filter(|_| name == "read").zip(call.len(1));
+            let is_dry = cursor::is_at_end(call).filter(|_| id == Read::read).zip(call.len(1));
             let is_dry = is_dry.map_or(Formula::TRUE, |(is_at_end, room)| is_at_end | room.le(0));
             call.when(is_dry, |call| succeed(call, Formula::FALSE, |call| call.gives_int(0)))?;
             succeed(call, Formula::Constant(!is_writer), |call| {
@@ -42,15 +53,15 @@ pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
                 call.gives_int(count)
             })?;
         }
-        "read_exact" => {
+        Read::read_exact => {
             let is_some = call.len(1)?.ge(1);
             call.when(!&is_some, |call| succeed(call, Formula::FALSE, |call| call.gives_any()))?;
             call.when(is_some, |call| succeed(call, Formula::TRUE, |call| call.gives_any()))?;
         }
-        "write_all" | "write_fmt" | "flush" => {
+        Write::write_all | Write::write_fmt | Write::flush => {
             succeed(call, Formula::FALSE, |call| call.gives_any())?
         }
-        "fill_buf" => {
+        BufRead::fill_buf => {
             succeed(call, Formula::FALSE, |call| {
                 set_ready(call, 0).and_then(|()| call.gives_len(0))
             })?;
@@ -61,11 +72,10 @@ pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
                 call.gives_len(shown)
             })?;
         }
-        "consume" => {
+        BufRead::consume => {
             let (count, is_ready) = (call.int(1)?, call.quantity(0, Quantity::Ready)?.ge(1));
             // A `Cursor` adds the count to its position, which can wrap. No assumption covers that.
-            let may_wrap = !shape.ty.is_std("io::BufReader")
-                && call.courses().len_needs(ty).is_some_and(|needs| needs.is_empty());
+            let may_wrap = !shape.ty.is(Std::BufReader) && is_in_memory(call, ty);
             let most = Interval::of(call.types().usize).hi / 2;
             let is_safe =
                 Formula::Constant(!may_wrap) | count.le(0) | (is_ready.clone() & count.le(most));
@@ -80,13 +90,13 @@ pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
                 call.gives(Value::unit())
             });
         }
-        "by_ref" => return call.gives(call.args[0].0.clone()),
-        "lines" | "bytes" | "split" | "take" => {
+        Read::by_ref | Write::by_ref => return call.gives(call.args[0].0.clone()),
+        BufRead::lines | Read::bytes | BufRead::split | Read::take => {
             // A `Take` hands its reader back, to be rewound or replaced. Only the assumption that
             // the reader runs out can exclude the latter.
-            let may_rewind = name == "take"
-                && (call.memory.types.program.method(ty, "io::Seek::seek").is_some()
-                    || call.courses().len_needs(ty).is_some_and(|needs| needs.is_empty()));
+            let may_rewind = id == Read::take
+                && (call.types().program.method(ty, Seek::seek.path()).is_some()
+                    || is_in_memory(call, ty));
             (!may_rewind && call.place(0).is_some()).then_some(())?;
             use_up(call, Formula::FALSE)?;
             return call.gives_any();
@@ -96,21 +106,26 @@ pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
     fail(call)
 }
 
+/// Whether a stream of this type runs out without any assumption.
+fn is_in_memory(call: &Call, ty: TyId) -> bool {
+    Courses::of_std(call.types()).len_needs(ty).is_some_and(|needs| needs.is_empty())
+}
+
 /// A seek that does not go back gives a stream nothing more to read. No outcome says where a stream
 /// of the caller's is, since nothing but the `finite` assumption holds it to that.
-pub(super) fn seek(call: &mut Call, name: &str) -> Modelled {
+pub(super) fn seek(call: &mut Call, id: StdFn) -> Modelled {
     let ty = call.arg(0)?.1;
     let shape = call.types().shape(ty);
-    if shape.ty.is_std("io::Cursor") {
-        return cursor::method(call, name);
+    if shape.ty.is(Std::Cursor) {
+        return cursor::method(call, id);
     }
     let is_stream = shape.ty.kind == TypeKind::Generic
-        || ["io::BufReader", "fs::File"].iter().any(|path| shape.ty.is_std(path));
-    let offset = match name {
+        || matches!(shape.ty.std_id(), Some(Std::BufReader | Std::File));
+    let offset = match id {
         _ if !is_stream => return None,
-        "stream_position" => 0.into(),
-        "seek_relative" => call.int(1)?,
-        "seek" => cursor::whence(call).filter(|whence| whence.0 == cursor::CURRENT)?.1,
+        Seek::stream_position => 0.into(),
+        Seek::seek_relative | BufReader::seek_relative => call.int(1)?,
+        Seek::seek => cursor::whence(call).filter(|whence| whence.0 == cursor::CURRENT)?.1,
         _ => return None,
     };
     call.when(offset.lt(0), |call| lose_track(call).and_then(|()| call.gives_any()))?;
@@ -145,7 +160,7 @@ fn succeed(
     give: impl FnOnce(&mut Call) -> Modelled,
 ) -> Modelled {
     call.maybe(|call| {
-        let cursor = cursor::parts(call).filter(|_| !call.std.path.starts_with("io::Write"));
+        let cursor = cursor::parts(call).filter(|_| call.std.owner() != Some(Std::Write));
         use_up(call, progress.clone())?;
         if let Some(cursor) = cursor {
             cursor::read_on(call, cursor, progress.clone())?;
@@ -204,20 +219,20 @@ fn use_up(call: &mut Call, progress: Formula) -> Option<Linear> {
 }
 
 /// `&[u8]` as a reader.
-fn bytes(call: &mut Call, name: &str) -> Modelled {
+fn bytes(call: &mut Call, id: StdFn) -> Modelled {
     let ((data, ty), len) = (call.arg(0)?, call.len(0)?);
     let advance = |call: &mut Call, count: &Linear| {
         let rest = call.memory.slice(&data, ty, count, &len - count);
         call.update(rest)
     };
-    match name {
-        "read" => {
+    match id {
+        Read::read => {
             let room = call.len(1)?;
             let count = call.math().min(&room, &len);
             advance(call, &count)?;
             call.ok(|call| call.gives_int(count))
         }
-        "read_exact" => {
+        Read::read_exact => {
             let count = call.len(1)?;
             call.when(count.le(&len), |call| {
                 advance(call, &count).and_then(|()| call.ok(Call::gives_any))
@@ -227,8 +242,8 @@ fn bytes(call: &mut Call, name: &str) -> Modelled {
                 advance(call, &count).and_then(|()| call.err(Call::gives_any))
             })
         }
-        "fill_buf" => call.ok(|call| call.gives(data.clone())),
-        "consume" => {
+        BufRead::fill_buf => call.ok(|call| call.gives(data.clone())),
+        BufRead::consume => {
             let count = call.int(1)?;
             call.given(count.le(&len));
             advance(call, &count).and_then(|()| call.gives(Value::unit()))
@@ -237,12 +252,10 @@ fn bytes(call: &mut Call, name: &str) -> Modelled {
     }
 }
 
-fn error(call: &mut Call, name: &str) -> Modelled {
-    (name == "kind").then_some(())?;
+pub(super) fn error_kind(call: &mut Call) -> Modelled {
     let (interrupted, result) = (call.quantity(0, Quantity::Interrupted)?, call.result);
-    let variants = call.types().get(result);
-    let variant =
-        variants.adt()?.variants.iter().position(|variant| variant.name == "Interrupted")?;
+    let (kinds, name) = (call.types().get(result), ErrorKind::Interrupted.name());
+    let variant = kinds.adt()?.variants.iter().position(|variant| variant.name == name)?;
     let (kind, error) = (call.memory.fresh_var(result), call.arg(0)?.0);
     call.memory
         .symbols

@@ -4,35 +4,36 @@ use super::{Call, Modelled};
 use crate::ir::{Mutability, TypeKind};
 use crate::logic::Interval;
 use crate::memory::{Address, Value};
+use crate::std_items::{StdFn, f};
 
-pub(super) fn function(call: &mut Call, name: &str) -> Modelled {
+pub(super) fn function(call: &mut Call, id: StdFn) -> Modelled {
     call.keeps_args = true;
-    match name {
-        "size_of" => {
+    match id {
+        f::mem::size_of => {
             let ty = *call.std.args.first()?;
             let size = call.memory.size_of(ty);
             call.gives_int(size)
         }
-        "align_of" => {
+        f::mem::align_of => {
             let align = call.within(Interval::new(1, 1 << 29), |_| crate::logic::Formula::TRUE);
             call.gives_int(align)
         }
-        "forget" => call.gives(Value::unit()),
-        "replace" => {
+        f::mem::forget => call.gives(Value::unit()),
+        f::mem::replace => {
             let place = target(call, 0)?;
             let old = exchange(call, &place, call.args[1].0.clone());
             call.gives(old)
         }
-        "swap" => {
+        f::mem::swap => {
             let (a, b) = (target(call, 0)?, target(call, 1)?);
             let second = call.memory.read(&call.state, &b);
             let first = exchange(call, &a, second);
             exchange(call, &b, first);
             call.gives(Value::unit())
         }
-        "take" => {
+        f::mem::take => {
             let (place, ty) = (target(call, 0)?, call.result);
-            let default = call.memory.types.program.method(ty, "default::Default::default")?;
+            let default = call.memory.types.program.method(ty, f::Default::default.path())?;
             let defaults = call.invoke(default, &[], ty);
             call.runs_callbacks = true;
             call.after(defaults, |call, default| {

@@ -1,15 +1,18 @@
 //! What the standard library does, in terms of lengths, variants and other numbers.
 //!
 //! ```text
-//! "pop" => {
-//!     call.when(len.ge(1), |call| { call.resize(&len - 1); call.some_item() });
-//!     call.when(len.le(0), Call::none)
-//! }
+//! f::Vec::pop => call.some_if(len.ge(1), |call| {
+//!     call.resize(&len - 1)?;
+//!     call.gives_any()
+//! }),
 //! ```
 //!
 //! A model lists the outcomes of a call. It must cover every way in which the call can return,
 //! whatever code the caller's types bring along; a case that is left out is taken to panic. A model
 //! that gives `None` declines, and the call is then followed through its body or is unknown.
+//!
+//! A model runs only for a function that [the table](crate::std_items) lists for it, and
+//! `tests/verdicts/std_models.rs` holds each one to the real function.
 //!
 //! Two things are done for every model. The arguments after the first are handed over to unknown
 //! code. And such code is taken to run if the callee's bounds bring any along, as `Hash` does for
@@ -32,6 +35,7 @@ mod predicate;
 mod ptr;
 mod quantities;
 mod refills;
+mod shapes;
 mod site;
 mod slice;
 mod source;

@@ -1,30 +1,36 @@
 //! The common traits, for the standard library's own types: `Index`, `Deref`, `Clone`, `Ord`.
 
-use super::{Call, Modelled, slice};
-use crate::ir::{Mutability, TyId, TypeKind};
-use crate::memory::{Class, Types, Value};
+use super::shapes::{guarded, is_sequence};
+use super::{Call, Modelled, iter, slice, vec};
+use crate::ir::{Mutability, TypeKind};
+use crate::logic::Interval;
+use crate::memory::{Class, Value};
+use crate::std_items::{Std, StdFn, f};
 use crate::symbols::Key;
 
-pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
-    let owner = call.std.path.rsplit_once("::")?.0;
-    match (owner, name) {
-        (_, "index" | "index_mut") => slice::index(call),
-        (_, "deref" | "deref_mut" | "as_ref" | "as_mut") => deref(call, name),
-        ("clone::Clone", "clone") => clone(call),
-        (_, "to_owned" | "to_string" | "from") => copy(call),
-        ("cmp" | "cmp::Ord", "min" | "max" | "clamp") => {
+pub(super) fn method(call: &mut Call, id: StdFn) -> Modelled {
+    match id {
+        f::Index::index | f::IndexMut::index_mut => slice::index(call),
+        f::Deref::deref | f::DerefMut::deref_mut | f::AsRef::as_ref | f::AsMut::as_mut => {
+            deref(call, id)
+        }
+        f::Clone::clone => clone(call),
+        f::ToOwned::to_owned | f::ToString::to_string | f::From::from => copy(call),
+        f::cmp::min | f::cmp::max | f::Ord::min | f::Ord::max | f::Ord::clamp => {
             call.types().int(call.args.first()?.1)?;
             let (a, b) = (call.int(0)?, call.int(1)?);
-            let mut result =
-                if name == "min" { call.math().min(&a, &b) } else { call.math().max(&a, &b) };
-            if name == "clamp" {
+            let mut result = match id {
+                f::cmp::min | f::Ord::min => call.math().min(&a, &b),
+                _ => call.math().max(&a, &b),
+            };
+            if id == f::Ord::clamp {
                 let most = call.int(2)?;
                 call.given(b.le(&most));
                 result = call.math().min(&result, &most);
             }
             call.gives_int(result)
         }
-        ("cmp::PartialEq", "eq" | "ne") => {
+        f::PartialEq::eq | f::PartialEq::ne => {
             let is_plain_sequence = |call: &Call, index: usize| {
                 let ty = call.types().referent(call.args[index].1).id;
                 is_sequence(call.types(), ty) && call.types().is_plain(ty)
@@ -33,12 +39,12 @@ pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
                 return None;
             }
             let (a, b) = (call.len(0)?, call.len(1)?);
-            let equal = call.within(crate::logic::Interval::BOOL, |equal| {
+            let equal = call.within(Interval::BOOL, |equal| {
                 equal.ge(1).implies(a.equals(&b)) & (a.le(0) & b.le(0)).implies(equal.ge(1))
             });
-            call.gives_int(if name == "eq" { equal } else { -equal + 1 })
+            call.gives_int(if id == f::PartialEq::eq { equal } else { -equal + 1 })
         }
-        ("default::Default", "default") => {
+        f::Default::default => {
             let is_collection = matches!(
                 call.types().shape(call.result).ty.kind,
                 TypeKind::Std(_) | TypeKind::Slice(_) | TypeKind::Str
@@ -47,11 +53,11 @@ pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
                 && is_sequence(call.types(), call.result)
                 && call.types().class(call.result) == Class::Other)
                 .then_some(())?;
-            super::vec::empty(call)
+            vec::empty(call)
         }
-        ("boxed::Box" | "rc::Rc" | "sync::Arc", "new") => {
+        f::Box::new | f::Rc::new | f::Arc::new => {
             let (value, ty) = call.args.first()?;
-            if owner != "boxed::Box" {
+            if id.owner.is_counted() {
                 call.memory.forget(&mut call.state, value, *ty);
                 // The type of a symbol tells whether other threads can reach it.
                 if call.types().holds_shared(*ty) {
@@ -62,55 +68,21 @@ pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
             }
             call.gives(value.clone())
         }
-        ("hint", "spin_loop") => call.gives(Value::unit()),
+        f::hint::spin_loop => call.gives(Value::unit()),
         _ => None,
     }
 }
 
-/// Whether the type is a string or holds a run of items.
-pub(super) fn is_sequence(types: &Types, ty: TyId) -> bool {
-    let shape = types.shape(ty);
-    match &shape.ty.kind {
-        TypeKind::Std(std) => {
-            matches!(&*std.path, "vec::Vec" | "string::String" | "collections::VecDeque")
-        }
-        kind => matches!(kind, TypeKind::Slice(_) | TypeKind::Str | TypeKind::Array(..)),
-    }
-}
-
-/// What a lock's or `RefCell`'s guard protects. Nobody else can change it while the guard lives.
-pub(super) fn guarded(types: &Types, ty: TyId) -> Option<TyId> {
-    let shape = types.shape(ty);
-    let std = shape.ty.std()?;
-    let is_guard = matches!(
-        &*std.path,
-        "cell::Ref"
-            | "cell::RefMut"
-            | "sync::MutexGuard"
-            | "sync::RwLockReadGuard"
-            | "sync::RwLockWriteGuard"
-    );
-    // A raw pointer to the content gets round the flag of a `RefCell`.
-    let is_guard = is_guard
-        && !(std.path.starts_with("cell::") && types.program.uses("cell::RefCell::as_ptr"));
-    std.args.first().copied().filter(|&inner| is_guard && !types.holds_borrow(inner))
-}
-
-fn deref(call: &mut Call, name: &str) -> Modelled {
+fn deref(call: &mut Call, id: StdFn) -> Modelled {
     let (self_ty, result) = (call.std.self_ty?, call.result);
-    let (TypeKind::Ref(_, target), is_mutable) =
-        (call.types().get(result).kind.clone(), name.ends_with("mut"))
-    else {
-        return None;
-    };
+    let TypeKind::Ref(_, target) = call.types().get(result).kind else { return None };
+    let is_mutable = matches!(id.owner, Std::DerefMut | Std::AsMut);
     let own = call.types().get(self_ty);
-    let path = own.std().map_or("", |std| &std.path);
-    let is_path = |ty| call.types().get(ty).is_std("path::Path");
     let is_same_value = match &own.kind {
         TypeKind::Box(inner) => *inner == target,
-        TypeKind::Std(std) if matches!(path, "rc::Rc" | "sync::Arc") => std.args[0] == target,
+        TypeKind::Std(std) if std.id().is_some_and(Std::is_counted) => std.args[0] == target,
         TypeKind::Ref(..) => false,
-        _ if path.starts_with("path::Path") => is_path(target),
+        _ if own.is(Std::Path) || own.is(Std::PathBuf) => call.types().get(target).is(Std::Path),
         _ => is_sequence(call.types(), self_ty) && call.types().has_fixed_len(target),
     };
     if is_same_value {
@@ -122,10 +94,10 @@ fn deref(call: &mut Call, name: &str) -> Modelled {
         }
         return call.gives(value);
     }
-    if !name.starts_with("deref") {
+    if !matches!(id.owner, Std::Deref | Std::DerefMut) {
         return None;
     }
-    if path == "pin::Pin" {
+    if own.is(Std::Pin) {
         let pin = call.types().field(self_ty, 0, 0)?;
         let is_direct = matches!(call.types().get(pin).kind, TypeKind::Ref(_, inner) | TypeKind::Box(inner) if inner == target);
         let (value, _) = call.arg(0).filter(|_| is_direct)?;
@@ -141,7 +113,7 @@ fn deref(call: &mut Call, name: &str) -> Modelled {
         };
         return call.gives(value);
     }
-    if path == "borrow::Cow" && call.types().has_fixed_len(target) {
+    if own.is(Std::Cow) && call.types().has_fixed_len(target) {
         let (cow, ty) = call.arg(0)?;
         for variant in 0..2 {
             let condition = call.memory.is_variant(&cow, ty, variant);
@@ -163,20 +135,11 @@ fn deref(call: &mut Call, name: &str) -> Modelled {
 fn clone(call: &mut Call) -> Modelled {
     let ty = call.std.self_ty?;
     let own = call.types().get(ty);
-    let is_alias = own.std().is_some_and(|std| {
-        matches!(
-            &*std.path,
-            "rc::Rc"
-                | "sync::Arc"
-                | "slice::Iter"
-                | "str::Chars"
-                | "str::CharIndices"
-                | "str::Bytes"
-        )
+    let is_alias = own.std_id().is_some_and(|id| {
+        id.is_counted()
+            || matches!(id, Std::SliceIter | Std::Chars | Std::CharIndices | Std::StrBytes)
     });
-    if is_alias
-        || (matches!(own.kind, TypeKind::Std(_)) && super::iter::is_copyable(call.types(), ty))
-    {
+    if is_alias || (matches!(own.kind, TypeKind::Std(_)) && iter::is_copyable(call.types(), ty)) {
         return call.gives(call.args[0].0.clone());
     }
     copy(call)

@@ -10,83 +10,89 @@
 //! Such a *lasting* outcome is no wait. Any other is one only if it has a stake in how the loop
 //! ends, so counting statistics in an atomic is none, and neither is sleeping.
 
+use super::shapes::guarded;
 use super::{Call, Modelled};
 use crate::ir::TyId;
 use crate::logic::{Formula, Interval, Var};
 use crate::memory::{Memory, Stakes, Value};
+use crate::std_items::{Std, StdFn, f};
 use crate::symbols::{Key, Source};
 
-pub(super) fn function(call: &mut Call, name: &str) -> Modelled {
-    let owner = call.std.path.rsplit_once("::")?.0;
-    match (owner, name) {
-        ("sync::Receiver", "recv") | ("sync::SyncSender", "send") => {
+pub(super) fn function(call: &mut Call, id: StdFn) -> Modelled {
+    match id {
+        f::Condvar::wait_while => wait_while(call),
+        f::PartialOrd::lt | f::PartialOrd::le => compare_with_clock(call, true),
+        f::PartialOrd::gt | f::PartialOrd::ge => compare_with_clock(call, false),
+        f::Future::poll if call.site.code.flow(call.callee).is_none() => {
+            let stakes = call.site.caller.stakes();
+            polled(call, stakes, ask)
+        }
+        f::Atomic::compare_exchange | f::Atomic::compare_exchange_weak => compare_exchange(call),
+        _ if matches!(id.owner, Std::Atomic | Std::Mutex | Std::RwLock) => ask_shared(call),
+        _ => question(call, id),
+    }
+}
+
+/// A call that may do and give all that an unknown one may. These models only tell which of its
+/// outcomes are waits, so they also serve for the functions that no test can call.
+pub(super) fn question(call: &mut Call, id: StdFn) -> Modelled {
+    match id {
+        f::Receiver::recv | f::SyncSender::send => {
             unless_lasting(call, is_error, |call| call.receive())
         }
-        ("sync::Receiver", "recv_timeout" | "recv_deadline") => {
+        f::Receiver::recv_timeout | f::Receiver::recv_deadline => {
             unless_lasting(call, is_disconnected, |call| call.receive())
         }
-        ("sync::Receiver", "try_recv") | ("sync::SyncSender", "try_send") => {
+        f::Receiver::try_recv | f::SyncSender::try_send => {
             unless_lasting(call, is_disconnected, ask)
         }
-        ("net::UdpSocket" | "os::UnixDatagram", "recv" | "recv_from") => datagram(call),
+        f::UdpSocket::recv | f::UdpSocket::recv_from => datagram(call),
+        f::UnixDatagram::recv | f::UnixDatagram::recv_from => datagram(call),
         // Each error is that of one connection.
-        ("net::TcpListener" | "os::UnixListener", "accept")
-        | ("sync::Condvar", "wait" | "wait_timeout")
-        | ("sync::Barrier", "wait")
-        | ("thread::JoinHandle", "join") => {
+        f::TcpListener::accept
+        | f::UnixListener::accept
+        | f::Condvar::wait
+        | f::Condvar::wait_timeout
+        | f::Barrier::wait
+        | f::JoinHandle::join => {
             call.receive();
             answer(call)
         }
-        ("sync::Condvar", "wait_while") => wait_while(call),
-        ("thread", "sleep" | "park" | "park_timeout")
-        | ("process::Command", "status" | "output") => {
-            if owner != "thread" {
-                inquire(call);
-            }
-            call.block();
-            let value = call.unknown();
-            call.gives(value)
+        f::thread::sleep | f::thread::park | f::thread::park_timeout => pause(call),
+        f::Command::status | f::Command::output => {
+            inquire(call);
+            pause(call)
         }
-        ("process::Child", "try_wait") => unless_lasting(call, has_exited, ask),
-        ("thread::JoinHandle", "is_finished")
-        | ("sync::Once", "is_completed")
-        | ("sync::OnceLock", "get") => unless_lasting(call, is_set, ask),
-        ("sync::Sender", "send") | ("sync::Weak", "upgrade") => {
-            unless_lasting(call, is_failure, inquire)
+        f::Child::try_wait => unless_lasting(call, has_exited, ask),
+        f::JoinHandle::is_finished | f::SyncOnce::is_completed | f::OnceLock::get => {
+            unless_lasting(call, is_set, ask)
         }
-        ("path::Path", "exists" | "try_exists" | "is_file" | "is_dir" | "metadata")
-        | ("fs", "exists" | "metadata")
-        | ("fs::File", "open" | "try_lock")
-        | ("net::TcpStream" | "os::UnixStream", "connect" | "connect_timeout") => {
-            unless_lasting(call, |_, _, _| Some(Formula::FALSE), inquire)
-        }
-        ("time::Instant" | "time::SystemTime", "now" | "elapsed") => {
+        f::Sender::send | f::SyncWeak::upgrade => unless_lasting(call, is_failure, inquire),
+        f::Path::exists
+        | f::Path::try_exists
+        | f::Path::is_file
+        | f::Path::is_dir
+        | f::Path::metadata
+        | f::fs::exists
+        | f::fs::metadata
+        | f::File::open
+        | f::File::try_lock
+        | f::TcpStream::connect
+        | f::TcpStream::connect_timeout
+        | f::UnixStream::connect => unless_lasting(call, |_, _, _| Some(Formula::FALSE), inquire),
+        f::Instant::now | f::Instant::elapsed | f::SystemTime::now | f::SystemTime::elapsed => {
             let value = answered(call, None);
             value.each_var(|var| call.memory.symbols.set_source(var, Source::Clock));
             call.gives(value)
         }
-        ("cmp::PartialOrd", "lt" | "le" | "gt" | "ge") => {
-            compare_with_clock(call, name.starts_with('l'))
-        }
-        ("sync::Arc", "strong_count") => answer(call),
-        ("future::Future", "poll") if call.site.code.flow(call.callee).is_none() => {
-            let stakes = call.site.caller.stakes();
-            polled(call, stakes, ask)
-        }
-        ("sync::Mutex", "lock" | "try_lock")
-        | ("sync::RwLock", "read" | "write" | "try_read" | "try_write") => ask_shared(call),
-        (_, "compare_exchange" | "compare_exchange_weak") if owner.starts_with("sync::Atomic") => {
-            compare_exchange(call)
-        }
-        _ if owner.starts_with("sync::Atomic") => {
-            let reads = name == "load"
-                || name == "swap"
-                || name.starts_with("fetch_")
-                || name.ends_with("update");
-            reads.then(|| ask_shared(call))?
-        }
         _ => None,
     }
+}
+
+fn pause(call: &mut Call) -> Modelled {
+    call.block();
+    let value = call.unknown();
+    call.gives(value)
 }
 
 /// The condition under which a value of some type is a lasting outcome.
@@ -117,12 +123,12 @@ fn inquire(call: &mut Call) {
 fn is_failure(memory: &mut Memory, value: &Value, ty: TyId) -> Option<Formula> {
     let types = memory.types;
     let success = match types.get(ty) {
-        ty if ty.is_std("option::Option") => 1,
-        ty if ty.is_std("result::Result") => 0,
+        ty if ty.is(Std::Option) => 1,
+        ty if ty.is(Std::Result) => 0,
         _ => return Some(Formula::FALSE),
     };
     let (inner, inner_ty) = memory.field(value, ty, success, 0)?;
-    let is_io = types.field(ty, 1, 0).is_some_and(|error| types.get(error).is_std("io::Error"));
+    let is_io = types.field(ty, 1, 0).is_some_and(|error| types.get(error).is(Std::IoError));
     let within = match &inner {
         Value::Int(count) if is_io && types.int(inner_ty) == Some(types.usize) => count.le(0),
         _ => is_failure(memory, &inner, inner_ty)?,
@@ -218,8 +224,8 @@ fn compare_with_clock(call: &mut Call, is_less: bool) -> Modelled {
 /// It returns at once, and keeps the lock, if the condition is false to begin with.
 fn wait_while(call: &mut Call) -> Modelled {
     let ((guard, guard_ty), (test, test_ty)) = (call.arg(1)?, call.args.get(2)?.clone());
-    let inner = super::ops::guarded(call.types(), guard_ty)?;
-    let callee = call.types().program.method(test_ty, "ops::FnMut::call_mut")?;
+    let inner = guarded(call.types(), guard_ty)?;
+    let callee = call.types().program.method(test_ty, f::FnMut::call_mut.path())?;
     let body = call.site.code.flow(callee)?.body.clone();
     let [answer_decl, test_decl, args_decl, ..] = &body.locals[..] else { return None };
     let (content, pointer_ty) =

@@ -10,6 +10,7 @@ use super::{Call, Modelled};
 use crate::ir::{AdtKind, FnId, TyId, TypeKind};
 use crate::logic::Formula;
 use crate::memory::Value;
+use crate::std_items::{StdFn, f};
 use crate::symbols::Key;
 
 /// A test that takes more atoms to spell out is left open.
@@ -23,12 +24,14 @@ pub(super) struct Predicate {
 }
 
 /// The second argument, if it is a function or a closure that changes nothing outside itself but cells.
-pub(super) fn predicate(call: &mut Call, method: &str) -> Option<Predicate> {
+pub(super) fn predicate(call: &mut Call, method: StdFn) -> Option<Predicate> {
     let (ty, types) = (call.args.get(1)?.1, call.types());
     let is_closure = types.get(ty).adt().is_some_and(|adt| adt.kind == AdtKind::Closure)
         || matches!(types.get(ty).kind, TypeKind::Function(_));
-    let callee =
-        types.program.method(ty, method).filter(|_| is_closure && !types.holds_borrow(ty))?;
+    let callee = types
+        .program
+        .method(ty, method.path())
+        .filter(|_| is_closure && !types.holds_borrow(ty))?;
     let body = call.site.code.flow(callee)?.body.clone();
     let [answer, closure, args, ..] = &body.locals[..] else { return None };
     (body.arg_count == 2 && !call.types().holds_borrow(args.ty))
@@ -61,7 +64,7 @@ impl Predicate {
 pub(super) fn first_answer(call: &mut Call, item: &Value) -> [Formula; 2] {
     let mut cases = [Vec::new(), Vec::new()];
     let before = call.state.facts.clone();
-    let asked = predicate(call, "ops::FnMut::call_mut").and_then(|predicate| {
+    let asked = predicate(call, f::FnMut::call_mut).and_then(|predicate| {
         predicate.ask(call, call.args[1].0.clone(), item, |call, is_true| {
             let known = Formula::all(call.state.facts.beyond(&call.memory.symbols, &before));
             cases[0].push(known.clone() & !&is_true);
@@ -81,7 +84,7 @@ pub(super) fn first_answer(call: &mut Call, item: &Value) -> [Formula; 2] {
 /// gives `None`.
 pub(super) fn stops_at_error(call: &mut Call, closure: TyId, may_refuse: bool) -> bool {
     let outcomes = (|| {
-        let callee = call.types().program.method(closure, "ops::FnMut::call_mut")?;
+        let callee = call.types().program.method(closure, f::FnMut::call_mut.path())?;
         let body = call.site.code.flow(callee)?.body.clone();
         let [answer, closure, args, ..] = &body.locals[..] else { return None };
         let item = call.types().field(args.ty, 0, 0)?;

@@ -4,36 +4,55 @@ use super::{Call, Modelled};
 use crate::ir::{TyId, TypeKind};
 use crate::logic::{Interval, Linear};
 use crate::memory::Value;
+use crate::std_items::f::{NonNull, ptr};
+use crate::std_items::{Std, StdFn};
 use crate::symbols::{Key, Quantity};
 
-pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
-    if let "null" | "null_mut" = name {
+pub(super) fn method(call: &mut Call, id: StdFn) -> Modelled {
+    if let ptr::null | ptr::null_mut = id {
         return call.gives_int(0);
     }
     let (pointer, item) = address(call, 0)?;
-    let moved = match name {
-        "add" | "offset" | "sub" => {
+    let moved = match id {
+        ptr::add | NonNull::add | ptr::offset | NonNull::offset | ptr::sub | NonNull::sub => {
             let count = call.int(1)?;
             call.memory.offset(
                 &mut call.state,
                 &pointer,
-                &if name == "sub" { -count } else { count },
+                &if matches!(id, ptr::sub | NonNull::sub) { -count } else { count },
                 item,
             )
         }
-        "byte_add" | "byte_offset" | "byte_sub" => {
-            let moved =
-                if name == "byte_sub" { pointer - call.int(1)? } else { pointer + call.int(1)? };
+        ptr::byte_add
+        | NonNull::byte_add
+        | ptr::byte_offset
+        | NonNull::byte_offset
+        | ptr::byte_sub
+        | NonNull::byte_sub => {
+            let moved = if matches!(id, ptr::byte_sub | NonNull::byte_sub) {
+                pointer - call.int(1)?
+            } else {
+                pointer + call.int(1)?
+            };
             call.given(moved.inside(Interval::of(call.types().usize)));
             moved
         }
-        "cast" | "cast_mut" | "cast_const" | "addr" | "as_ptr" | "new_unchecked" => pointer,
-        "eq" if call.types().get(item).size.is_some() => {
+        ptr::cast
+        | NonNull::cast
+        | ptr::cast_mut
+        | ptr::cast_const
+        | ptr::addr
+        | NonNull::as_ptr
+        | NonNull::new_unchecked => pointer,
+        ptr::eq if call.types().get(item).size.is_some() => {
             let same = pointer.equals(address(call, 1)?.0);
             return call.gives_bool(same);
         }
-        "is_null" => return call.gives_bool(pointer.le(0)),
-        "offset_from" | "offset_from_unsigned" => {
+        ptr::is_null => return call.gives_bool(pointer.le(0)),
+        ptr::offset_from
+        | NonNull::offset_from
+        | ptr::offset_from_unsigned
+        | NonNull::offset_from_unsigned => {
             let bytes = pointer - address(call, 1)?.0;
             let size = call.memory.size_of(item).as_constant().filter(|&size| size > 0)?;
             let distance = call.math().floor(&bytes, size.try_into().ok()?);
@@ -41,13 +60,15 @@ pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
             call.given(distance.inside(range));
             return call.gives_int(distance);
         }
-        "read" | "read_unaligned" if !call.types().holds_borrow(call.result) => {
+        ptr::read | NonNull::read | ptr::read_unaligned | NonNull::read_unaligned
+            if !call.types().holds_borrow(call.result) =>
+        {
             return call.gives_any();
         }
         _ => return None,
     };
     let result = call.result;
-    if !call.types().get(result).is_std("ptr::NonNull") {
+    if !call.types().get(result).is(Std::NonNull) {
         return call.gives_int(moved);
     }
     let base = call.memory.fresh_var(result);
@@ -59,7 +80,7 @@ fn address(call: &mut Call, index: usize) -> Option<(Linear, TyId)> {
     let ty = call.types().get(call.args.get(index)?.1);
     match &ty.kind {
         TypeKind::RawPtr(_, item) => Some((call.int(index)?, *item)),
-        TypeKind::Std(std) if std.path == "ptr::NonNull" => {
+        TypeKind::Std(std) if ty.is(Std::NonNull) => {
             Some((call.quantity(index, Quantity::Offset)?, std.args[0]))
         }
         _ => None,

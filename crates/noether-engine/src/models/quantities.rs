@@ -1,30 +1,32 @@
 //! The numbers by which the models know a value.
 
+use super::shapes::guarded;
 use super::weights::has_weights;
-use super::{cursor, iter, ops};
+use super::{cursor, iter};
 use crate::ir::{TyId, TypeKind};
 use crate::memory::Types;
+use crate::std_items::Std;
 use crate::symbols::Quantity;
 
 /// The numbers that the models keep for a type that has no fields, and the type of what it wraps.
 pub(crate) fn quantities(types: &Types, ty: TyId, weights: bool) -> (Vec<Quantity>, Option<TyId>) {
     use Quantity::*;
     let shape = types.shape(ty);
-    let path = shape.ty.std().map_or("", |std| &std.path);
-    if let Some(inner) = iter::wrapped(types, ty).or_else(|| ops::guarded(types, ty)) {
-        return (if path == "iter::Enumerate" { vec![Count] } else { Vec::new() }, Some(inner));
+    let id = shape.ty.std_id();
+    if let Some(inner) = iter::wrapped(types, ty).or_else(|| guarded(types, ty)) {
+        return (if id == Some(Std::Enumerate) { vec![Count] } else { Vec::new() }, Some(inner));
     }
-    let mut quantities = match (&shape.ty.kind, path) {
+    let mut quantities = match (&shape.ty.kind, id) {
         (TypeKind::Array(..), _) => Vec::new(),
         (TypeKind::Slice(_) | TypeKind::Str, _) => vec![Len],
-        (TypeKind::Generic, _) | (_, "iter::Peekable") => vec![Len, Ready],
-        (_, "str::CharIndices") => vec![Len, Count],
-        (_, "ops::RangeInclusive") => vec![Start, End],
-        (_, "io::Error") => vec![Interrupted],
-        (_, "ptr::NonNull") => vec![Offset],
-        (_, "cell::Cell" | "cell::RefCell" | "cell::UnsafeCell") => Vec::new(),
-        (_, "io::Cursor") => vec![Len, Ready, Start],
-        _ if path.starts_with("io::") => vec![Len, Ready],
+        (TypeKind::Generic, _) | (_, Some(Std::Peekable)) => vec![Len, Ready],
+        (_, Some(Std::CharIndices)) => vec![Len, Count],
+        (_, Some(Std::RangeInclusive)) => vec![Start, End],
+        (_, Some(Std::IoError)) => vec![Interrupted],
+        (_, Some(Std::NonNull)) => vec![Offset],
+        (_, Some(Std::Cell | Std::RefCell | Std::UnsafeCell)) => Vec::new(),
+        (_, Some(Std::Cursor)) => vec![Len, Ready, Start],
+        _ if shape.ty.std_module() == Some(Std::io) => vec![Len, Ready],
         _ if types.is_keyed(ty) => vec![Len, Room],
         (TypeKind::Std(_), _) => vec![Len],
         _ => Vec::new(),

@@ -13,6 +13,7 @@ use crate::flow::{Code, CycleId, Flow};
 use crate::ir::*;
 use crate::limits;
 use crate::memory::Types;
+use crate::std_items::{Std, f};
 
 /// The functions of the standard library that the loop calls, also through this crate's own.
 fn loop_calls(code: &Code, flow: &Flow, cycle: CycleId) -> Vec<Rc<Function>> {
@@ -37,32 +38,34 @@ fn loop_calls(code: &Code, flow: &Flow, cycle: CycleId) -> Vec<Rc<Function>> {
 }
 
 /// The type of the messages, if the type is or wraps one of these ends of a channel.
-fn message(types: &Types, ty: TyId, ends: &[&str]) -> Option<TyId> {
+fn message(types: &Types, ty: TyId, ends: &[Std]) -> Option<TyId> {
     let shape = types.referent(ty);
     let std = shape.ty.std()?;
     let first = *std.args.first()?;
-    if ends.contains(&&*std.path) { Some(first) } else { message(types, first, ends) }
+    if std.id().is_some_and(|id| ends.contains(&id)) {
+        Some(first)
+    } else {
+        message(types, first, ends)
+    }
 }
 
 /// Whether the loop may send on a channel that it receives from. One that blocks on a channel of
 /// its caller's is taken to be a stage of a pipeline, unless one value holds both ends.
 pub(crate) fn feeds_itself(code: &Code, flow: &Flow, cycle: CycleId) -> bool {
-    const SENDERS: &[&str] = &["sync::Sender", "sync::SyncSender"];
-    const RECEIVERS: &[&str] = &["sync::Receiver", "sync::Iter", "sync::IntoIter", "sync::TryIter"];
+    const SENDERS: &[Std] = &[Std::Sender, Std::SyncSender];
+    const RECEIVERS: &[Std] =
+        &[Std::Receiver, Std::ChannelIter, Std::ChannelIntoIter, Std::ChannelTryIter];
     let (types, calls) = (&code.types, loop_calls(code, flow, cycle));
     let calls = || calls.iter().filter_map(|function| function.std.as_ref());
     let is_send = |std: &&StdFunction| {
-        matches!(
-            &*std.path,
-            "sync::Sender::send" | "sync::SyncSender::send" | "sync::SyncSender::try_send"
-        )
+        matches!(std.id(), Some(f::Sender::send | f::SyncSender::send | f::SyncSender::try_send))
     };
     calls().filter(is_send).filter_map(|std| message(types, std.self_ty?, SENDERS)).any(|sent| {
         let is_of =
             |ty: Option<TyId>, ends| ty.and_then(|ty| message(types, ty, ends)) == Some(sent);
         let never_blocks = |std: &StdFunction| {
-            is_of(std.self_ty, &["sync::TryIter"])
-                || (std.path == "sync::Receiver::try_recv" && is_of(std.self_ty, RECEIVERS))
+            is_of(std.self_ty, &[Std::ChannelTryIter])
+                || (std.id() == Some(f::Receiver::try_recv) && is_of(std.self_ty, RECEIVERS))
         };
         let holders = |local: &&LocalDecl| {
             let fields = types.fields(types.referent(local.ty).id);
@@ -85,10 +88,10 @@ pub(crate) fn rewinds_file(code: &Code, flow: &Flow, cycle: CycleId) -> bool {
     let types = &code.types;
     loop_calls(code, flow, cycle).iter().filter_map(|function| function.std.as_ref()).any(|std| {
         let is_seek =
-            matches!(&*std.path, "io::Seek::seek" | "io::Seek::rewind" | "io::Seek::seek_relative");
-        let file = std.self_ty.filter(|&ty| is_seek && types.referent(ty).ty.is_std("fs::File"));
+            matches!(std.id(), Some(f::Seek::seek | f::Seek::rewind | f::Seek::seek_relative));
+        let file = std.self_ty.filter(|&ty| is_seek && types.referent(ty).ty.is(Std::File));
         file.is_some_and(|ty| {
-            types.is_behind_shared(ty) || code.program.uses("fs::File::try_clone")
+            types.is_behind_shared(ty) || code.program.uses(f::File::try_clone.path())
         })
     })
 }

@@ -4,6 +4,7 @@ use crate::flow::Code;
 use crate::ir::{Body, FnId, Span, TyId, TypeKind};
 use crate::logic::{Formula, Var};
 use crate::memory::{Memory, Stakes, State, Types, Value};
+use crate::std_items::{Std, f};
 use crate::symbols::{Node, Source};
 
 /// The states in which a call returns, each with its result.
@@ -92,20 +93,19 @@ impl Site<'_> {
 
 /// Whether a function without a model is at least known to leave cells and raw memory alone.
 fn runs_no_code(types: &Types, callee: FnId) -> bool {
+    use Std as S;
     let function = types.program.function(callee);
-    let Some((std, (owner, name))) =
-        function.std.as_ref().and_then(|std| Some((std, std.path.rsplit_once("::")?)))
-    else {
-        return false;
-    };
-    match owner {
-        "cell::RefCell" => matches!(name, "borrow" | "try_borrow"),
-        "int" | "float" | "char" | "str" | "string::String" | "num::NonZero" | "cmp::PartialEq"
-        | "cmp::PartialOrd" | "string::ToString" | "convert::From" | "convert::Into"
-        | "borrow::ToOwned" | "clone::Clone" | "ops::Add" | "ops::AddAssign" => {
-            !name.contains("raw")
-                && std.args.iter().chain(&std.self_ty).all(|&ty| types.is_plain(ty))
-        }
-        _ => false,
+    let Some(std) = &function.std else { return false };
+    match std.id() {
+        Some(f::RefCell::borrow | f::RefCell::try_borrow) => return true,
+        Some(f::String::from_raw_parts | f::String::into_raw_parts)
+        | Some(f::str::from_raw_parts | f::str::from_raw_parts_mut) => return false,
+        _ => {}
     }
+    let only_computes = std.owner().is_some_and(|owner| {
+        matches!(owner, S::int | S::float | S::char | S::str | S::String | S::NonZero)
+            || matches!(owner, S::PartialEq | S::PartialOrd | S::Add | S::AddAssign)
+            || matches!(owner, S::ToString | S::From | S::Into | S::ToOwned | S::Clone)
+    });
+    only_computes && std.args.iter().chain(&std.self_ty).all(|&ty| types.is_plain(ty))
 }

@@ -1,14 +1,16 @@
 //! Slices, and indexing into anything that holds one.
 
-use super::{Call, Modelled, iter, ops};
+use super::shapes::is_sequence;
+use super::{Call, Modelled, collections, iter};
 use crate::ir::{TyId, TypeKind};
 use crate::logic::{Formula, Linear};
 use crate::memory::{Class, Extent, Value};
 use crate::solver::Effort;
+use crate::std_items::{Std, StdFn, f};
 use crate::symbols::{Key, Quantity};
 
-pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
-    if let "from_raw_parts" | "from_raw_parts_mut" = name {
+pub(super) fn method(call: &mut Call, id: StdFn) -> Modelled {
+    if let f::slice::from_raw_parts | f::slice::from_raw_parts_mut = id {
         call.memory.clobber(&mut call.state);
         let (len, slice) = (call.int(1)?, call.types().referent(call.result).id);
         // A longer slice is undefined, and only huge items have a range that is too wide.
@@ -16,14 +18,14 @@ pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
         return call.gives_len(len);
     }
     let ty = call.arg(0)?.1;
-    ops::is_sequence(call.types(), ty).then_some(())?;
+    is_sequence(call.types(), ty).then_some(())?;
     let len = call.len(0)?;
     let (zero, last) = (Linear::from(0), &len - 1);
     call.is_pure = true;
-    match name.strip_suffix("_mut").unwrap_or(name) {
-        "len" => call.gives_int(len),
-        "is_empty" => call.gives_bool(len.le(0)),
-        "get" => {
+    match id {
+        f::slice::len => call.gives_int(len),
+        f::slice::is_empty => call.gives_bool(len.le(0)),
+        f::slice::get | f::slice::get_mut => {
             let (part, fits) = Part::of(call, &len)?;
             // A range of a `str` must also fall between characters.
             if call.types().is_text(ty) {
@@ -32,21 +34,28 @@ pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
             }
             call.some_if(fits, |call| part.give(call))
         }
-        "get_unchecked" => index(call),
-        "first" | "front" => call.some_if(len.ge(1), |call| Part::Item(zero).give(call)),
-        "last" | "back" => call.some_if(len.ge(1), |call| Part::Item(last).give(call)),
-        "split_first" => call.some_if(len.ge(1), |call| {
+        f::slice::get_unchecked | f::slice::get_unchecked_mut => index(call),
+        f::slice::first | f::slice::first_mut => {
+            call.some_if(len.ge(1), |call| Part::Item(zero).give(call))
+        }
+        f::slice::last | f::slice::last_mut => {
+            call.some_if(len.ge(1), |call| Part::Item(last).give(call))
+        }
+        f::slice::split_first | f::slice::split_first_mut => call.some_if(len.ge(1), |call| {
             give_pair(call, Part::Item(zero), Part::Run(1.into(), last))
         }),
-        "split_last" => call.some_if(len.ge(1), |call| {
+        f::slice::split_last | f::slice::split_last_mut => call.some_if(len.ge(1), |call| {
             give_pair(call, Part::Item(last.clone()), Part::Run(zero, last))
         }),
-        "split_at" | "split_at_unchecked" | "split_at_mut_unchecked" => {
+        f::slice::split_at
+        | f::slice::split_at_mut
+        | f::slice::split_at_unchecked
+        | f::slice::split_at_mut_unchecked => {
             let mid = call.int(1)?;
             call.given(mid.le(&len));
             give_pair(call, Part::Run(zero, mid.clone()), Part::Run(mid.clone(), len - mid))
         }
-        "split_at_checked" | "split_at_mut_checked" => {
+        f::slice::split_at_checked | f::slice::split_at_mut_checked => {
             let mid = call.int(1)?;
             call.when(
                 if call.types().is_text(ty) { Formula::TRUE } else { mid.gt(&len) },
@@ -58,7 +67,7 @@ pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
                 })
             })
         }
-        "split_first_chunk" => {
+        f::slice::split_first_chunk | f::slice::split_first_chunk_mut => {
             let pair = call.types().field(call.result, 1, 0)?;
             let chunk = call.types().referent(call.types().field(pair, 0, 0)?).id;
             let size = call.memory.len(&Value::Moved, chunk);
@@ -66,41 +75,41 @@ pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
                 give_pair(call, Part::Run(zero, size.clone()), Part::Run(size.clone(), len - size))
             })
         }
-        "swap" => {
+        f::slice::swap => {
             let (a, b) = (call.int(1)?, call.int(2)?);
             call.given(a.lt(&len) & b.lt(&len));
             call.shuffle();
             call.gives(Value::unit())
         }
-        "as_slice" | "as_mut_slice" => {
+        f::array::as_slice | f::array::as_mut_slice => {
             let (value, _) = call.arg(0)?;
             let value = value.with(Key::LEN, Value::Int(len));
-            if name == "as_slice" {
+            if id == f::array::as_slice {
                 call.gives(value)
             } else {
                 call.update(value).and(call.gives(call.args[0].0.clone()))
             }
         }
-        "as_ptr" | "as_mut_ptr" => {
+        f::slice::as_ptr | f::slice::as_mut_ptr => {
             if let Some(address) = call.place(0) {
                 call.memory.expose(&mut call.state, Extent { address, keeps_len: true });
             }
             call.gives_any()
         }
-        "iter" => iter::over_items(call),
-        _ => searching(call, name, len),
+        f::slice::iter | f::slice::iter_mut => iter::over_items(call),
+        _ => searching(call, id, len),
     }
 }
 
 /// The methods that compare or clone items, which may run code.
-fn searching(call: &mut Call, name: &str, len: Linear) -> Modelled {
+fn searching(call: &mut Call, id: StdFn, len: Linear) -> Modelled {
     call.is_pure = false;
-    match name {
-        "starts_with" | "ends_with" => {
+    match id {
+        f::slice::starts_with | f::slice::ends_with => {
             let fits = call.len(1)?.le(len);
             call.gives_true_only_if(fits)
         }
-        "contains" => match number(call, 1) {
+        f::slice::contains => match number(call, 1) {
             Some(wanted) => {
                 let (items, ty) = call.arg(0)?;
                 let has = call.memory.number(&items, ty, Key::Has([wanted].into()));
@@ -110,26 +119,26 @@ fn searching(call: &mut Call, name: &str, len: Linear) -> Modelled {
             }
             None => call.gives_true_only_if(len.ge(1)),
         },
-        "strip_prefix" | "strip_suffix" => {
+        f::slice::strip_prefix | f::slice::strip_suffix => {
             let cut = call.len(1)?;
-            let start = if name == "strip_prefix" { cut.clone() } else { 0.into() };
+            let start = if id == f::slice::strip_prefix { cut.clone() } else { 0.into() };
             call.when(cut.ge(1), Call::none)?;
             call.when(cut.le(&len), |call| call.some(|call| Part::Run(start, len - cut).give(call)))
         }
-        "trim_ascii" | "trim_ascii_start" | "trim_ascii_end" => {
+        f::slice::trim_ascii | f::slice::trim_ascii_start | f::slice::trim_ascii_end => {
             give_inner_run(call, &len, 0.into())
         }
-        "binary_search" | "binary_search_by" | "binary_search_by_key" => {
+        f::slice::binary_search | f::slice::binary_search_by | f::slice::binary_search_by_key => {
             let index = call.such_that(|index| index.le(&len));
             call.when(index.lt(&len), |call| call.ok(|call| call.gives_int(&index)))?;
             call.maybe(|call| call.err(|call| call.gives_int(&index)))
         }
-        "partition_point" => {
+        f::slice::partition_point => {
             let index = call.such_that(|index| index.le(&len));
             call.gives_int(index)
         }
-        "to_vec" | "into_vec" => call.gives_len(len),
-        "copy_from_slice" | "clone_from_slice" => {
+        f::slice::to_vec | f::slice::into_vec => call.gives_len(len),
+        f::slice::copy_from_slice | f::slice::clone_from_slice => {
             let same = call.len(1)?.equals(len);
             call.given(same);
             call.shuffle();
@@ -149,7 +158,7 @@ fn number(call: &mut Call, index: usize) -> Option<Linear> {
         _ if shape.class != Class::Enum || !call.types().fields(ty).is_empty() => return None,
         _ => {}
     }
-    let eq = call.types().program.method(shape.id, "cmp::PartialEq::eq")?;
+    let eq = call.types().program.method(shape.id, f::PartialEq::eq.path())?;
     let answer = call.result;
     let [a, b] = [(); 2].map(|()| (call.memory.fresh(ty), ty));
     let [x, y] = [&a, &b].map(|it| call.memory.quantity(&it.0, ty, Quantity::Tag));
@@ -168,8 +177,8 @@ fn number(call: &mut Call, index: usize) -> Option<Linear> {
 /// `sequence[index]`, for an index or a range.
 pub(super) fn index(call: &mut Call) -> Modelled {
     let ty = call.arg(0)?.1;
-    if !ops::is_sequence(call.types(), ty) {
-        return super::collections::index(call);
+    if !is_sequence(call.types(), ty) {
+        return collections::index(call);
     }
     let len = call.len(0)?;
     let (part, fits) = Part::of(call, &len)?;
@@ -199,19 +208,19 @@ impl Part {
         if let Value::Int(index) = range {
             return Some((Part::Item(index.clone()), index.lt(len)));
         }
-        let path = call.type_path(1);
+        let kind = call.std_type(1)?;
         let mut bound = |index| match call.memory.field(&range, ty, 0, index)?.0 {
             Value::Int(bound) => Some(bound),
             _ => None,
         };
-        let (start, end) = match &*path {
-            "ops::Range" => (bound(0)?, bound(1)?),
-            "ops::RangeFrom" => (bound(0)?, len.clone()),
-            "ops::RangeTo" => (0.into(), bound(0)?),
-            "ops::RangeToInclusive" => (0.into(), bound(0)? + 1),
-            "ops::RangeFull" => (0.into(), len.clone()),
+        let (start, end) = match kind {
+            Std::Range => (bound(0)?, bound(1)?),
+            Std::RangeFrom => (bound(0)?, len.clone()),
+            Std::RangeTo => (0.into(), bound(0)?),
+            Std::RangeToInclusive => (0.into(), bound(0)? + 1),
+            Std::RangeFull => (0.into(), len.clone()),
             // Only a range that has not been iterated is known to have these bounds.
-            "ops::RangeInclusive" if call.quantity(1, Quantity::Ready)? == 1.into() => {
+            Std::RangeInclusive if call.quantity(1, Quantity::Ready)? == 1.into() => {
                 (call.quantity(1, Quantity::Start)?, call.quantity(1, Quantity::End)?)
             }
             _ => return None,

@@ -16,6 +16,7 @@ use super::{Call, Modelled, Outcomes, Site};
 use crate::ir::{DropGlue, FnId, Mutability, StdFunction, TyId, TypeKind};
 use crate::logic::{Formula, Interval};
 use crate::memory::{Memory, State, Types, Value};
+use crate::std_items::{Std, f};
 use crate::symbols::Quantity;
 
 pub(super) fn method(
@@ -28,7 +29,7 @@ pub(super) fn method(
 ) -> Option<Outcomes> {
     let mut args = args.to_vec();
     let receiver = args.first_mut()?;
-    if memory.types.get(receiver.1).is_std("pin::Pin") {
+    if memory.types.get(receiver.1).is(Std::Pin) {
         *receiver = memory.field(&receiver.0, receiver.1, 0, 0)?;
     }
     let TypeKind::Ref(Mutability::Mutable, source) = memory.types.get(receiver.1).kind else {
@@ -43,11 +44,10 @@ pub(super) fn method(
 
 fn stream(call: &mut Call) -> Modelled {
     let (types, result) = (call.types(), call.result);
-    let is_polled = types.get(result).is_std("task::Poll");
+    let is_polled = types.get(result).is(Std::Poll);
     let outcome = if is_polled { types.field(result, 0, 0)? } else { result };
-    let error =
-        types.field(outcome, 1, 0).filter(|_| types.get(outcome).is_std("result::Result"))?;
-    types.get(error).is_std("io::Error").then_some(())?;
+    let error = types.field(outcome, 1, 0).filter(|_| types.get(outcome).is(Std::Result))?;
+    types.get(error).is(Std::IoError).then_some(())?;
 
     let left = call.len(0)?;
     let value = call.unknown();
@@ -68,14 +68,14 @@ fn stream(call: &mut Call) -> Modelled {
 
 fn next_item(call: &mut Call) -> Modelled {
     let (types, result) = (call.types(), call.result);
-    let is_fallible = types.get(result).is_std("result::Result");
+    let is_fallible = types.get(result).is(Std::Result);
     let option = if is_fallible { types.field(result, 0, 0)? } else { result };
-    let item = types.field(option, 1, 0).filter(|_| types.get(option).is_std("option::Option"))?;
+    let item = types.field(option, 1, 0).filter(|_| types.get(option).is(Std::Option))?;
     if types.program.drop_glue(item) == DropGlue::Inert && !owns_memory(types, item) {
         return None;
     }
     // A method that only looks at the next item can hand over a clone of it.
-    let may_peek = types.program.method(item, "clone::Clone::clone").is_some();
+    let may_peek = types.program.method(item, f::Clone::clone.path()).is_some();
     if may_peek && !types.program.picks_result(call.callee) {
         return None;
     }

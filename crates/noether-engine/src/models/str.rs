@@ -6,48 +6,63 @@ use super::{Call, Modelled, iter, vec};
 use crate::ir::{Const, TypeKind};
 use crate::logic::{Formula, Interval, Linear};
 use crate::memory::Value;
+use crate::std_items::{StdFn, f};
 use crate::symbols::Key;
 
-pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
-    match name {
-        "from_utf8" | "from_utf8_unchecked" => {
+pub(super) fn method(call: &mut Call, id: StdFn) -> Modelled {
+    match id {
+        f::str::from_utf8 | f::str::from_utf8_unchecked => {
             let (bytes, _) = call.args.first()?.clone();
-            if name == "from_utf8_unchecked" {
+            if id == f::str::from_utf8_unchecked {
                 return call.gives(bytes);
             }
             call.maybe(|call| call.ok(|call| call.gives(bytes)))?;
             return call.maybe(|call| call.err(Call::gives_any));
         }
-        "as_bytes" | "as_str" => return call.gives(call.args.first()?.0.clone()),
-        "chars" | "char_indices" | "bytes" => return iter::over_items(call),
-        "len" | "is_empty" | "get" | "get_unchecked" | "split_at" | "split_at_checked"
-        | "as_ptr" => {
-            return slice::method(call, name);
-        }
+        f::str::as_bytes => return call.gives(call.args.first()?.0.clone()),
+        f::str::chars | f::str::char_indices | f::str::bytes => return iter::over_items(call),
+        f::str::len => return slice::method(call, f::slice::len),
+        f::str::is_empty => return slice::method(call, f::slice::is_empty),
+        f::str::get => return slice::method(call, f::slice::get),
+        f::str::get_unchecked => return slice::method(call, f::slice::get_unchecked),
+        f::str::split_at => return slice::method(call, f::slice::split_at),
+        f::str::split_at_checked => return slice::method(call, f::slice::split_at_checked),
+        f::str::as_ptr => return slice::method(call, f::slice::as_ptr),
         _ => {}
     }
     let len = call.len(0)?;
-    match name {
-        "is_char_boundary" => {
+    match id {
+        f::str::is_char_boundary => {
             let at = call.int(1)?;
             let flag = call.within(Interval::BOOL, |flag| {
                 (at.le(0) | at.equals(&len)).implies(flag.ge(1)) & at.gt(&len).implies(flag.le(0))
             });
             call.gives_int(flag)
         }
-        "floor_char_boundary" => {
+        f::str::floor_char_boundary => {
             let at = call.int(1)?;
             let floor = call.such_that(|floor| floor.le(at) & floor.le(len));
             call.gives_int(floor)
         }
-        "trim" | "trim_start" | "trim_end" | "trim_left" | "trim_right" | "trim_matches"
-        | "trim_start_matches" | "trim_end_matches" | "trim_ascii" | "trim_ascii_start"
-        | "trim_ascii_end" => {
-            let first_stays = match name {
-                "trim_matches" | "trim_start_matches" => {
+        f::str::trim
+        | f::str::trim_start
+        | f::str::trim_end
+        | f::str::trim_left
+        | f::str::trim_right
+        | f::str::trim_matches
+        | f::str::trim_start_matches
+        | f::str::trim_end_matches
+        | f::str::trim_ascii
+        | f::str::trim_ascii_start
+        | f::str::trim_ascii_end => {
+            let first_stays = match id {
+                f::str::trim_matches | f::str::trim_start_matches => {
                     about_first(call).map_or(Formula::TRUE, |[fails, _]| fails)
                 }
-                "trim" | "trim_start" | "trim_ascii" | "trim_ascii_start" => {
+                f::str::trim
+                | f::str::trim_start
+                | f::str::trim_ascii
+                | f::str::trim_ascii_start => {
                     let first = first_char(call)?;
                     Formula::all(b" \t\n\r".map(|space| first.differs(i128::from(space))))
                 }
@@ -57,7 +72,7 @@ pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
                 .within(Interval::BOOL, |cut| cut.le(&len) & (cut.ge(1) | len.le(0) | first_stays));
             slice::give_inner_run(call, &len, cut)
         }
-        "starts_with" if let Some([fails, passes]) = about_first(call) => {
+        f::str::starts_with if let Some([fails, passes]) = about_first(call) => {
             let matched = match_len(call)?;
             if fails == !&passes {
                 return call.gives_bool(matched.le(len) & passes);
@@ -67,12 +82,12 @@ pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
             });
             call.gives_int(flag)
         }
-        "contains" if let Some(has) = has_pattern(call) => {
+        f::str::contains if let Some(has) = has_pattern(call) => {
             let fits = match_len(call)?.le(len);
             call.given(has.ge(1).implies(fits));
             call.gives_int(has)
         }
-        "replace" => {
+        f::str::replace => {
             let (has, matched, put) = (has_pattern(call)?, match_len(call)?, call.len(2)?);
             let lens = call.types().len_range(call.result);
             let new = call.within(lens, |new| {
@@ -81,13 +96,19 @@ pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
             });
             call.gives_len(new)
         }
-        "starts_with" | "ends_with" | "contains" => {
+        f::str::starts_with | f::str::ends_with | f::str::contains => {
             let fits = match_len(call)?.le(len);
             call.gives_true_only_if(fits)
         }
-        "find" | "rfind" | "split_once" | "rsplit_once" | "strip_prefix" | "strip_suffix" => {
+        f::str::find
+        | f::str::rfind
+        | f::str::split_once
+        | f::str::rsplit_once
+        | f::str::strip_prefix
+        | f::str::strip_suffix => {
             let matched = match_len(call)?;
-            let is_forwards = matches!(name, "find" | "split_once" | "strip_prefix");
+            let is_forwards =
+                matches!(id, f::str::find | f::str::split_once | f::str::strip_prefix);
             let first = is_forwards.then(|| about_first(call)).flatten();
             let [fails, passes] = first.unwrap_or([Formula::TRUE, Formula::TRUE]);
             call.when(matched.ge(1) & (len.le(0) | fails.clone()), Call::none)?;
@@ -95,24 +116,24 @@ pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
                 let at = call.such_that(|at| {
                     (at + &matched).le(&len) & (at.ge(1) | passes) & (at.le(0) | fails)
                 });
-                call.some(|call| found(call, name, &len, &matched, at))
+                call.some(|call| found(call, id, &len, &matched, at))
             })
         }
         _ => None,
     }
 }
 
-fn found(call: &mut Call, name: &str, len: &Linear, matched: &Linear, at: Linear) -> Modelled {
-    match name {
-        "strip_prefix" => {
+fn found(call: &mut Call, id: StdFn, len: &Linear, matched: &Linear, at: Linear) -> Modelled {
+    match id {
+        f::str::strip_prefix => {
             call.given(at.le(0));
             return Part::Run(matched.clone(), len - matched).give(call);
         }
-        "strip_suffix" => return Part::Run(0.into(), len - matched).give(call),
+        f::str::strip_suffix => return Part::Run(0.into(), len - matched).give(call),
         _ => {}
     }
 
-    if name.ends_with("find") {
+    if matches!(id, f::str::find | f::str::rfind) {
         return call.gives_int(at);
     }
     let after = &at + matched;
@@ -147,13 +168,12 @@ fn about_first(call: &mut Call) -> Option<[Formula; 2]> {
     }
 }
 
-pub(super) fn error_method(call: &mut Call, name: &str) -> Modelled {
-    if name == "valid_up_to" {
+pub(super) fn error_method(call: &mut Call, id: StdFn) -> Modelled {
+    if id == f::Utf8Error::valid_up_to {
         let lens = Interval::new(0, Interval::of(call.types().usize).hi / 2);
         let len = call.within(lens, |_| Formula::TRUE);
         return call.gives_int(len);
     }
-    (name == "error_len").then_some(())?;
     call.maybe(Call::none)?;
     let len = call.within(Interval::new(1, 3), |_| Formula::TRUE);
     call.some(|call| call.gives_int(len))
@@ -175,32 +195,38 @@ fn match_len(call: &mut Call) -> Option<Linear> {
     }
 }
 
-pub(super) fn string_method(call: &mut Call, name: &str) -> Modelled {
-    let added = match name {
-        "len" | "is_empty" | "as_str" | "as_bytes" => return method(call, name),
-        "into_bytes" => return call.gives(call.args[0].0.clone()),
-        "new" | "with_capacity" | "clear" | "truncate" | "reserve" | "retain" | "drain"
-        | "split_off" => {
-            return vec::method(call, name);
+pub(super) fn string_method(call: &mut Call, id: StdFn) -> Modelled {
+    let added = match id {
+        f::String::len => return method(call, f::str::len),
+        f::String::is_empty => return method(call, f::str::is_empty),
+        f::String::as_str | f::String::as_bytes | f::String::into_bytes => {
+            return call.gives(call.args.first()?.0.clone());
         }
-        "pop" | "remove" => {
+        f::String::new | f::String::with_capacity => return vec::empty(call),
+        f::String::clear => return vec::method(call, f::Vec::clear),
+        f::String::truncate => return vec::method(call, f::Vec::truncate),
+        f::String::reserve => return vec::method(call, f::Vec::reserve),
+        f::String::retain => return vec::method(call, f::Vec::retain),
+        f::String::drain => return vec::method(call, f::Vec::drain),
+        f::String::split_off => return vec::method(call, f::Vec::split_off),
+        f::String::pop | f::String::remove => {
             let len = call.len(0)?;
             let take = |call: &mut Call| {
                 let rest = call.such_that(|rest| rest.between(&len - 4, &len - 1));
                 call.resize(rest)?;
                 call.gives_any()
             };
-            return if name == "pop" {
+            return if id == f::String::pop {
                 call.some_if(len.ge(1), take)
             } else {
                 call.when(len.ge(1), take)
             };
         }
-        "push" | "insert" => {
+        f::String::push | f::String::insert => {
             let c = call.int(call.args.len() - 1)?;
             call.math().utf8_len(&c)
         }
-        "push_str" | "insert_str" => call.len(call.args.len() - 1)?,
+        f::String::push_str | f::String::insert_str => call.len(call.args.len() - 1)?,
         _ => return None,
     };
     vec::grow(call, added)?;

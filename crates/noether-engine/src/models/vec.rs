@@ -1,87 +1,120 @@
 //! `Vec`, `VecDeque` and `BinaryHeap`.
 
+use super::shapes::is_sequence;
 use super::slice::{self, Part};
-use super::{Call, Modelled, iter, ops, weights};
+use super::{Call, Modelled, iter, weights};
 use crate::flow::{Access, each_access};
 use crate::ir::{Body, Local, TerminatorKind};
 use crate::logic::{Formula, Linear};
 use crate::memory::Value;
+use crate::std_items::f::{BinaryHeap as Heap, VecDeque as Deque};
+use crate::std_items::{Std, StdFn, f};
 use crate::symbols::{Key, Quantity};
 
-pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
-    match name {
-        "new" | "with_capacity" => return empty(call),
-        "from_elem" => {
+pub(super) fn method(call: &mut Call, id: StdFn) -> Modelled {
+    match id {
+        f::Vec::new
+        | Deque::new
+        | Heap::new
+        | f::Vec::with_capacity
+        | Deque::with_capacity
+        | Heap::with_capacity => return empty(call),
+        f::vec::from_elem => {
             call.memory.forget(&mut call.state, &call.args[0].0, call.args[0].1);
             return call.int(1).and_then(|len| call.gives_len(len));
         }
-        "from_array" => return weights::listed(call),
+        f::vec::from_array => return weights::listed(call),
         _ => {}
     }
     let len = call.len(0)?;
     let unit = |call: &mut Call| call.gives(Value::unit());
-    // Moving an item runs no code, unless a heap compares it.
-    let only_moves =
-        name.starts_with("push") || name.starts_with("pop") || name.starts_with("reserve");
-    call.is_pure = only_moves
-        && call.type_path(0) != "collections::BinaryHeap"
-        && call.types().has_std_allocator(call.args[0].1);
-    match name {
-        "len" | "is_empty" | "capacity" | "peek" => {
-            call.is_pure = true;
-            match name {
-                "len" => call.gives_int(len),
-                "is_empty" => call.gives_bool(len.le(0)),
-                "peek" => call.some_if(len.ge(1), Call::gives_any),
-                _ => {
-                    let capacity = call.such_that(|capacity| capacity.ge(len));
-                    call.gives_int(capacity)
-                }
-            }
+    call.is_pure =
+        only_looks(id) || (only_moves(id) && call.types().has_std_allocator(call.args[0].1));
+    match id {
+        f::Vec::len | Deque::len | Heap::len => call.gives_int(len),
+        f::Vec::is_empty | Deque::is_empty | Heap::is_empty => call.gives_bool(len.le(0)),
+        f::Vec::capacity | Deque::capacity | Heap::capacity => {
+            let capacity = call.such_that(|capacity| capacity.ge(len));
+            call.gives_int(capacity)
         }
-        "as_slice" | "as_mut_slice" | "as_ptr" | "as_mut_ptr" | "get" | "get_mut" | "front"
-        | "front_mut" | "back" | "back_mut" | "swap" | "contains" | "iter" | "iter_mut" => {
-            slice::method(call, name)
-        }
-        "push" | "push_back" | "push_front" | "insert" => {
+        Heap::peek => call.some_if(len.ge(1), Call::gives_any),
+        f::Vec::as_slice => slice::method(call, f::array::as_slice),
+        f::Vec::as_mut_slice => slice::method(call, f::array::as_mut_slice),
+        f::Vec::as_ptr | f::Vec::as_mut_ptr => slice::method(call, f::slice::as_ptr),
+        Deque::get | Deque::get_mut => slice::method(call, f::slice::get),
+        Deque::front | Deque::front_mut => slice::method(call, f::slice::first),
+        Deque::back | Deque::back_mut => slice::method(call, f::slice::last),
+        Deque::swap => slice::method(call, f::slice::swap),
+        Deque::contains => slice::method(call, f::slice::contains),
+        f::Vec::push
+        | Heap::push
+        | Deque::push_back
+        | Deque::push_front
+        | f::Vec::insert
+        | Deque::insert => {
             let (item, _) = call.args.last()?.clone();
             weights::put(call, &item, |call| grow(call, 1.into()))?;
             unit(call)
         }
-        "pop" | "pop_back" | "pop_front" => call.some_if(len.ge(1), |call| take(call, &len)),
-        "remove" | "swap_remove" | "swap_remove_back" | "swap_remove_front" => {
+        f::Vec::pop | Heap::pop | Deque::pop_back | Deque::pop_front => {
+            call.some_if(len.ge(1), |call| take(call, &len))
+        }
+        f::Vec::remove
+        | Deque::remove
+        | f::Vec::swap_remove
+        | Deque::swap_remove_back
+        | Deque::swap_remove_front => {
             let fits = call.int(1)?.lt(&len);
-            if call.type_path(0) == "vec::Vec" {
+            if id.owner == Std::Vec {
                 call.when(fits, |call| take(call, &len))
             } else {
                 call.some_if(fits, |call| take(call, &len))
             }
         }
-        "clear" => call.resize(0).and_then(|()| unit(call)),
-        "truncate" => {
+        f::Vec::clear | Deque::clear | Heap::clear => call.resize(0).and_then(|()| unit(call)),
+        f::Vec::truncate | Deque::truncate => {
             let most = call.int(1)?;
             let len = call.math().min(&len, &most);
             call.resize(len).and_then(|()| unit(call))
         }
-        "resize" | "resize_with" | "set_len" => {
+        f::Vec::resize
+        | Deque::resize
+        | f::Vec::resize_with
+        | Deque::resize_with
+        | f::Vec::set_len => {
             let len = call.int(1)?;
             call.resize(len).and_then(|()| unit(call))
         }
-        "retain" | "retain_mut" | "dedup" | "dedup_by" | "dedup_by_key" => {
+        f::Vec::retain
+        | Deque::retain
+        | Heap::retain
+        | f::Vec::retain_mut
+        | Deque::retain_mut
+        | f::Vec::dedup
+        | f::Vec::dedup_by
+        | f::Vec::dedup_by_key => {
             let kept = call.such_that(|kept| kept.le(len));
             call.resize(kept).and_then(|()| unit(call))
         }
-        "reserve" | "reserve_exact" | "shrink_to_fit" => unit(call),
-        "extend_from_slice" => {
+        f::Vec::reserve
+        | Deque::reserve
+        | Heap::reserve
+        | f::Vec::reserve_exact
+        | Deque::reserve_exact
+        | Heap::reserve_exact
+        | f::Vec::shrink_to_fit
+        | Deque::shrink_to_fit
+        | Heap::shrink_to_fit => unit(call),
+        f::Vec::extend_from_slice => {
             let added = call.len(1)?;
             grow(call, added).and_then(|()| unit(call))
         }
-        "extend_from_within" => {
+        f::Vec::extend_from_within => {
             let (Part::Run(_, added), fits) = Part::of(call, &len)? else { return None };
             call.given(fits);
             grow(call, added).and_then(|()| unit(call))
         }
-        "append" => {
+        f::Vec::append | Deque::append | Heap::append => {
             let ((items, ty), other) = (call.arg(1)?, call.place(1)?);
             let added = call.len(1)?;
             weights::put_all(call, &items, ty, |call| grow(call, added))?;
@@ -90,15 +123,28 @@ pub(super) fn method(call: &mut Call, name: &str) -> Modelled {
             call.keeps_args = true;
             unit(call)
         }
-        "split_off" => {
+        f::Vec::split_off | Deque::split_off => {
             let at = call.int(1)?;
             call.given(at.le(&len));
             call.resize(&at)?;
             call.gives_len(len - at)
         }
-        "drain" => drain(call, &len),
+        f::Vec::drain | Deque::drain => drain(call, &len),
         _ => None,
     }
+}
+
+/// Moving an item runs no code, unless a heap compares it.
+fn only_moves(id: StdFn) -> bool {
+    matches!(id, f::Vec::push | f::Vec::pop | f::Vec::reserve | f::Vec::reserve_exact)
+        || matches!(id, Deque::push_back | Deque::push_front | Deque::pop_back | Deque::pop_front)
+        || matches!(id, Deque::reserve | Deque::reserve_exact)
+}
+
+fn only_looks(id: StdFn) -> bool {
+    matches!(id, f::Vec::len | f::Vec::is_empty | f::Vec::capacity)
+        || matches!(id, Deque::len | Deque::is_empty | Deque::capacity)
+        || matches!(id, Heap::len | Heap::is_empty | Heap::capacity | Heap::peek)
 }
 
 pub(super) fn empty(call: &mut Call) -> Modelled {
@@ -121,7 +167,7 @@ fn take(call: &mut Call, len: &Linear) -> Modelled {
 
 /// A `Drain` that is leaked leaves the collection shorter than usual, or for a `String` as it was.
 fn drain(call: &mut Call, len: &Linear) -> Modelled {
-    let is_text = call.type_path(0) == "string::String";
+    let is_text = call.std_type(0) == Some(Std::String);
     let Some((Part::Run(start, drained), fits)) = Part::of(call, len) else { return None };
     let ((whole, _), result) = (call.arg(0)?, call.result);
     call.given(fits);
@@ -139,17 +185,14 @@ fn drain(call: &mut Call, len: &Linear) -> Modelled {
     call.gives(items)
 }
 
-pub(super) fn extend(call: &mut Call, name: &str) -> Modelled {
+pub(super) fn extend(call: &mut Call) -> Modelled {
     let (_, ty) = call.arg(0)?;
-    let is_heap = call.type_path(0) == "collections::BinaryHeap";
-    if name != "extend"
-        || !(is_heap || ops::is_sequence(call.types(), ty))
-        || call.types().is_text(ty)
-    {
+    let is_heap = call.std_type(0) == Some(Std::BinaryHeap);
+    if !(is_heap || is_sequence(call.types(), ty)) || call.types().is_text(ty) {
         return None;
     }
     let (source, source_ty) = call.args.get(1)?.clone();
-    if call.type_path(1) == "option::Option" && !call.types().holds_borrow(source_ty) {
+    if call.std_type(1) == Some(Std::Option) && !call.types().holds_borrow(source_ty) {
         let is_some = call.memory.is_variant(&source, source_ty, 1);
         let (item, _) = call.memory.field(&source, source_ty, 1, 0)?;
         call.when(!&is_some, |call| call.gives(Value::unit()))?;
@@ -166,9 +209,7 @@ pub(super) fn extend(call: &mut Call, name: &str) -> Modelled {
         }
         // Only a `repeat(..).take(n)` that has not been stepped has a count.
         None => match source.get(&Key::Of(Quantity::Count)) {
-            Some(Value::Int(count)) if call.types().get(source_ty).is_std("iter::Take") => {
-                count.clone()
-            }
+            Some(Value::Int(count)) if call.types().get(source_ty).is(Std::Take) => count.clone(),
             _ => call.such_that(|_| Formula::TRUE),
         },
     };

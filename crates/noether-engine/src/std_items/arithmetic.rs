@@ -91,8 +91,14 @@ impl StdFn {
             int::overflowing_shr => (Overflowing, Shr),
             int::overflowing_neg => (Overflowing, Neg),
             int::overflowing_pow => (Overflowing, Pow),
-            int::strict_add | int::unchecked_add => (Excluded, Add),
-            int::strict_sub | int::unchecked_sub => (Excluded, Sub),
+            int::strict_add
+            | int::strict_add_signed
+            | int::strict_add_unsigned
+            | int::unchecked_add => (Excluded, Add),
+            int::strict_sub
+            | int::strict_sub_signed
+            | int::strict_sub_unsigned
+            | int::unchecked_sub => (Excluded, Sub),
             int::strict_mul | int::unchecked_mul => (Excluded, Mul),
             _ => return None,
         })

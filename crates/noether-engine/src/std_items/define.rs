@@ -1,7 +1,7 @@
 //! The macro that turns the rows of the table into identifiers.
 
 macro_rules! table {
-    ($($owner:ident = $path:literal { $($models:ident: $($name:ident)+;)* })*) => {
+    ($($owner:ident = $path:literal { $($list:ident: $($name:ident)+;)* })*) => {
         /// A type, trait, primitive or top module of the standard library, spelt as in Rust.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[allow(non_camel_case_types)]
@@ -22,7 +22,7 @@ macro_rules! table {
                 const ROWS: &[&[Row]] = &[$(&[$($(Row {
                     path: concat!($path, "::", stringify!($name)),
                     name: stringify!($name),
-                    models: table!(@models $models),
+                    list: table!(@list $list),
                 },)+)*]),*];
                 ROWS[self as usize]
             }
@@ -38,8 +38,16 @@ macro_rules! table {
         struct Row {
             path: &'static str,
             name: &'static str,
-            /// Whether it has an abstract model, and whether a concrete one.
-            models: (bool, bool),
+            list: List,
+        }
+
+        #[derive(PartialEq)]
+        enum List {
+            Abstract,
+            Concrete,
+            Both,
+            Outside,
+            Named,
         }
 
         impl StdFn {
@@ -64,11 +72,16 @@ macro_rules! table {
             }
 
             pub fn has_abstract_model(self) -> bool {
-                self.row().models.0
+                matches!(self.row().list, List::Abstract | List::Both)
             }
 
             pub fn has_concrete_model(self) -> bool {
-                self.row().models.1
+                matches!(self.row().list, List::Concrete | List::Both)
+            }
+
+            /// Whether all that is modelled is how it waits for the outside world.
+            pub fn only_waits(self) -> bool {
+                self.row().list == List::Outside
             }
         }
 
@@ -92,10 +105,11 @@ macro_rules! table {
             })*
         }
     };
-    (@models both) => { (true, true) };
-    (@models abstract) => { (true, false) };
-    (@models concrete) => { (false, true) };
-    (@models named) => { (false, false) };
+    (@list abstract) => { List::Abstract };
+    (@list concrete) => { List::Concrete };
+    (@list both) => { List::Both };
+    (@list outside) => { List::Outside };
+    (@list named) => { List::Named };
 }
 
 pub(super) use table;

@@ -30,7 +30,8 @@ table! {
             wrapping_sub_signed wrapping_sub_unsigned saturating_add_unsigned saturating_sub_signed
             saturating_sub_unsigned overflowing_add_unsigned overflowing_sub_signed
             overflowing_sub_unsigned;
-        abstract: strict_add strict_sub strict_mul unchecked_add unchecked_sub unchecked_mul ilog;
+        abstract: strict_add strict_add_signed strict_add_unsigned strict_sub strict_sub_signed
+            strict_sub_unsigned strict_mul unchecked_add unchecked_sub unchecked_mul ilog;
         concrete: checked_neg checked_abs checked_pow checked_div_euclid checked_rem_euclid
             checked_next_power_of_two saturating_neg saturating_abs saturating_pow saturating_div
             overflowing_neg overflowing_pow overflowing_shl overflowing_shr min_value max_value
@@ -48,6 +49,7 @@ table! {
     char = "char" {
         both: len_utf8 len_utf16 is_alphabetic is_alphanumeric is_numeric is_whitespace is_control
             is_lowercase is_uppercase is_digit;
+        abstract: eq_ignore_ascii_case;
         concrete: from_u32 to_digit to_ascii_lowercase to_ascii_uppercase is_ascii
             is_ascii_alphabetic is_ascii_alphanumeric is_ascii_digit is_ascii_hexdigit
             is_ascii_whitespace is_ascii_control is_ascii_graphic is_ascii_punctuation
@@ -56,7 +58,6 @@ table! {
     intrinsics = "intrinsics" {
         both: ctpop ctlz cttz saturating_add saturating_sub rotate_left rotate_right;
         abstract: ctlz_nonzero bswap bitreverse;
-
     }
     NonZero = "num::NonZero" { both: new new_unchecked get; }
     Wrapping = "num::Wrapping" {}
@@ -95,7 +96,7 @@ table! {
     FnOnce = "ops::FnOnce" { concrete: call_once; named: Output; }
     cmp = "cmp" { both: min max; }
     PartialEq = "cmp::PartialEq" { both: eq ne; }
-    PartialOrd = "cmp::PartialOrd" { concrete: partial_cmp lt le gt ge; }
+    PartialOrd = "cmp::PartialOrd" { both: lt le gt ge; concrete: partial_cmp; }
     Ord = "cmp::Ord" { both: min max clamp; concrete: cmp; }
     Ordering = "cmp::Ordering" {}
     Reverse = "cmp::Reverse" {}
@@ -128,13 +129,13 @@ table! {
     ptr = "ptr" {
         both: read is_null;
         abstract: add sub offset byte_add byte_sub byte_offset cast cast_mut cast_const addr eq
-            offset_from offset_from_unsigned read_unaligned;
+            offset_from offset_from_unsigned read_unaligned null null_mut;
         concrete: write;
         named: read_volatile;
     }
     NonNull = "ptr::NonNull" {
         abstract: new_unchecked as_ptr add sub offset byte_add byte_sub byte_offset cast
-            offset_from offset_from_unsigned read;
+            offset_from offset_from_unsigned read read_unaligned;
     }
     Global = "alloc::Global" {}
     Box = "boxed::Box" { both: new; }
@@ -176,15 +177,17 @@ table! {
             trim_ascii trim_ascii_start trim_ascii_end;
         concrete: is_ascii lines split split_whitespace replacen to_lowercase to_uppercase
             to_ascii_lowercase to_ascii_uppercase eq_ignore_ascii_case parse;
+        named: from_raw_parts from_raw_parts_mut;
     }
     String = "string::String" {
         both: new with_capacity len is_empty as_str as_bytes into_bytes clear truncate reserve
             drain push push_str pop remove insert insert_str;
         abstract: retain split_off;
         concrete: from_utf8 into_boxed_str replace_range;
+        named: from_raw_parts into_raw_parts;
     }
     Utf8Error = "str::Utf8Error" { abstract: valid_up_to error_len; }
-    Path = "path::Path" { abstract: parent to_path_buf; }
+    Path = "path::Path" { abstract: parent to_path_buf exists try_exists is_file is_dir metadata; }
     PathBuf = "path::PathBuf" { abstract: as_path pop; }
 
     // Collections.
@@ -199,15 +202,15 @@ table! {
     }
     VecDeque = "collections::VecDeque" {
         both: new with_capacity len is_empty get get_mut front front_mut back back_mut swap
-            contains iter iter_mut push_back push_front pop_back pop_front insert remove clear
-            truncate resize retain reserve append split_off drain;
+            contains push_back push_front pop_back pop_front insert remove clear truncate
+            resize retain reserve append split_off drain;
         abstract: capacity swap_remove_back swap_remove_front resize_with retain_mut reserve_exact
             shrink_to_fit;
-        concrete: rotate_left rotate_right;
+        concrete: iter iter_mut rotate_left rotate_right;
     }
     BinaryHeap = "collections::BinaryHeap" {
         both: new with_capacity len is_empty peek push pop clear reserve;
-        abstract: capacity retain append;
+        abstract: capacity retain append reserve_exact shrink_to_fit;
     }
     HashMap = "collections::HashMap" {
         both: new with_capacity len is_empty contains_key get get_mut insert remove clear iter_mut
@@ -240,8 +243,10 @@ table! {
             peekable rev enumerate skip step_by take filter filter_map take_while skip_while
             map_while map zip chain flatten flat_map fuse cycle collect fold for_each last min max
             sum product;
+        abstract: inspect scan reduce min_by max_by min_by_key max_by_key partition unzip cmp
+            partial_cmp eq ne lt le gt ge is_sorted is_sorted_by is_sorted_by_key;
         concrete: size_hint try_fold try_for_each;
-        named: Item advance_by reduce min_by max_by;
+        named: Item advance_by;
     }
     DoubleEndedIterator = "iter::DoubleEndedIterator" {
         both: next_back rfind;
@@ -304,8 +309,9 @@ table! {
     fmt = "fmt" { both: format; }
     Argument = "fmt::Argument" {
         both: new_display new_debug new_binary new_octal new_lower_hex new_upper_hex;
+        abstract: new_lower_exp new_upper_exp new_pointer from_usize;
     }
-    Arguments = "fmt::Arguments" { both: new from_str from_str_nonconst; }
+    Arguments = "fmt::Arguments" { both: new from_str from_str_nonconst; abstract: as_str; }
     Formatter = "fmt::Formatter" {}
     io = "io" { concrete: _print _eprint; }
     Read = "io::Read" {
@@ -318,9 +324,9 @@ table! {
         abstract: skip_until lines split;
     }
     Write = "io::Write" { both: write write_all flush by_ref; abstract: write_vectored write_fmt; }
-    Seek = "io::Seek" { both: seek stream_position; abstract: seek_relative; }
+    Seek = "io::Seek" { both: seek stream_position; abstract: seek_relative; named: rewind; }
     IoError = "io::Error" { both: kind; concrete: new other; }
-    ErrorKind = "io::ErrorKind" {}
+    ErrorKind = "io::ErrorKind" { named: Interrupted; }
     Cursor = "io::Cursor" { both: new position set_position get_ref; concrete: get_mut into_inner; }
     IoTake = "io::Take" { concrete: limit set_limit get_ref get_mut into_inner; }
     BufReader = "io::BufReader" { abstract: seek_relative; concrete: new; }
@@ -332,7 +338,7 @@ table! {
     IoLines = "io::Lines" {}
     IoRepeat = "io::Repeat" {}
     IoSplit = "io::Split" {}
-    Stdin = "io::Stdin" { named: read_line; }
+    Stdin = "io::Stdin" { abstract: read_line; }
     StdinLock = "io::StdinLock" {}
     Stdout = "io::Stdout" {}
     StdoutLock = "io::StdoutLock" {}
@@ -340,41 +346,52 @@ table! {
     StderrLock = "io::StderrLock" {}
 
     // The outside world.
-    File = "fs::File" {}
+    fs = "fs" { abstract: exists metadata; }
+    File = "fs::File" { abstract: open try_lock; named: try_clone; }
     ReadDir = "fs::ReadDir" {}
-    TcpListener = "net::TcpListener" { named: accept; }
-    TcpStream = "net::TcpStream" {}
-    UdpSocket = "net::UdpSocket" { named: recv recv_from peek peek_from; }
+    TcpListener = "net::TcpListener" { outside: accept; }
+    TcpStream = "net::TcpStream" { outside: connect connect_timeout; }
+    UdpSocket = "net::UdpSocket" { outside: recv recv_from; named: peek peek_from; }
     Incoming = "net::Incoming" {}
     IntoIncoming = "net::IntoIncoming" {}
-    UnixListener = "os::UnixListener" { named: accept; }
-    UnixStream = "os::UnixStream" {}
-    UnixDatagram = "os::UnixDatagram" { named: recv recv_from peek peek_from; }
+    UnixListener = "os::UnixListener" { abstract: accept; }
+    UnixStream = "os::UnixStream" { abstract: connect; }
+    UnixDatagram = "os::UnixDatagram" { abstract: recv recv_from; named: peek peek_from; }
     UnixIncoming = "os::Incoming" {}
-    Child = "process::Child" { named: wait try_wait; }
-    Command = "process::Command" {}
-    thread = "thread" { named: sleep park park_timeout yield_now; }
-    JoinHandle = "thread::JoinHandle" { named: join is_finished; }
-    Instant = "time::Instant" { named: now elapsed; }
-    SystemTime = "time::SystemTime" { named: now elapsed; }
+    Child = "process::Child" { abstract: try_wait; named: wait; }
+    Command = "process::Command" { abstract: status output; }
+    thread = "thread" { abstract: sleep park park_timeout; named: yield_now; }
+    JoinHandle = "thread::JoinHandle" { abstract: join is_finished; }
+    Instant = "time::Instant" { abstract: now elapsed; }
+    SystemTime = "time::SystemTime" { abstract: now elapsed; }
     Atomic = "sync::Atomic" {
-        named: new load store swap compare_exchange compare_exchange_weak compare_and_swap
-            fetch_add fetch_sub fetch_and fetch_nand fetch_or fetch_xor fetch_not fetch_min
-            fetch_max fetch_update try_update update;
+        abstract: load swap compare_exchange compare_exchange_weak fetch_add fetch_sub fetch_and
+            fetch_nand fetch_or fetch_xor fetch_not fetch_min fetch_max fetch_byte_add
+            fetch_byte_sub fetch_ptr_add fetch_ptr_sub fetch_update try_update update;
+        named: new store compare_and_swap;
     }
-    Barrier = "sync::Barrier" { named: wait; }
-    Condvar = "sync::Condvar" { named: wait wait_while wait_timeout wait_timeout_while; }
-    Mutex = "sync::Mutex" { named: lock try_lock; }
+    Barrier = "sync::Barrier" { abstract: wait; }
+    Condvar = "sync::Condvar" {
+        abstract: wait_while wait_timeout;
+        outside: wait;
+        named: wait_timeout_while;
+    }
+    Mutex = "sync::Mutex" { abstract: lock try_lock; }
     MutexGuard = "sync::MutexGuard" {}
-    RwLock = "sync::RwLock" { named: try_read try_write; }
+    RwLock = "sync::RwLock" { abstract: read write try_read try_write; }
     RwLockReadGuard = "sync::RwLockReadGuard" {}
     RwLockWriteGuard = "sync::RwLockWriteGuard" {}
-    Receiver = "sync::Receiver" { named: recv try_recv recv_timeout recv_deadline; }
-    SyncSender = "sync::SyncSender" { named: send try_send; }
+    SyncOnce = "sync::Once" { abstract: is_completed; }
+    OnceLock = "sync::OnceLock" { abstract: get; }
+    SyncWeak = "sync::Weak" { abstract: upgrade; }
+    Receiver = "sync::Receiver" { abstract: recv try_recv recv_timeout; outside: recv_deadline; }
+    Sender = "sync::Sender" { abstract: send; }
+    SyncSender = "sync::SyncSender" { abstract: send try_send; }
     ChannelIter = "sync::Iter" {}
     ChannelIntoIter = "sync::IntoIter" {}
     ChannelTryIter = "sync::TryIter" {}
-    Future = "future::Future" { named: poll; }
+    Future = "future::Future" { abstract: poll; }
+    Ready = "future::Ready" {}
     Poll = "task::Poll" {}
     Context = "task::Context" {}
     Waker = "task::Waker" {}

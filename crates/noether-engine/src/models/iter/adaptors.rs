@@ -8,12 +8,14 @@ use crate::ir::TypeKind;
 use crate::logic::{Formula, Interval, Linear};
 use crate::memory::Value;
 use crate::models::{Call, Modelled};
+use crate::std_items::f::Iterator as It;
+use crate::std_items::{Std, StdFn};
 use crate::symbols::{Key, Quantity};
 
-pub(super) fn adapt(call: &mut Call, name: &str, iter: Iter) -> Modelled {
+pub(super) fn adapt(call: &mut Call, id: StdFn, iter: Iter) -> Modelled {
     let (result, receiver) = (call.result, call.args[0].1);
     let is_by_value = Some(receiver) == call.std.self_ty;
-    if !is_by_value || !call.std.path.starts_with("iter::Iterator") {
+    if !is_by_value || id.owner != Std::Iterator {
         return None;
     }
     call.is_pure = false;
@@ -24,9 +26,9 @@ pub(super) fn adapt(call: &mut Call, name: &str, iter: Iter) -> Modelled {
             let rest = iter.skipped(call)?;
             call.update(rest.value).and_then(|()| call.gives_any())
         };
-        let takes_one = match name {
-            "take" => call.int(1)?.ge(1),
-            _ => Formula::Constant(matches!(name, "take_while" | "map_while")),
+        let takes_one = match id {
+            It::take => call.int(1)?.ge(1),
+            _ => Formula::Constant(matches!(id, It::take_while | It::map_while)),
         };
         let is_run =
             iter.is_exact(call.types()) && call.home.is_some_and(|home| is_drained(call, home));
@@ -38,15 +40,22 @@ pub(super) fn adapt(call: &mut Call, name: &str, iter: Iter) -> Modelled {
     }
     // A consumer such as `fold` can have an adaptor's type too.
     let wraps = matches!(
-        name,
-        "copied" | "cloned" | "peekable" | "rev" | "enumerate" | "skip" | "step_by" | "take"
+        id,
+        It::copied
+            | It::cloned
+            | It::peekable
+            | It::rev
+            | It::enumerate
+            | It::skip
+            | It::step_by
+            | It::take
     );
     if wraps && wrapped(call.types(), result) == Some(iter.ty) {
-        let count = (name == "enumerate").then(|| (Key::Of(Quantity::Count), Value::int(0)));
+        let count = (id == It::enumerate).then(|| (Key::Of(Quantity::Count), Value::int(0)));
         return call
             .gives(Value::of(Some(base), [(Key::Inner, iter.value)].into_iter().chain(count)));
     }
-    if name == "take" && call.type_path(0) == "iter::Repeat" {
+    if id == It::take && call.std_type(0) == Some(Std::Repeat) {
         let count = call.int(1)?;
         return call.gives(Value::of(
             Some(base),
@@ -54,25 +63,25 @@ pub(super) fn adapt(call: &mut Call, name: &str, iter: Iter) -> Modelled {
         ));
     }
     let only_drops = matches!(
-        name,
-        "filter"
-            | "filter_map"
-            | "take_while"
-            | "skip_while"
-            | "map_while"
-            | "map"
-            | "take"
-            | "zip"
+        id,
+        It::filter
+            | It::filter_map
+            | It::take_while
+            | It::skip_while
+            | It::map_while
+            | It::map
+            | It::take
+            | It::zip
     );
     let is_std = matches!(call.types().get(result).kind, TypeKind::Std(_));
     let most: Linear = iter.most_items(call).filter(|_| only_drops && is_std)?;
     let left = call.such_that(|left| left.le(&most));
     let mut adaptor = Value::of(Some(base), [(Key::LEN, Value::int(&left))]);
     // The test runs later, so it has to be used up at once and to say the same then.
-    if name == "take_while"
+    if id == It::take_while
         && call
             .home
-            .is_some_and(|home| consumer(call, home).is_some_and(|(name, _)| name == "count"))
+            .is_some_and(|home| consumer(call, home).is_some_and(|(next, _)| next == It::count))
     {
         let [first_fails, _] = about_first(call, &iter);
         let has_item = call.within(Interval::BOOL, |has_item| {

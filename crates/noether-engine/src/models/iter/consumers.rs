@@ -7,10 +7,12 @@
 
 use crate::ir::{Local, Operand, Place, TerminatorKind};
 use crate::models::Call;
+use crate::std_items::f::Iterator as It;
+use crate::std_items::{Std, StdFn};
 
 /// The method of the standard library's `Iterator` to which the result in this variable goes at
 /// once, with no other call or branch before it, and where that puts its own result.
-pub(super) fn consumer(call: &Call, adaptor: Local) -> Option<(String, Place)> {
+pub(super) fn consumer(call: &Call, adaptor: Local) -> Option<(StdFn, Place)> {
     let (body, place) = (call.site.body, Place::from(adaptor));
     let mut makers = body.blocks.iter().filter_map(|block| match &block.terminator.kind {
         TerminatorKind::Call { result, next, .. } if *result == place => Some(*next),
@@ -21,34 +23,35 @@ pub(super) fn consumer(call: &Call, adaptor: Local) -> Option<(String, Place)> {
         return None;
     };
     let function = call.memory.types.program.function(*callee);
-    let name = function.std.as_ref()?.path.strip_prefix("iter::Iterator::")?;
+    let id = function.std_id().filter(|id| id.owner == Std::Iterator)?;
     let is_untouched = block.statements.iter().all(|statement| {
         statement.place.projections.is_empty()
             && statement.place.local != adaptor
             && statement.value.reads().iter().all(|read| read.local != adaptor)
     });
-    (is_untouched && args.first() == Some(&Operand::Move(place)))
-        .then(|| (name.into(), result.clone()))
+    (is_untouched && args.first() == Some(&Operand::Move(place))).then(|| (id, result.clone()))
 }
 
 /// Whether the adaptor in this variable is asked for an item at once.
 pub(super) fn is_drained(call: &Call, adaptor: Local) -> bool {
-    let Some((name, result)) = consumer(call, adaptor).filter(|it| it.1.projections.is_empty())
+    let Some((id, result)) = consumer(call, adaptor).filter(|it| it.1.projections.is_empty())
     else {
         return false;
     };
-    match &*name {
-        "count" | "for_each" | "last" | "fold" => true,
-        "map" | "filter" | "filter_map" | "copied" | "cloned" => is_drained(call, result.local),
+    match id {
+        It::count | It::for_each | It::last | It::fold => true,
+        It::map | It::filter | It::filter_map | It::copied | It::cloned => {
+            is_drained(call, result.local)
+        }
         // Anyone else's `FromIterator` may ignore its argument.
-        "collect" => {
+        It::collect => {
             let ty = call.types().get(call.site.body.local(result.local).ty);
             let item = call
                 .types()
                 .program
-                .associated_type(call.site.body.local(adaptor).ty, "iter::Iterator::Item");
+                .associated_type(call.site.body.local(adaptor).ty, It::Item.path());
             let is_own_item = ty.std().is_some_and(|std| std.args.first().copied() == item);
-            let is_collection = ty.is_std("vec::Vec") || ty.is_std("string::String");
+            let is_collection = ty.is(Std::Vec) || ty.is(Std::String);
             is_collection && (is_own_item || item.is_some_and(|item| call.types().is_plain(item)))
         }
         _ => false,

@@ -11,6 +11,8 @@
 use crate::catalogue::Relation;
 use crate::ir::{FnId, StdType, TyId, TypeKind};
 use crate::memory::{Overflow, Types};
+use crate::std_items::f::{DoubleEndedIterator as Back, Iterator as It};
+use crate::std_items::{Std, StdFn, f};
 
 /// Something that a proof has to assume.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,20 +71,20 @@ pub(crate) struct Courses<'a> {
 }
 
 /// The modules whose iterators all walk something that is in memory.
-const FINITE_MODULES: [&str; 13] = [
-    "slice",
-    "str",
-    "string",
-    "vec",
-    "array",
-    "collections",
-    "option",
-    "result",
-    "char",
-    "ascii",
-    "path",
-    "env",
-    "token_stream",
+const FINITE_MODULES: [Std; 13] = [
+    Std::slice,
+    Std::str,
+    Std::string,
+    Std::vec,
+    Std::array,
+    Std::collections,
+    Std::option,
+    Std::result,
+    Std::char,
+    Std::ascii,
+    Std::paths,
+    Std::env,
+    Std::token_stream,
 ];
 
 impl Course {
@@ -119,7 +121,7 @@ impl<'a> Courses<'a> {
             (TypeKind::Generic, _) => self.assumed(ty),
             (TypeKind::Slice(_), _) => Course::finite(Relation::SupInterval),
             (TypeKind::Std(std), _) => self.std_course(ty, std, usage),
-            (_, Some(std)) if std.path.starts_with("ops::") => self.std_course(ty, std, usage),
+            (_, Some(std)) if std.module() == Some(Std::ops) => self.std_course(ty, std, usage),
             (TypeKind::Adt(_), _) => self.own_course(ty, usage),
             _ => Course::ENDLESS,
         }
@@ -130,7 +132,7 @@ impl<'a> Courses<'a> {
         let shape = self.types.shape(ty);
         match shape.ty.std() {
             _ if self.types.len_range(ty).upper().is_some() => Some(Vec::new()),
-            Some(std) if matches!(&*std.path, "io::Lines" | "io::Bytes" | "io::Split") => {
+            Some(std) if matches!(std.id(), Some(Std::IoLines | Std::IoBytes | Std::IoSplit)) => {
                 self.reader(std.args[0]).ends
             }
             _ => self.course(ty, Usage::ANY).ends,
@@ -141,7 +143,7 @@ impl<'a> Courses<'a> {
     /// carry over to that.
     pub fn differs_backwards(&self, ty: TyId) -> bool {
         let forwards = self.course(ty, Usage::ANY);
-        self.types.program.method(ty, "iter::DoubleEndedIterator::next_back").is_some()
+        self.types.program.method(ty, Back::next_back.path()).is_some()
             && (forwards.is_own
                 || forwards.ends != self.course(ty, Usage { backwards: true, ..Usage::ANY }).ends)
     }
@@ -151,21 +153,19 @@ impl<'a> Courses<'a> {
     }
 
     fn own_course(&self, ty: TyId, usage: Usage) -> Course {
-        let (owner, step, skip, fold, searches) = match usage.backwards {
+        let (step, skip, fold, searches): (_, _, _, &[StdFn]) = match usage.backwards {
             false => (
-                "Iterator",
-                "next",
-                "nth",
-                "try_fold",
-                &["find", "find_map", "position", "any", "all"][..],
+                It::next,
+                It::nth,
+                It::try_fold,
+                &[It::find, It::find_map, It::position, It::any, It::all],
             ),
-            true => ("DoubleEndedIterator", "next_back", "nth_back", "try_rfold", &["rfind"][..]),
+            true => (Back::next_back, Back::nth_back, Back::try_rfold, &[Back::rfind]),
         };
-        let path = |method| format!("iter::{owner}::{method}");
-        let is_own = |&method: &&'static str| self.types.program.overrides(ty, &path(method));
+        let is_own = |method: &StdFn| self.types.program.overrides(ty, method.path());
         let takes_shortcut = (usage.skips && [skip, fold].iter().any(is_own))
             || (usage.searches && searches.iter().chain([&fold]).any(is_own));
-        let step = self.types.program.method(ty, &path(step)).filter(|_| !takes_shortcut);
+        let step = self.types.program.method(ty, step.path()).filter(|_| !takes_shortcut);
         match step.zip(self.own).and_then(|(step, own)| own.ending(step, usage.resumes)) {
             Some((order, assumptions)) => {
                 Course { ends: Some(assumptions), order, is_own: true, ..Course::ENDLESS }
@@ -176,37 +176,43 @@ impl<'a> Courses<'a> {
 
     fn std_course(&self, ty: TyId, std: &StdType, usage: Usage) -> Course {
         use Relation::*;
-        let (module, name) = std.path.split_once("::").unwrap_or_default();
-        match (module, name) {
-            ("ops", "Range" | "RangeInclusive")
+        let is_in = |modules: &[Std]| std.module().is_some_and(|it| modules.contains(&it));
+        match std.id() {
+            Some(Std::Range | Std::RangeInclusive)
                 if self.types.get(std.args[0]).kind != TypeKind::Generic =>
             {
                 Course::finite(if usage.backwards { Successor } else { Predecessor })
             }
-            ("slice" | "str" | "string" | "array", _) => Course::finite(SupInterval),
-            ("path", "Ancestors") => Course::finite(Child),
-            ("iter", "Once" | "OnceWith" | "Empty" | "RepeatN") => Course::finite(Successor),
+            _ if is_in(&[Std::slice, Std::str, Std::string, Std::array]) => {
+                Course::finite(SupInterval)
+            }
+            Some(Std::Ancestors) => Course::finite(Child),
+            Some(Std::Once | Std::OnceWith | Std::Empty | Std::RepeatN) => {
+                Course::finite(Successor)
+            }
             // Someone's `AsRef` can show more bytes each time.
-            ("io", "Cursor") if !self.types.is_plain(ty) => self.assumed(ty),
-            ("io", "Cursor" | "Empty") => Course::finite(SupInterval),
-            ("fs", "File" | "ReadDir")
-            | ("net", "TcpStream")
-            | ("os", "UnixStream")
-            | ("process", _) => self.assumed(ty),
-            ("io", "BufReader" | "BufWriter" | "LineWriter" | "Take") => self.reader(std.args[0]),
-            ("io", "Stdout" | "StdoutLock" | "Stderr" | "StderrLock") => self.assumed(ty),
-            ("io", "Chain") => {
+            Some(Std::Cursor) if !self.types.is_plain(ty) => self.assumed(ty),
+            Some(Std::Cursor | Std::IoEmpty) => Course::finite(SupInterval),
+            Some(Std::File | Std::ReadDir | Std::TcpStream | Std::UnixStream) => self.assumed(ty),
+            _ if is_in(&[Std::process]) => self.assumed(ty),
+            Some(Std::BufReader | Std::BufWriter | Std::LineWriter | Std::IoTake) => {
+                self.reader(std.args[0])
+            }
+            Some(Std::Stdout | Std::StdoutLock | Std::Stderr | Std::StderrLock) => self.assumed(ty),
+            Some(Std::IoChain) => {
                 let ends = both(&self.reader(std.args[0]).ends, &self.reader(std.args[1]).ends);
                 Course { ends, ..Course::ENDLESS }
             }
             // A reader that can fail may do so for ever, and each failure is an item.
-            ("io", "Lines" | "Bytes" | "Split") => match self.reader(std.args[0]) {
+            Some(Std::IoLines | Std::IoBytes | Std::IoSplit) => match self.reader(std.args[0]) {
                 reader if reader.ends.as_ref().is_some_and(Vec::is_empty) => reader,
                 _ => Course::ENDLESS,
             },
-            ("char", "DecodeUtf16") => self.course(std.args[0], Usage { resumes: true, ..usage }),
-            ("iter", _) if !std.args.is_empty() => self.adaptor(name, &std.args, usage),
-            _ if FINITE_MODULES.contains(&module) => Course::finite(Supset),
+            Some(Std::DecodeUtf16) => self.course(std.args[0], Usage { resumes: true, ..usage }),
+            Some(id) if is_in(&[Std::iter]) && !std.args.is_empty() => {
+                self.adaptor(id, &std.args, usage)
+            }
+            _ if is_in(&FINITE_MODULES) => Course::finite(Supset),
             _ => Course::ENDLESS,
         }
     }
@@ -218,38 +224,51 @@ impl<'a> Courses<'a> {
         }
     }
 
-    fn adaptor(&self, name: &str, args: &[TyId], usage: Usage) -> Course {
+    fn adaptor(&self, id: Std, args: &[TyId], usage: Usage) -> Course {
         use Relation::*;
 
-        let inner = match name {
-            "Map" | "Inspect" | "Enumerate" | "Cloned" | "Copied" | "Fuse" | "Peekable"
-            | "TakeWhile" | "Scan" | "MapWhile" | "Take" | "Zip" | "Flatten" | "FlatMap"
-            | "Chain" | "Cycle" => usage,
+        let inner = match id {
+            Std::Map
+            | Std::Inspect
+            | Std::Enumerate
+            | Std::Cloned
+            | Std::Copied
+            | Std::Fuse
+            | Std::Peekable
+            | Std::TakeWhile
+            | Std::Scan
+            | Std::MapWhile
+            | Std::Take
+            | Std::Zip
+            | Std::Flatten
+            | Std::FlatMap
+            | Std::Chain
+            | Std::Cycle => usage,
             // It calls `nth` once, and the iterator ends from whichever state that leaves.
-            "Skip" if !usage.backwards => usage,
-            "Skip" | "StepBy" => Usage { skips: true, ..usage },
-            "Filter" | "FilterMap" | "SkipWhile" => Usage { searches: true, ..usage },
-            "Rev" => Usage { backwards: !usage.backwards, ..usage },
+            Std::Skip if !usage.backwards => usage,
+            Std::Skip | Std::StepBy => Usage { skips: true, ..usage },
+            Std::Filter | Std::FilterMap | Std::SkipWhile => Usage { searches: true, ..usage },
+            Std::Rev => Usage { backwards: !usage.backwards, ..usage },
             _ => return Course::ENDLESS,
         };
         // From the back, these first line up their ends: with `nth_back`, or with a loop of
         // `next_back` that trusts `len` and takes no notice of `None`.
         let inner = Usage {
-            resumes: inner.resumes || (usage.backwards && name == "Zip"),
-            skips: inner.skips || (usage.backwards && matches!(name, "Take" | "Zip")),
+            resumes: inner.resumes || (usage.backwards && id == Std::Zip),
+            skips: inner.skips || (usage.backwards && matches!(id, Std::Take | Std::Zip)),
             ..inner
         };
         let first = self.course(args[0], inner);
-        let second = match name {
-            "Zip" | "Chain" => Some(self.course(args[1], inner)),
-            "Flatten" | "FlatMap" => {
-                let nested = if name == "FlatMap" {
+        let second = match id {
+            Std::Zip | Std::Chain => Some(self.course(args[1], inner)),
+            Std::Flatten | Std::FlatMap => {
+                let nested = if id == Std::FlatMap {
                     Some(args[1])
                 } else {
-                    self.types.program.associated_type(args[0], "iter::Iterator::Item")
+                    self.types.program.associated_type(args[0], It::Item.path())
                 };
                 let nested = nested.and_then(|ty| {
-                    self.types.program.associated_type(ty, "iter::IntoIterator::IntoIter")
+                    self.types.program.associated_type(ty, f::IntoIterator::IntoIter.path())
                 });
                 Some(nested.map_or(Course { answers: None, ..Course::ENDLESS }, |ty| {
                     self.course(ty, inner)
@@ -258,11 +277,11 @@ impl<'a> Courses<'a> {
             _ => None,
         };
         let is_own = first.is_own || second.as_ref().is_some_and(|second| second.is_own);
-        let (ends, answers, order) = match (name, second) {
-            ("Filter" | "FilterMap" | "SkipWhile", _) => {
+        let (ends, answers, order) = match (id, second) {
+            (Std::Filter | Std::FilterMap | Std::SkipWhile, _) => {
                 (first.ends.clone(), first.ends, first.order)
             }
-            ("Skip" | "StepBy", _) => {
+            (Std::Skip | Std::StepBy, _) => {
                 let order = match first.order {
                     Predecessor => IntLesser,
                     Successor => IntGreater,
@@ -270,25 +289,25 @@ impl<'a> Courses<'a> {
                 };
                 (first.ends, first.answers, order)
             }
-            ("Cycle", _) => (None, first.answers, first.order),
+            (Std::Cycle, _) => (None, first.answers, first.order),
             // From the back, its searches trust `len` and never lower the count.
-            ("Take", _)
+            (Std::Take, _)
                 if !usage.backwards
                     && first.ends.as_ref().is_none_or(|needs| !needs.is_empty()) =>
             {
                 (first.answers.clone(), first.answers, Successor)
             }
-            ("MapWhile", _) if self.stops_at_error(args) => {
+            (Std::MapWhile, _) if self.stops_at_error(args) => {
                 let reader = self.len_needs(args[0]);
                 (reader.clone(), reader, Supset)
             }
-            ("Zip", Some(second)) => {
+            (Std::Zip, Some(second)) => {
                 let answers = both(&first.answers, &second.answers);
                 let count = |course: &Course| course.ends.as_ref().map_or(usize::MAX, Vec::len);
                 let shorter = if count(&first) <= count(&second) { first } else { second };
                 (both(&shorter.ends, &answers), answers, shorter.order)
             }
-            ("Chain", Some(second)) => {
+            (Std::Chain, Some(second)) => {
                 let order = if first.order == second.order { first.order } else { IntSum };
                 (both(&first.ends, &second.ends), both(&first.answers, &second.answers), order)
             }
@@ -302,20 +321,12 @@ impl<'a> Courses<'a> {
 
     /// Whether this is `reader.lines().map_while(Result::ok)`, or the like.
     fn stops_at_error(&self, args: &[TyId]) -> bool {
-        let is_reading =
-            self.types.get(args[0]).std().is_some_and(|std| std.path.starts_with("io::"));
+        let is_reading = self.types.get(args[0]).std_module() == Some(Std::io);
         let Some(TypeKind::Function(function)) =
             args.get(1).map(|&ty| self.types.get(ty).kind.clone())
         else {
             return false;
         };
-        is_reading
-            && self
-                .types
-                .program
-                .function(function)
-                .std
-                .as_ref()
-                .is_some_and(|std| std.path == "result::Result::ok")
+        is_reading && self.types.program.function(function).std_id() == Some(f::Result::ok)
     }
 }

@@ -2,6 +2,7 @@
 
 use crate::ir::{TyId, TypeKind};
 use crate::memory::{Class, Types};
+use crate::std_items::{Std, StdFn, f};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Kind {
@@ -28,8 +29,8 @@ pub(super) enum Wrapper {
 }
 
 /// With these, a `Peekable` can give an item that its iterator never gave.
-const EDITS_OF_PEEKED: [&str; 3] =
-    ["iter::Peekable::peek_mut", "iter::Peekable::next_if_map", "iter::Peekable::next_if_map_mut"];
+const EDITS_OF_PEEKED: [StdFn; 3] =
+    [f::Peekable::peek_mut, f::Peekable::next_if_map, f::Peekable::next_if_map_mut];
 
 /// `None` for an iterator that is not the standard library's or the caller's.
 pub(super) fn kind(types: &Types, ty: TyId) -> Option<Kind> {
@@ -39,34 +40,34 @@ pub(super) fn kind(types: &Types, ty: TyId) -> Option<Kind> {
     };
     let first = std.args.first().copied();
     let is_over_ints = first.and_then(|ty| types.int(ty)).is_some_and(|int| int.bits <= 64);
-    let wrapper = match &*std.path {
-        "ops::Range" if is_over_ints => return Some(Kind::Range),
-        "ops::RangeFrom" if is_over_ints => return Some(Kind::RangeFrom),
-        "ops::RangeInclusive" if is_over_ints => return Some(Kind::RangeInclusive),
+    let wrapper = match std.id() {
+        Some(Std::Range) if is_over_ints => return Some(Kind::Range),
+        Some(Std::RangeFrom) if is_over_ints => return Some(Kind::RangeFrom),
+        Some(Std::RangeInclusive) if is_over_ints => return Some(Kind::RangeInclusive),
         _ if shape.class != Class::Other => return None,
-        "str::Chars" | "str::CharIndices" => return Some(Kind::Chars),
-        "str::Bytes" => return Some(Kind::Items),
+        Some(Std::Chars | Std::CharIndices) => return Some(Kind::Chars),
+        Some(Std::StrBytes) => return Some(Kind::Items),
         _ if types.item(ty).is_some() => return Some(Kind::Items),
-        "io::Lines" | "io::Bytes" | "io::Split" => return Some(Kind::Reading),
-        "iter::Copied" => Wrapper::Same,
-        "iter::Cloned"
+        Some(Std::IoLines | Std::IoBytes | Std::IoSplit) => return Some(Kind::Reading),
+        Some(Std::Copied) => Wrapper::Same,
+        Some(Std::Cloned)
             if types
                 .program
-                .associated_type(shape.id, "iter::Iterator::Item")
+                .associated_type(shape.id, f::Iterator::Item.path())
                 .is_some_and(|item| is_number(types, item)) =>
         {
             Wrapper::Same
         }
-        "iter::Peekable"
+        Some(Std::Peekable)
             if is_exact(types, first?)
-                && !EDITS_OF_PEEKED.iter().any(|edit| types.program.uses(edit)) =>
+                && !EDITS_OF_PEEKED.iter().any(|edit| types.program.uses(edit.path())) =>
         {
             Wrapper::Same
         }
-        "iter::Rev" => Wrapper::Rev,
-        "iter::Enumerate" => Wrapper::Enumerate,
-        "iter::Skip" | "iter::StepBy" if is_exact(types, first?) => Wrapper::Skipping,
-        "iter::Take" if is_exact(types, first?) => Wrapper::Take,
+        Some(Std::Rev) => Wrapper::Rev,
+        Some(Std::Enumerate) => Wrapper::Enumerate,
+        Some(Std::Skip | Std::StepBy) if is_exact(types, first?) => Wrapper::Skipping,
+        Some(Std::Take) if is_exact(types, first?) => Wrapper::Take,
         _ => return Some(Kind::Opaque),
     };
     let is_owned = |inner| {
@@ -101,7 +102,7 @@ pub(in crate::models) fn is_copyable(types: &Types, ty: TyId) -> bool {
         && match kind(types, ty) {
             Some(Kind::Wrapper(_, inner)) => is_copyable(types, inner),
             Some(Kind::Items) => {
-                ["slice::Iter", "str::Bytes"].iter().any(|path| types.get(ty).is_std(path))
+                matches!(types.get(ty).std_id(), Some(Std::SliceIter | Std::StrBytes))
             }
             _ => true,
         }

@@ -5,20 +5,26 @@ use crate::logic::Formula;
 use crate::memory::Value;
 use crate::models::predicate::{first_answer, predicate};
 use crate::models::{Call, Modelled};
+use crate::std_items::f::{DoubleEndedIterator as Back, Iterator as It};
+use crate::std_items::{StdFn, f};
 
-pub(super) fn search(call: &mut Call, name: &str, iter: &Iter) -> Modelled {
-    let end = if name.starts_with('r') || name.ends_with("back") { End::Back } else { End::Front };
+pub(super) fn search(call: &mut Call, id: StdFn, iter: &Iter) -> Modelled {
+    let end = if matches!(id, Back::rfind | It::rposition | Back::nth_back) {
+        End::Back
+    } else {
+        End::Front
+    };
     let most = iter.most_items(call);
-    let [first_fails, first_passes] = match name {
-        "position" => about_first(call, iter),
+    let [first_fails, first_passes] = match id {
+        It::position => about_first(call, iter),
         _ => [Formula::TRUE, Formula::TRUE],
     };
     call.maybe(|call| {
         call.given(most.as_ref().map_or(Formula::TRUE, |most| most.le(0) | first_fails.clone()));
         let rest = iter.skipped(call)?;
         call.update(rest.value)?;
-        match name {
-            "any" | "all" => call.gives_int(i128::from(name == "all")),
+        match id {
+            It::any | It::all => call.gives_int(i128::from(id == It::all)),
             _ => call.none(),
         }
     })?;
@@ -27,9 +33,9 @@ pub(super) fn search(call: &mut Call, name: &str, iter: &Iter) -> Modelled {
         skipped.step(call, end, &mut |call, rest, item| {
             let Some(item) = item else { return Some(()) };
             call.update(rest)?;
-            match name {
-                "any" | "all" => call.gives_int(i128::from(name == "any")),
-                "position" | "rposition" => {
+            match id {
+                It::any | It::all => call.gives_int(i128::from(id == It::any)),
+                It::position | It::rposition => {
                     let index = call.such_that(|index| {
                         most.as_ref().map_or(Formula::TRUE, |most| index.lt(most))
                     });
@@ -39,8 +45,8 @@ pub(super) fn search(call: &mut Call, name: &str, iter: &Iter) -> Modelled {
                     call.some(|call| call.gives_int(index))
                 }
                 // Anyone else's `find` may ignore its predicate.
-                "find" | "rfind" if iter.is_exact(call.types()) => accepted(call, item),
-                "find_map" => call.some(Call::gives_any),
+                It::find | Back::rfind if iter.is_exact(call.types()) => accepted(call, item),
+                It::find_map => call.some(Call::gives_any),
                 _ => call.some(|call| call.gives(item)),
             }
         })
@@ -66,7 +72,7 @@ pub(super) fn about_first(call: &mut Call, iter: &Iter) -> [Formula; 2] {
 /// `Some(item)`, where the predicate in the second argument gave `true` for it.
 fn accepted(call: &mut Call, item: Value) -> Modelled {
     let give = |call: &mut Call| call.some(|call| call.gives(item.clone()));
-    let Some(predicate) = predicate(call, "ops::FnMut::call_mut") else { return give(call) };
+    let Some(predicate) = predicate(call, f::FnMut::call_mut) else { return give(call) };
     let (closure, ty) = call.args.get(1)?.clone();
     call.memory.clobber(&mut call.state);
     // A `move` closure may have changed what it owns on the way to this item.

@@ -1,10 +1,12 @@
 //! Looking at the next item without taking it, and taking any number of them.
 
+use super::course::Courses;
 use super::kind::{Kind, Wrapper};
 use super::step::{End, Iter};
 use crate::logic::{Formula, Interval};
 use crate::memory::Value;
 use crate::models::{Call, Modelled};
+use crate::std_items::f;
 use crate::symbols::{Key, Quantity};
 
 impl Iter {
@@ -15,7 +17,8 @@ impl Iter {
                 None => call.none(),
             });
         }
-        let item_ty = call.memory.types.program.associated_type(self.ty, "iter::Iterator::Item")?;
+        let item_ty =
+            call.memory.types.program.associated_type(self.ty, f::Iterator::Item.path())?;
         let (ready, left) = (self.number(call, Quantity::Ready), self.number(call, Quantity::Len));
         call.when(ready.le(0), Call::none)?;
         call.when(left.ge(1), |call| {
@@ -78,7 +81,7 @@ impl Iter {
                 rest
             }
             Kind::Reading | Kind::Opaque => {
-                if call.courses().differs_backwards(self.ty) {
+                if Courses::of_std(call.types()).differs_backwards(self.ty) {
                     return None;
                 }
                 let left = self.number(call, Quantity::Len);

@@ -1,5 +1,6 @@
 //! One step of each kind of iterator.
 
+use super::course::Courses;
 use super::kind::{Kind, Wrapper, is_exact, kind, wrapped};
 use super::supply::{Supply, supply};
 use crate::ir::{BinaryOp, TyId};
@@ -7,6 +8,7 @@ use crate::logic::{Formula, Interval, Linear};
 use crate::memory::{Types, Value};
 use crate::models::predicate::stops_at_error;
 use crate::models::{Call, Modelled, weights};
+use crate::std_items::{Std, StdFn, f};
 use crate::symbols::{Key, Quantity};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -89,7 +91,7 @@ impl Iter {
     /// What is left of a sequence: `len` items from `start` on.
     pub fn with_run(&self, call: &mut Call, start: &Linear, len: Linear) -> Value {
         let rest = call.memory.slice(&self.value, self.ty, start, len);
-        if !call.types().get(self.ty).is_std("str::CharIndices") {
+        if !call.types().get(self.ty).is(Std::CharIndices) {
             return rest;
         }
         let offset = self.number(call, Quantity::Count);
@@ -121,7 +123,8 @@ impl Iter {
 
     pub fn step(&self, call: &mut Call, end: End, next: Next) -> Modelled {
         let is_front = end == End::Front;
-        let item_ty = call.memory.types.program.associated_type(self.ty, "iter::Iterator::Item")?;
+        let item_ty =
+            call.memory.types.program.associated_type(self.ty, f::Iterator::Item.path())?;
         match self.kind {
             Kind::Items | Kind::Chars => {
                 let len = self.number(call, Quantity::Len);
@@ -176,7 +179,7 @@ impl Iter {
             let index = if is_front { 0.into() } else { len - 1 };
             let item = call.memory.part(&self.value, Key::item(index), own);
             weights::note_item(call, &self.value, self.ty, &item);
-            let is_unique = call.types().get(self.ty).is_std("slice::IterMut");
+            let is_unique = call.types().get(self.ty).is(Std::SliceIterMut);
             return Some((if is_unique { call.behind(item_ty, item) } else { item }, 1.into()));
         }
         let char_ty = call.types().field(item_ty, 0, 1).unwrap_or(item_ty);
@@ -243,10 +246,10 @@ impl Iter {
 
     /// A step of an iterator of which only the number of items to come is known.
     fn step_blindly(&self, call: &mut Call, item_ty: TyId, end: End, next: Next) -> Modelled {
-        if end == End::Back && call.courses().differs_backwards(self.ty) {
+        if end == End::Back && Courses::of_std(call.types()).differs_backwards(self.ty) {
             return None;
         }
-        let is_peekable = call.types().get(self.ty).is_std("iter::Peekable");
+        let is_peekable = call.types().get(self.ty).is(Std::Peekable);
         let may_end =
             if is_peekable { self.number(call, Quantity::Ready).le(0) } else { Formula::TRUE };
         let left = self.number(call, Quantity::Len);
@@ -285,14 +288,14 @@ impl Iter {
     }
 
     /// The methods of `RangeInclusive` that look at its bounds.
-    pub fn bounds(&self, call: &mut Call, name: &str) -> Modelled {
+    pub fn bounds(&self, call: &mut Call, id: StdFn) -> Modelled {
         (self.kind == Kind::RangeInclusive && self.number(call, Quantity::Ready) == 1.into())
             .then_some(())?;
         let (start, end) = self.range(call)?;
-        match name {
-            "start" => call.gives_int(start),
-            "end" => call.gives_int(end - 1),
-            "is_empty" => call.gives_bool(start.ge(end)),
+        match id {
+            f::RangeInclusive::start => call.gives_int(start),
+            f::RangeInclusive::end => call.gives_int(end - 1),
+            f::RangeInclusive::is_empty => call.gives_bool(start.ge(end)),
             _ => call.int(1).and_then(|item| call.gives_bool(item.ge(start) & item.lt(end))),
         }
     }
