@@ -13,6 +13,7 @@ use crate::{containment, dump};
 pub fn run<'l>(lowering: &'l Lowering<'_>, settings: &Settings) -> Vec<(&'l SourceLoop, Finding)> {
     let mut options = Options::default();
     options.explain = settings.explain;
+    options.attempts = settings.explain;
     options.certificates = settings.certificates;
     options.budget_percent = settings.budget.unwrap_or(options.budget_percent);
     dump::on_request(lowering);

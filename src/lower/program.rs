@@ -48,6 +48,11 @@ impl Program for Lowering<'_> {
         self.future_code(self.rustc_type(ty))
     }
 
+    fn instance_size(&self, function: FnId) -> usize {
+        let args = self.callee(function).value.code().into_iter().flat_map(|item| item.args);
+        args.map(|arg| arg.walk().count()).sum()
+    }
+
     fn picks_result(&self, function: FnId) -> bool {
         self.returns_own_parameter(self.callee(function).value)
     }

@@ -4,8 +4,11 @@ use std::iter::Peekable;
 use std::pin::Pin;
 use std::str::Chars;
 
+pub struct Record(pub String);
+
 pub trait Source {
-    fn take(&mut self) -> Result<Option<String>, ()>;
+    fn take(&mut self) -> Result<Option<Record>, ()>;
+    fn copy(&mut self) -> Option<String>;
     fn look(&mut self) -> Option<u8>;
 }
 
@@ -13,7 +16,8 @@ pub trait Source {
 pub struct Spent;
 
 impl Source for Spent {
-    fn take(&mut self) -> Result<Option<String>, ()> { Ok(None) }
+    fn take(&mut self) -> Result<Option<Record>, ()> { Ok(None) }
+    fn copy(&mut self) -> Option<String> { Some(String::new()) }
     fn look(&mut self) -> Option<u8> { Some(0) }
 }
 
@@ -24,6 +28,10 @@ pub fn takes(source: &mut impl Source) -> Result<(), ()> {
 
 pub fn takes_past_the_end(source: &mut impl Source) {
     while source.take().is_ok() {} // expect: hangs (witness: &mut Spent)
+}
+
+pub fn only_copies(source: &mut impl Source) {
+    while source.copy().is_some() {} // expect: hangs (witness: &mut Spent)
 }
 
 pub fn only_looks(source: &mut impl Source) {

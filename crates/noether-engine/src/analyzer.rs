@@ -12,13 +12,15 @@ pub struct Options {
     pub certificates: bool,
     /// Whether to fill in each loop's table. Verdicts do not depend on it.
     pub explain: bool,
+    /// Whether to list the orders that were tried on a loop without a proof.
+    pub attempts: bool,
     /// The steps allowed for each function, in per cent of the usual number.
     pub budget_percent: u32,
 }
 
 impl Default for Options {
     fn default() -> Self {
-        Options { certificates: false, explain: false, budget_percent: 100 }
+        Options { certificates: false, explain: false, attempts: true, budget_percent: 100 }
     }
 }
 
@@ -28,7 +30,7 @@ impl Default for Options {
 /// [`findings`](Self::findings) asks the program for every body that its answer depends on.
 pub struct Analyzer<'p> {
     knowledge: Knowledge<'p>,
-    explains: bool,
+    options: Options,
 }
 
 impl<'p> Analyzer<'p> {
@@ -37,7 +39,7 @@ impl<'p> Analyzer<'p> {
             budget_percent: options.budget_percent,
             keeps_certificates: options.certificates,
         };
-        Analyzer { knowledge: Knowledge::new(program, settings), explains: options.explain }
+        Analyzer { knowledge: Knowledge::new(program, settings), options }
     }
 
     /// One finding for each of the function's [`loops`](crate::ir::Body::loops), in their order.
@@ -50,9 +52,11 @@ impl<'p> Analyzer<'p> {
             let why = "the control flow is irreducible".into();
             return vec![Finding::new(Verdict::Unproved(Limit::Unsupported, why)); loops];
         };
-        let mut findings: Vec<_> =
-            cases.iter().map(|case| describe::finding(&mut prover.machine, case)).collect();
-        if self.explains {
+        let mut findings: Vec<_> = cases
+            .iter()
+            .map(|case| describe::finding(&mut prover.machine, case, self.options.attempts))
+            .collect();
+        if self.options.explain {
             describe::explain(&mut self.knowledge.prover().machine, function, &mut findings);
         }
         findings

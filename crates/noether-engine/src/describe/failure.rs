@@ -19,6 +19,7 @@ pub(super) fn failure(
     site: Site,
     Failed { iteration, failure, .. }: &Failed,
     finding: &mut Finding,
+    lists_attempts: bool,
 ) {
     let mut scene = Scene::new(machine, site, iteration, wording::FAILURE_TRACES);
     let watched = scene.watched();
@@ -26,7 +27,6 @@ pub(super) fn failure(
     let goal = goals.first();
     let stuck = scene.stuck(goal, &watched);
     let stall = stuck.as_ref().map(|stuck| scene.stall(goal, stuck, iteration));
-    finding.attempts = scene.attempts(goal, failure, &watched);
     match (&mut finding.verdict, stall) {
         (Verdict::Diverges(_, slot), stall) => {
             let bare = || Stall {
@@ -44,6 +44,9 @@ pub(super) fn failure(
                 (None, None) => Verdict::Unproved(Limit::NoOrder, scene.no_order(goal)),
             }
         }
+    }
+    if lists_attempts {
+        finding.attempts = scene.attempts(goal, failure, &watched);
     }
 }
 

@@ -13,7 +13,7 @@ use crate::memory::Mode;
 use crate::prove::{Assumed, Case, Conclusion, Obstacle, Proved, Reason, Wait};
 use crate::verdict::*;
 
-pub(crate) fn finding(machine: &mut Machine, case: &Case) -> Finding {
+pub(crate) fn finding(machine: &mut Machine, case: &Case, lists_attempts: bool) -> Finding {
     let program = machine.program;
     let mut finding = match (&case.conclusion, &case.conditional) {
         (Some(Conclusion::Ends(proved)), _) => ends(machine, proved, None),
@@ -24,7 +24,7 @@ pub(crate) fn finding(machine: &mut Machine, case: &Case) -> Finding {
             Finding::new(Verdict::External(waiting(program, wait)))
         }
         (Some(Conclusion::Unproved(obstacle)), _) => Finding::new(unproved(program, obstacle)),
-        _ => open(machine, case),
+        _ => open(machine, case, lists_attempts),
     };
     for breach in &case.breaches {
         if finding.invalid_hints.iter().all(|known| known.hint != breach.hint.span) {
@@ -92,7 +92,7 @@ fn precondition(machine: &Machine, case: &Case) -> Option<Assumption> {
 }
 
 /// For a loop that no strategy has decided.
-fn open(machine: &mut Machine, case: &Case) -> Finding {
+fn open(machine: &mut Machine, case: &Case, lists_attempts: bool) -> Finding {
     let mut finding = Finding::new(match &case.witness {
         Some(witness) => Verdict::Diverges(witness.clone(), None),
         None => Verdict::Unproved(
@@ -101,7 +101,7 @@ fn open(machine: &mut Machine, case: &Case) -> Finding {
         ),
     });
     if let Some(failed) = &case.failed {
-        failure(machine, site(case, failed.query.mode), failed, &mut finding);
+        failure(machine, site(case, failed.query.mode), failed, &mut finding, lists_attempts);
     }
     finding
 }

@@ -1,12 +1,13 @@
 //! The program's types and bodies, each prepared once.
 
-use std::cell::RefCell;
+use std::cell::{RefCell, RefMut};
+use std::cmp::Ordering;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
 use super::fates::{self, Changes, Fates};
-use super::{Flow, Memo, Reads};
+use super::{Flow, Goal, Memo, Reads, Slice};
 use crate::ir::{FnId, Local, Program};
 use crate::limits;
 use crate::memory::Types;
@@ -18,20 +19,28 @@ pub(crate) struct Code<'p> {
     flows: RefCell<FxHashMap<FnId, Option<Rc<Flow>>>>,
     fates: RefCell<FxHashMap<FnId, Rc<Fates>>>,
     pub(super) changes: Memo<(FnId, Local), Changes>,
-    /// For each definition, how many of its instances are being looked into.
-    entered: RefCell<FxHashMap<u32, usize>>,
+    pub(super) slices: Memo<(FnId, Goal), Rc<Slice>>,
+    /// For each definition, its instances that are being looked into, outermost first.
+    entered: RefCell<FxHashMap<u32, Vec<Entered>>>,
+}
+
+#[derive(Clone, Copy)]
+struct Entered {
+    size: usize,
+    /// How far the row of instances up to this one has gone towards [`limits::NESTED_INSTANCES`].
+    depth: usize,
 }
 
 impl<'p> Code<'p> {
     pub fn new(program: &'p dyn Program) -> Self {
-        let (flows, fates, changes, entered) = Default::default();
+        let (flows, fates, changes, slices, entered) = Default::default();
         let (types, reads) = (Types::new(program), Reads::new(program));
-        Code { program, types, reads, flows, fates, changes, entered }
+        Code { program, types, reads, flows, fates, changes, slices, entered }
     }
 
     pub fn flow(&self, function: FnId) -> Option<Rc<Flow>> {
         let body = self.reads.body(function)?;
-        let flow = || Flow::new(body).map(Rc::new);
+        let flow = || Flow::new(Some(function), body).map(Rc::new);
         self.flows.borrow_mut().entry(function).or_insert_with(flow).clone()
     }
 
@@ -44,17 +53,21 @@ impl<'p> Code<'p> {
     }
 
     /// Looks into a callee, unless it is one of an endless row of instances, as when `f::<T>` calls
-    /// `f::<Vec<T>>`.
+    /// `f::<Vec<T>>`. A row of ever smaller instances ends by itself.
     pub fn enter<T>(&self, function: FnId, look: impl FnOnce() -> T) -> Option<T> {
         let definition = self.program.function(function).definition;
-        let count = |step: isize| {
-            let mut entered = self.entered.borrow_mut();
-            let count = entered.entry(definition).or_default();
-            *count = count.wrapping_add_signed(step);
-            *count
-        };
-        let seen = (count(1) <= limits::NESTED_INSTANCES).then(look);
-        count(-1);
-        seen
+        let size = self.program.instance_size(function);
+        let row =
+            || RefMut::map(self.entered.borrow_mut(), |all| all.entry(definition).or_default());
+        let depth = row().last().map_or(0, |outer| match size.cmp(&outer.size) {
+            Ordering::Less => outer.depth,
+            Ordering::Equal => outer.depth + 1,
+            Ordering::Greater => outer.depth + limits::GROWING_INSTANCE,
+        });
+        (depth <= limits::NESTED_INSTANCES).then_some(())?;
+        row().push(Entered { size, depth });
+        let seen = look();
+        row().pop();
+        Some(seen)
     }
 }

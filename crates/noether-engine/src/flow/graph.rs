@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::liveness::Liveness;
-use crate::ir::{BlockId, Body, Local, Mutability, Rvalue, TerminatorKind};
+use crate::ir::{BlockId, Body, FnId, Local, Mutability, Rvalue, TerminatorKind};
 
 /// An index into [`Flow::cycles`].
 pub(crate) type CycleId = usize;
@@ -19,6 +19,8 @@ pub(crate) struct Cycle {
 }
 
 pub(crate) struct Flow {
+    /// `None` for a body that the analysis has made up.
+    pub function: Option<FnId>,
     pub body: Rc<Body>,
     /// Outer cycles come before those inside them.
     pub cycles: Vec<Cycle>,
@@ -37,7 +39,7 @@ const UNREACHED: u32 = u32::MAX;
 
 impl Flow {
     /// `None` if a cycle has two entries, which no source loop has.
-    pub fn new(body: Rc<Body>) -> Option<Flow> {
+    pub fn new(function: Option<FnId>, body: Rc<Body>) -> Option<Flow> {
         let successors: Vec<_> =
             body.blocks.iter().map(|b| b.terminator.kind.successors()).collect();
         let hints = body.loops.iter().flat_map(|source| &source.hints).map(|hint| hint.entry);
@@ -51,6 +53,7 @@ impl Flow {
             }
         }
         let mut flow = Flow {
+            function,
             liveness: Liveness::new(&body, &predecessors),
             cycles: Vec::new(),
             innermost: vec![None; successors.len()],

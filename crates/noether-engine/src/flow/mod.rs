@@ -9,6 +9,7 @@ mod graph;
 mod liveness;
 mod reads;
 mod slice;
+mod slicer;
 mod uses;
 mod writers;
 mod writes;

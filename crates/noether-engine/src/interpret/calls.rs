@@ -5,7 +5,7 @@ use std::cell::Cell;
 use super::places::Location;
 use super::watch::Watch;
 use super::{Callees, Entry, Missing, Run};
-use crate::flow::{Code, Flow, Goal, Slice};
+use crate::flow::{Code, Flow, Goal};
 use crate::ir::*;
 use crate::memory::{Class, Extent, Memory, Mode, Stakes, State, Types, Value};
 use crate::models::{self, Caller, Outcomes, Site};
@@ -40,8 +40,7 @@ impl Interest {
 
 /// The callees that a summary of the body follows however large they are, in the order of its text.
 pub(crate) fn deep_calls(code: &Code, flow: &Flow, mode: Mode) -> Vec<FnId> {
-    let (slice, returns) =
-        (Slice::new(code, flow, &Goal::Outputs), flow.leading_to(flow.returns()));
+    let (slice, returns) = (code.slice(flow, Goal::Outputs), flow.leading_to(flow.returns()));
     let mut callees = Vec::new();
     for block in
         flow.blocks_ending(|_| true).filter(|it| returns[it.0 as usize] && slice.keeps(*it))

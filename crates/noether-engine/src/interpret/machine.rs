@@ -28,12 +28,22 @@ pub(crate) struct Machine<'p> {
     pub memory: Memory<'p>,
     /// The steps that one run of one body may take.
     pub budget: u64,
+    /// The total work at which every run and every search gives up.
+    pub deadline: u64,
 }
 
 impl<'p> Machine<'p> {
     pub fn new(code: &'p Code<'p>, callees: &'p dyn Callees, budget: u64) -> Self {
         let (courses, memory) = (Courses::of_std(&code.types), Memory::new(&code.types));
-        Machine { program: code.program, code, callees, courses, memory, budget }
+        Machine {
+            program: code.program,
+            code,
+            callees,
+            courses,
+            memory,
+            budget,
+            deadline: u64::MAX,
+        }
     }
 
     pub fn work(&self) -> u64 {

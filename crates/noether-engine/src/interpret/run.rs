@@ -63,8 +63,7 @@ impl Machine<'_> {
             useful.fill(false);
             flow.cycles[cycle].blocks.iter().for_each(|block| useful[block.0 as usize] = true);
         }
-        let slice =
-            goal(flow, &query, calls).map(|goal| Rc::new(Slice::new(self.code, flow, &goal)));
+        let slice = goal(flow, &query, calls).map(|goal| self.code.slice(flow, goal));
         let mut run = Run::new(self, flow, entry, query, useful);
         run.slice = slice;
         if run.query.mode.weights && run.fixed.is_some() {
@@ -109,7 +108,7 @@ impl<'m, 'p> Run<'m, 'p> {
         }
         Run {
             start: machine.work(),
-            limit: machine.work().saturating_add(steps),
+            limit: machine.deadline.min(machine.work().saturating_add(steps)),
             watch: Watch::new(machine.code, flow.clone(), query.cycles.clone(), query.returns),
             machine,
             records: Records::default(),

@@ -1,6 +1,6 @@
 //! What the answers of the outside world can decide at each point of a body.
 
-use std::cell::{OnceCell, RefCell};
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 use crate::flow::{Code, CycleId, Flow, Goal, Slice};
@@ -15,8 +15,6 @@ pub(super) struct Watch<'p> {
     is_summary: bool,
     /// Whether the body sleeps or awaits, once that has been asked.
     pub pauses: OnceCell<bool>,
-    /// Most bodies never hear from the outside world, so these are made on demand.
-    slices: RefCell<Vec<(Goal, Rc<Slice>)>>,
 }
 
 /// What a path round the loop must have waited for. One that has no way out only has to block.
@@ -32,14 +30,7 @@ pub(crate) fn stake_of(flow: &Flow, cycle: CycleId) -> Stakes {
 
 impl<'p> Watch<'p> {
     pub fn new(code: &'p Code<'p>, flow: Rc<Flow>, cycles: Vec<CycleId>, is_summary: bool) -> Self {
-        Watch {
-            code,
-            flow,
-            cycles,
-            is_summary,
-            pauses: OnceCell::new(),
-            slices: RefCell::default(),
-        }
+        Watch { code, flow, cycles, is_summary, pauses: OnceCell::new() }
     }
 
     /// The stakes at a block, for which something there passes the test.
@@ -49,16 +40,7 @@ impl<'p> Watch<'p> {
         let goals = cycles.map(|cycle| (Goal::Leaving(cycle), Stakes::exit_of(cycle)));
         let goals = goals.chain(outputs.into_iter().filter(|_| self.is_summary));
         goals
-            .filter(|(goal, _)| bears_on(&self.slice(goal)))
+            .filter(|(goal, _)| bears_on(&self.code.slice(&self.flow, goal.clone())))
             .fold(Stakes::NONE, |all, goal| all | goal.1)
-    }
-
-    fn slice(&self, goal: &Goal) -> Rc<Slice> {
-        let mut slices = self.slices.borrow_mut();
-        let known = slices.iter().position(|known| known.0 == *goal).unwrap_or_else(|| {
-            slices.push((goal.clone(), Rc::new(Slice::new(self.code, &self.flow, goal))));
-            slices.len() - 1
-        });
-        slices[known].1.clone()
     }
 }

@@ -114,6 +114,11 @@ pub trait Program {
         None
     }
 
+    /// How many parts the generic arguments of an instance have.
+    fn instance_size(&self, _function: FnId) -> usize {
+        0
+    }
+
     /// Whether the caller picks the type of the result, as in `fn parse<T>(&self) -> Option<T>`.
     /// `Self` and the parameters of the trait or `impl` do not count.
     fn picks_result(&self, _function: FnId) -> bool {

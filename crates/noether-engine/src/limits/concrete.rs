@@ -7,11 +7,13 @@
 /// The steps that every search gets: enough to see whether any input reaches the loop.
 pub const BASE_BUDGET: u64 = 12_000;
 /// What it gets on top once the loop has gone round, since only then can a run show a hang.
-pub const ITERATION_BONUS: u64 = 150_000;
+pub const ITERATION_BONUS: u64 = 70_000;
 /// What it gets for each input that runs new code, since such inputs lead to further ones.
 pub const DISCOVERY_BONUS: u64 = 4_000;
 /// Keeps a search that fails to some milliseconds.
-pub const MAX_BUDGET: u64 = 400_000;
+pub const MAX_BUDGET: u64 = 120_000;
+/// The open loops of one function share the budget of this many searches: they run the same code.
+pub const SEARCHES: usize = 3;
 /// After this many runs in a row that gave up in known code before any iteration, more would too.
 pub const MAX_REFUSALS: u32 = 40;
 /// What drawing an input takes, and each of its nodes, in steps.
@@ -21,6 +23,7 @@ pub const NODE_COST: u64 = 6;
 pub const FAILURE_COST: u64 = 600;
 /// The inputs to try in making a witness simpler, which only helps its reader.
 pub const SIMPLIFICATIONS: usize = 400;
+pub const SIMPLIFICATION_STEPS: u64 = 400_000;
 /// The functions to start from. Each one more thins out the inputs of the others.
 pub const MAX_ENTRIES: usize = 6;
 /// The callers to look at on the way up to those. From further away a run seldom gets to the loop.

@@ -14,10 +14,31 @@ pub const STEPS_PER_BLOCK: u64 = 400;
 pub const HASTY_SHARE: u64 = 10;
 /// The traces behind one message. The first few paths are the ones that it shows.
 pub const TRACE_SHARE: u64 = 8;
-/// After a run within these shares, it is worth repeating for each caller, for each guess, and once.
-pub const TINY_RUN: u64 = 100;
-pub const CHEAP_RUN: u64 = 16;
-pub const FAIR_RUN: u64 = 4;
+/// The search for an order. Synthesis and pairs of iterations hardly ever succeed on more than a few
+/// gauges, so a loop with many gets less. In haste, only the candidates are tried.
+pub const FEW_GAUGES: usize = 3;
+pub const SIMPLE_SEARCH_SHARE: u64 = 4;
+pub const SEARCH_SHARE: u64 = 8;
+pub const HASTY_SEARCH_SHARE: u64 = 50;
+
+// Strategies that go on from a failed run. Most such tries fail too, so each gets about as many steps
+// as its dearest successes take on published crates.
+
+pub struct Retry {
+    /// It is left out if the failed run took this many steps.
+    pub after: u64,
+    /// For all its runs and searches on one loop.
+    pub steps: u64,
+}
+
+pub const LARGE_CALLEES: Retry = Retry { after: 80_000, steps: 140_000 };
+pub const FINER: Retry = Retry { after: 40_000, steps: 80_000 };
+pub const EACH_INSTANCE: Retry = Retry { after: 30_000, steps: 60_000 };
+pub const FIELDS: Retry = Retry { after: 25_000, steps: 60_000 };
+pub const CALLERS: Retry = Retry { after: 25_000, steps: 40_000 };
+pub const NO_OVERFLOW: Retry = Retry { after: 100_000, steps: 80_000 };
+/// After a run this short, the callers are run even if no condition is known to help.
+pub const TINY_RUN: u64 = 4_000;
 
 // Runs.
 
@@ -47,6 +68,8 @@ pub const COMPARED_INPUTS: usize = 6;
 pub const WEAKENINGS: usize = 8;
 /// Instances of one function that call each other more deeply than this are taken to have no end.
 pub const NESTED_INSTANCES: usize = 32;
+/// One that is larger than its caller counts for this many, since each such step can branch.
+pub const GROWING_INSTANCE: usize = 8;
 /// A struct with more fields is data, not a wrapper round a position or a count.
 pub const WRAPPER_FIELDS: usize = 4;
 

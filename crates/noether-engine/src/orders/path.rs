@@ -1,6 +1,6 @@
 //! A way round a loop, as a relation between the values at its head and their next values.
 
-use crate::hull::Hull;
+use crate::hull::{Gauge, Hull};
 use crate::interpret::Iteration;
 use crate::limits;
 use crate::logic::{Formula, Linear, Var};
@@ -52,6 +52,14 @@ impl Path {
                 };
                 next.is_some_and(|var| var == gauge.var || is_wild(var))
             })
+    }
+
+    /// Whether the path can leave every gauge as it is, and then be taken again. If so, no order exists.
+    pub fn can_stand_still(&mut self, memory: &mut Memory, head: &Hull) -> bool {
+        let stays = |gauge: &Gauge| self.next(memory, &gauge.term()).equals(gauge.term());
+        let stays = Formula::all(head.gauges.iter().map(stays));
+        let again = self.next_formula(memory, &Formula::all(self.conditions(memory, head)));
+        !self.entails(memory, &!(stays & again))
     }
 
     /// What the path knows that the head does not.

@@ -3,6 +3,7 @@
 use super::Ranking;
 use crate::hull::Hull;
 use crate::interpret::{Iteration, Machine};
+use crate::limits;
 use crate::memory::Address;
 
 pub(crate) struct Search<'a, 'p> {
@@ -23,10 +24,11 @@ impl<'a, 'p> Search<'a, 'p> {
         iteration: &'a Iteration,
         worklist: Option<&'a Address>,
     ) -> Self {
-        // Synthesis and pairs of iterations hardly ever succeed on more than a few gauges, so a loop
-        // with many gets less time.
-        let share = if iteration.head.gauges.len() <= 3 { 4 } else { 8 };
-        let limit = machine.work() + machine.budget / share;
+        let share = match iteration.head.gauges.len() <= limits::FEW_GAUGES {
+            true => limits::SIMPLE_SEARCH_SHARE,
+            false => limits::SEARCH_SHARE,
+        };
+        let limit = machine.deadline.min(machine.work() + machine.budget / share);
         Search {
             machine,
             iteration,
@@ -41,7 +43,8 @@ impl<'a, 'p> Search<'a, 'p> {
     /// In haste, only candidates are tried, and not for long.
     pub fn with_haste(mut self, is_hasty: bool) -> Self {
         if is_hasty {
-            (self.is_hasty, self.limit) = (true, self.machine.work() + self.machine.budget / 50);
+            let limit = self.machine.work() + self.machine.budget / limits::HASTY_SEARCH_SHARE;
+            (self.is_hasty, self.limit) = (true, self.limit.min(limit));
         }
         self
     }

@@ -50,6 +50,9 @@ impl Search<'_, '_> {
         let is_stuck =
             paths.iter_mut().any(|path| path.is_stuck(&mut self.machine.memory, self.head));
         for stage in 0..if is_stuck { 1 } else { candidates::STAGES } {
+            if stage == 1 && self.stands_still(&mut paths) {
+                return Err(Failure { paths, tried });
+            }
             for measure in self.candidates(stage, &mut paths) {
                 if self.is_exhausted() {
                     break;
@@ -113,6 +116,12 @@ impl Search<'_, '_> {
             return self.descend(pairs, Used { phases: true, composition: true }).is_ok();
         }
         false
+    }
+
+    /// Whether some path rules out every order. A worklist's weights are no gauges.
+    fn stands_still(&mut self, paths: &mut [Path]) -> bool {
+        let memory = &mut self.machine.memory;
+        self.worklist.is_none() && paths.iter_mut().any(|it| it.can_stand_still(memory, self.head))
     }
 
     /// Returns whether there were any.

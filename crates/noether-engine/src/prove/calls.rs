@@ -29,25 +29,24 @@ pub(super) fn written(machine: &Machine, function: FnId) -> Option<Vec<(FnId, Fn
 }
 
 /// Entries that cover every call of a function, from up to `depth` callers away, and how many
-/// functions were run to find them. The search gives up when the machine's work reaches `limit`.
+/// functions were run to find them.
 pub(super) fn covering(
     machine: &mut Machine,
     function: FnId,
     depth: usize,
-    limit: u64,
 ) -> Option<(Vec<Entry>, usize)> {
     let callers = (depth > 0).then(|| machine.program.callers(function))?;
     (!callers.open && (1..=limits::CALLS).contains(&callers.direct.len())).then_some(())?;
     let (mut entries, mut runs) = (Vec::new(), 0);
     for caller in callers.direct {
-        let (contexts, more) = covering(machine, caller, depth - 1, limit).or_else(|| {
+        let (contexts, more) = covering(machine, caller, depth - 1).or_else(|| {
             let flow = machine.flow(caller)?;
             Some((vec![machine.any_entry(caller, &flow)], 0))
         })?;
         runs += more + 1;
         for context in contexts {
             entries.extend(made_by(machine, &context, function)?);
-            (entries.len() <= limits::CALLS && machine.work() <= limit).then_some(())?;
+            (entries.len() <= limits::CALLS).then_some(())?;
         }
     }
     Some((entries, runs))

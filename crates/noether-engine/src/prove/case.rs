@@ -8,6 +8,7 @@ use crate::flow::{CycleId, Flow};
 use crate::interpret::{Breach, Entry, Query};
 use crate::ir::{FnId, Loop, Span, TyId};
 use crate::logic::Formula;
+use crate::memory::Memory;
 use crate::models::Need;
 use crate::verdict::Witness;
 
@@ -106,6 +107,14 @@ impl Case {
     pub(super) fn query(&self) -> Query {
         let latest = self.failed.as_ref().map(|failed| failed.query.clone());
         Query { cycles: vec![self.cycle()], ..latest.unwrap_or_default() }
+    }
+
+    /// Whether a run from the entry has failed, on paths that depend only on code that was followed.
+    /// Only then can it help to know more about the inputs.
+    pub(super) fn is_understood(&mut self, memory: &mut Memory) -> bool {
+        self.failed.as_mut().is_some_and(|failed| {
+            !failed.query.from_head && !failed.failure.is_opaque(memory, &failed.iteration)
+        })
     }
 
     /// Takes note of what a run for every call of the function has shown.

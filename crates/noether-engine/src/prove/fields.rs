@@ -20,8 +20,7 @@ pub(super) fn is_invariant(machine: &mut Machine, condition: &Formula) -> bool {
     };
     writers.sort();
     writers.dedup();
-    let steps = Some(machine.budget / limits::FAIR_RUN);
-    let query = Query { field_claim: Some(Rc::new(claim)), steps, ..Query::default() };
+    let query = Query { field_claim: Some(Rc::new(claim)), ..Query::default() };
     writers.len() <= limits::FIELD_WRITERS
         && writers.into_iter().all(|writer| {
             let Some(flow) = machine.flow(writer) else { return false };

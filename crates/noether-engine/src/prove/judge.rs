@@ -59,6 +59,8 @@ pub(super) struct Judge<'a, 'p> {
     /// What the run noted, and the steps that it took.
     pub notes: &'a Notes,
     pub work: u64,
+    /// Whether to try only the candidates for a measure.
+    pub is_hasty: bool,
     pub keeps_certificates: bool,
     pub breaches: Vec<Breach>,
 }
@@ -99,8 +101,8 @@ impl Judge<'_, '_> {
         iteration: &Iteration,
     ) -> Result<Outcome, Failure> {
         let (hint, hinted) = self.hinted(iteration).unzip();
-        let found = hinted
-            .map_or_else(|| self.rank(iteration, Path::all(iteration), self.query.is_hasty()), Ok);
+        let found =
+            hinted.map_or_else(|| self.rank(iteration, Path::all(iteration), self.is_hasty), Ok);
         let failure = match found {
             Ok(ranking)
                 if !wrapping::counts_round(
@@ -119,7 +121,7 @@ impl Judge<'_, '_> {
         let stake = stake_of(self.flow, cycle);
         let (waiting, busy): (Vec<_>, _) =
             Path::all(iteration).into_iter().partition(|path| path.state().waits.has(stake));
-        let Some(path) = waiting.first().filter(|_| !self.query.is_hasty()) else {
+        let Some(path) = waiting.first().filter(|_| !self.is_hasty) else {
             return Err(failure);
         };
         let ranking = self.rank(iteration, busy.clone(), false)?;

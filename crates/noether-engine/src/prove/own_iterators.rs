@@ -31,7 +31,7 @@ pub(super) fn runs_out(prover: &mut Prover, next: FnId, resumes: bool) -> Option
 
 fn prove(prover: &mut Prover, next: FnId, body: &Body, resumes: bool) -> Option<Proved> {
     let (body, head) = driver(body, resumes)?;
-    let flow = Rc::new(Flow::new(Rc::new(body))?);
+    let flow = Rc::new(Flow::new(None, Rc::new(body))?);
     let Some(cycle) = flow.cycle_at(head) else { return Some(Proved::default()) };
     let entry = prover.machine.any_entry(next, &flow);
     let steps = Some(prover.machine.budget / limits::ITERATOR_SHARE);

@@ -26,6 +26,11 @@ pub(crate) struct Prover<'p> {
 }
 
 impl Prover<'_> {
+    /// A number of steps from [`limits`], under the user's budget.
+    pub(super) fn scaled(&self, steps: u64) -> u64 {
+        steps / 100 * u64::from(self.settings.budget_percent)
+    }
+
     /// Runs the function once. Gives an outcome for each cycle of the query, and the hints that fail.
     pub(super) fn run(
         &mut self,
@@ -43,6 +48,7 @@ impl Prover<'_> {
             query,
             notes: &records.notes,
             work: records.work,
+            is_hasty: query.is_hasty(),
             keeps_certificates: self.settings.keeps_certificates,
             breaches: records.breaches,
         };
@@ -84,9 +90,9 @@ impl Prover<'_> {
         index: usize,
         query: &Query,
     ) -> Option<Proved> {
-        let (limit, mut known) = (self.machine.work() + self.machine.budget / limits::FAIR_RUN, 0);
+        let mut known = 0;
         for depth in 1..=limits::CALLER_DEPTH {
-            let (entries, runs) = calls::covering(&mut self.machine, function, depth, limit)?;
+            let (entries, runs) = calls::covering(&mut self.machine, function, depth)?;
             (std::mem::replace(&mut known, runs) != runs).then_some(())?;
             if let Some(proved) =
                 Proved::all(entries.iter().map(|it| self.prove_entry(it, index, query)))
@@ -116,6 +122,7 @@ impl Prover<'_> {
             query: &failed.query,
             notes: &failed.notes,
             work: failed.work,
+            is_hasty: true,
             keeps_certificates: self.settings.keeps_certificates,
             breaches: Vec::new(),
         };

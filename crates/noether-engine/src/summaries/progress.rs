@@ -70,7 +70,8 @@ pub(super) fn summarise(
     let mut machine = Machine::new(code, callees, budget);
     let entry = machine.any_entry(function, flow);
     let outcomes = whole.instantiate(&mut machine.memory, &entry);
-    machine.memory.notes.matters = whole.notes.matters;
+    // Making all of a recursion's summaries again costs far more than that assumption brings.
+    machine.memory.notes.matters = Mode { no_overflow: false, ..whole.notes.matters };
     let symbols = &mut machine.memory.symbols;
     for var in (entry.since.0..symbols.now().0).map(Var) {
         if !symbols.is_older(var, entry.since) && symbols[var].source != Source::Clock {

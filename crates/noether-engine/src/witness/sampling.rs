@@ -13,7 +13,8 @@ use super::watch::HangDetector;
 use crate::ir::FnId;
 use crate::limits::concrete::{
     Allowance, BASE_BUDGET, DISCOVERY_BONUS, FAILURE_COST, INPUT_COST, ITERATION_BONUS, LONG_RUN,
-    MAX_BUDGET, MAX_REFUSALS, MEDIUM_RUN, NODE_COST, QUICK_RUN, SIMPLIFICATIONS,
+    MAX_BUDGET, MAX_REFUSALS, MEDIUM_RUN, NODE_COST, QUICK_RUN, SIMPLIFICATION_STEPS,
+    SIMPLIFICATIONS,
 };
 
 /// An input on which the loop never ends in a release build.
@@ -161,7 +162,7 @@ impl<'s, 'r, 'p> Sampler<'s, 'r, 'p> {
 }
 
 pub fn simplify(machine: &mut Machine, generator: &Generator, mut hang: Hang) -> Hang {
-    let mut steps_left = MAX_BUDGET;
+    let mut steps_left = SIMPLIFICATION_STEPS;
     let mut candidates = generator.simpler_calls(&hang.input).into_iter();
     for _ in 0..SIMPLIFICATIONS {
         let Some(input) = candidates.next().filter(|_| steps_left > 0) else { break };

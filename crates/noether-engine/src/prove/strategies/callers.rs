@@ -10,17 +10,13 @@ use crate::limits;
 use crate::prove::case::Case;
 use crate::prove::prover::Prover;
 
-pub(super) const STRATEGY: Strategy = Strategy {
-    cost: Cost::FollowsUp { share: limits::CHEAP_RUN },
-    applies,
-    tries: Tries::Each(attempt),
-};
+pub(super) const STRATEGY: Strategy =
+    Strategy { cost: Cost::Retry(limits::CALLERS), applies, tries: Tries::Each(attempt) };
 
 /// The callers are worth running if some condition that they could meet is known to help.
 fn applies(prover: &mut Prover, case: &mut Case) -> bool {
-    let is_tiny =
-        case.failed.as_ref().is_some_and(|it| it.work < prover.machine.budget / limits::TINY_RUN);
-    is_tiny || case.conditional.is_some()
+    let is_tiny = case.failed.as_ref().is_some_and(|it| it.work < prover.scaled(limits::TINY_RUN));
+    (is_tiny || case.conditional.is_some()) && case.is_understood(&mut prover.machine.memory)
 }
 
 fn attempt(prover: &mut Prover, case: &mut Case) {

@@ -14,12 +14,18 @@ use crate::symbols::Node;
 use crate::witness::{Search, Searcher};
 
 pub(super) const STRATEGY: Strategy =
-    Strategy { cost: Cost::Bounded, applies: |_, _| true, tries: Tries::Each(attempt) };
+    Strategy { cost: Cost::Bounded, applies: |_, _| true, tries: Tries::Together(attempt) };
 
-fn attempt(prover: &mut Prover, case: &mut Case) {
+fn attempt(prover: &mut Prover, cases: &mut [&mut Case]) {
+    let shares = cases.len().div_ceil(limits::concrete::SEARCHES) as u32;
+    let budget_percent = prover.settings.budget_percent.div_ceil(shares);
+    cases.iter_mut().for_each(|case| search(prover, case, budget_percent));
+}
+
+fn search(prover: &mut Prover, case: &mut Case, budget_percent: u32) {
     let memory = &mut prover.machine.memory;
     let seeds = case.failed.as_mut().map(|it| seeds(memory, &it.iteration, &mut it.failure));
-    let mut searcher = Searcher::new(prover.machine.program, prover.settings.budget_percent);
+    let mut searcher = Searcher::new(prover.machine.program, budget_percent);
     match searcher.search(case.entry.function, case.index, &seeds.unwrap_or_default()) {
         Search::Hangs(witness) => case.witness = Some(witness),
         Search::AlwaysEnds { longest } => {

@@ -13,8 +13,8 @@ use crate::prove::prover::Prover;
 use crate::prove::{fields, guesses};
 
 pub(super) const STRATEGY: Strategy = Strategy {
-    cost: Cost::FollowsUp { share: limits::CHEAP_RUN },
-    applies: |_, _| true,
+    cost: Cost::Retry(limits::FIELDS),
+    applies: |prover, case| case.is_understood(&mut prover.machine.memory),
     tries: Tries::Each(attempt),
 };
 

@@ -14,13 +14,11 @@ use crate::prove::prover::Prover;
 use crate::symbols::{Key, Node};
 use crate::{limits, models};
 
-pub(super) const STRATEGY: Strategy =
-    Strategy { cost: Cost::Bounded, applies, tries: Tries::Each(attempt) };
-
-fn applies(prover: &mut Prover, case: &mut Case) -> bool {
-    let most = prover.machine.budget / limits::FAIR_RUN;
-    case.failed.as_ref().is_some_and(|failed| failed.work < most && !failed.query.from_head)
-}
+pub(super) const STRATEGY: Strategy = Strategy {
+    cost: Cost::Retry(limits::FINER),
+    applies: |_, case| !case.query().from_head,
+    tries: Tries::Each(attempt),
+};
 
 fn attempt(prover: &mut Prover, case: &mut Case) {
     let (memory, Some(failed)) = (&mut prover.machine.memory, &mut case.failed) else { return };

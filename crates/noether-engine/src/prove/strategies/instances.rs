@@ -13,10 +13,8 @@ use crate::prove::proved::Proved;
 use crate::prove::prover::Prover;
 
 pub(super) const STRATEGY: Strategy = Strategy {
-    cost: Cost::Bounded,
-    applies: |prover, case| {
-        case.failed.is_some() && is_generic(prover.machine.program, case.entry.function)
-    },
+    cost: Cost::Retry(limits::EACH_INSTANCE),
+    applies: |prover, case| is_generic(prover.machine.program, case.entry.function),
     tries: Tries::Each(attempt),
 };
 

@@ -6,11 +6,12 @@
 
 use super::shape::{Cost, Strategy, Tries};
 use crate::interpret::Query;
+use crate::limits;
 use crate::prove::case::Case;
 use crate::prove::prover::Prover;
 
 pub(super) const STRATEGY: Strategy = Strategy {
-    cost: Cost::Bounded,
+    cost: Cost::Retry(limits::LARGE_CALLEES),
     applies: |_, case| case.failed.as_ref().is_some_and(|failed| failed.notes.matters.deep),
     tries: Tries::Together(attempt),
 };

@@ -51,8 +51,12 @@ pub(crate) fn decide(prover: &mut Prover, function: FnId) -> Option<Vec<Case>> {
         let mut open: Vec<_> = cases.iter_mut().filter(|case| case.conclusion.is_none()).collect();
         open.retain_mut(|case| cost.is_worth_it(prover, case) && applies(prover, case));
         match tries {
-            Tries::Each(each) => open.into_iter().for_each(|case| each(prover, case)),
-            Tries::Together(all) if !open.is_empty() => all(prover, &mut open),
+            Tries::Each(each) => {
+                open.into_iter().for_each(|case| cost.charge(prover, 1, |it| each(it, case)))
+            }
+            Tries::Together(all) if !open.is_empty() => {
+                cost.charge(prover, open.len(), |it| all(it, &mut open))
+            }
             Tries::Together(_) => {}
         }
     }

@@ -15,9 +15,10 @@ use crate::prove::prover::Prover;
 use crate::prove::{fields, guesses};
 
 pub(super) const STRATEGY: Strategy = Strategy {
-    cost: Cost::FollowsUp { share: limits::FAIR_RUN },
+    cost: Cost::Retry(limits::NO_OVERFLOW),
     applies: |prover, case| {
-        case.failed.as_mut().is_some_and(|it| it.may_overflow(&mut prover.machine.memory))
+        let memory = &mut prover.machine.memory;
+        case.is_understood(memory) && case.failed.as_mut().is_some_and(|it| it.may_overflow(memory))
     },
     tries: Tries::Each(attempt),
 };
@@ -39,8 +40,7 @@ fn attempt(prover: &mut Prover, case: &mut Case) {
 
 /// A step that must be positive usually must not overflow either.
 fn with_positive_step(prover: &mut Prover, case: &mut Case, lenient: &Failed) -> Option<()> {
-    let failed =
-        case.failed.as_mut().filter(|it| it.work < prover.machine.budget / limits::CHEAP_RUN)?;
+    let failed = case.failed.as_mut().filter(|it| it.work < prover.scaled(limits::FIELDS.after))?;
     let guesses = guesses::positive_inputs(
         &mut prover.machine,
         &case.entry,

@@ -1,5 +1,6 @@
 //! What every strategy has: when it applies, what it costs, and what it tries.
 
+use crate::limits::Retry;
 use crate::prove::case::Case;
 use crate::prove::prover::Prover;
 
@@ -13,9 +14,8 @@ pub(super) struct Strategy {
 pub(super) enum Cost {
     /// It keeps to a budget of its own.
     Bounded,
-    /// It follows up a failed run, at a cost that grows with that run's. So it is left out unless
-    /// the run took less than this share of the budget, and depends only on code that was followed.
-    FollowsUp { share: u64 },
+    /// It goes on from a run that failed, within these limits.
+    Retry(Retry),
 }
 
 pub(super) enum Tries {
@@ -25,12 +25,18 @@ pub(super) enum Tries {
 }
 
 impl Cost {
-    pub fn is_worth_it(&self, prover: &mut Prover, case: &mut Case) -> bool {
-        let &Cost::FollowsUp { share } = self else { return true };
-        case.failed.as_mut().is_some_and(|failed| {
-            failed.work < prover.machine.budget / share
-                && !failed.query.from_head
-                && !failed.failure.is_opaque(&mut prover.machine.memory, &failed.iteration)
-        })
+    pub fn is_worth_it(&self, prover: &Prover, case: &Case) -> bool {
+        let Cost::Retry(retry) = self else { return true };
+        case.failed.as_ref().is_some_and(|failed| failed.work < prover.scaled(retry.after))
+    }
+
+    /// Runs a task for some loops, within the steps that they are allowed.
+    pub fn charge(&self, prover: &mut Prover, loops: usize, task: impl FnOnce(&mut Prover)) {
+        if let Cost::Retry(retry) = self {
+            let steps = prover.scaled(retry.steps) * (1 + u64::from(loops > 1));
+            prover.machine.deadline = prover.machine.work() + steps;
+        }
+        task(prover);
+        prover.machine.deadline = u64::MAX;
     }
 }
