@@ -34,7 +34,7 @@ pub fn until_a_message_or_the_end(messages: &Receiver<u8>) {
 }
 
 pub fn past_the_end_of_the_channel(messages: &Receiver<u8>) {
-    while messages.try_recv().is_err() {} // expect: hangs (witness: &channel().1)
+    while messages.try_recv().is_err() {} // expect: hangs (call: let (_, rx) = channel(); past_the_end_of_the_channel(&rx))
 }
 
 pub static IS_READY: AtomicBool = AtomicBool::new(false);

@@ -13,7 +13,7 @@ pub const STEPS_PER_BLOCK: u64 = 400;
 /// A loop on its own, and a run that only looks for calls: both succeed quickly or not at all.
 pub const HASTY_SHARE: u64 = 10;
 /// The traces behind one message. The first few paths are the ones that it shows.
-pub const TRACE_SHARE: u64 = 8;
+pub const TRACE_SHARE: u64 = 16;
 /// The search for an order. Synthesis and pairs of iterations hardly ever succeed on more than a few
 /// gauges, so a loop with many gets less. In haste, only the candidates are tried.
 pub const FEW_GAUGES: usize = 3;
@@ -33,10 +33,10 @@ pub struct Retry {
 
 pub const LARGE_CALLEES: Retry = Retry { after: 80_000, steps: 140_000 };
 pub const FINER: Retry = Retry { after: 40_000, steps: 80_000 };
-pub const EACH_INSTANCE: Retry = Retry { after: 30_000, steps: 60_000 };
+pub const EACH_INSTANCE: Retry = Retry { after: 50_000, steps: 100_000 };
 pub const FIELDS: Retry = Retry { after: 25_000, steps: 60_000 };
 pub const CALLERS: Retry = Retry { after: 25_000, steps: 40_000 };
-pub const NO_OVERFLOW: Retry = Retry { after: 100_000, steps: 80_000 };
+pub const NO_OVERFLOW: Retry = Retry { after: 100_000, steps: 200_000 };
 /// After a run this short, the callers are run even if no condition is known to help.
 pub const TINY_RUN: u64 = 4_000;
 
@@ -55,6 +55,9 @@ pub const BRIEF_STEPS: u64 = 6000;
 /// A larger function keeps its relations only within these, and else just its progress.
 pub const SMALL_BLOCKS: usize = 128;
 pub const SMALL_SHARE: u64 = 20;
+/// One with loops runs their bodies several times, and its progress alone would cost nearly as much.
+pub const LOOPING_SHARE: u64 = 5;
+/// For progress alone, on top of the steps for each block.
 pub const PROGRESS_SHARE: u64 = 40;
 /// Each outcome of a summary is a state of every caller.
 pub const OUTCOMES: usize = 6;

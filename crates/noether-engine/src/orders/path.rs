@@ -1,11 +1,12 @@
 //! A way round a loop, as a relation between the values at its head and their next values.
 
-use crate::hull::{Gauge, Hull};
+use crate::hull::Hull;
 use crate::interpret::Iteration;
 use crate::limits;
 use crate::logic::{Formula, Linear, Var};
 use crate::memory::{Memory, State, Substitution};
 use crate::solver::{Effort, Facts};
+use crate::symbols::Symbols;
 
 #[derive(Clone)]
 pub(crate) struct Path {
@@ -54,10 +55,17 @@ impl Path {
             })
     }
 
-    /// Whether the path can leave every gauge as it is, and then be taken again. If so, no order exists.
-    pub fn can_stand_still(&mut self, memory: &mut Memory, head: &Hull) -> bool {
-        let stays = |gauge: &Gauge| self.next(memory, &gauge.term()).equals(gauge.term());
-        let stays = Formula::all(head.gauges.iter().map(stays));
+    /// Whether the path can leave all that it tests as it is, and then be taken again. If so, no
+    /// order exists.
+    pub fn can_stand_still(&mut self, memory: &mut Memory, iteration: &Iteration) -> bool {
+        let (head, mut tested) = (&iteration.head, self.tested(memory, iteration));
+        let (mut stays, mut others) = (Formula::TRUE, head.gauges.iter().collect::<Vec<_>>());
+        while let Some(index) = others.iter().position(|gauge| tested.contains(&gauge.var)) {
+            let gauge = others.swap_remove(index).term();
+            let next = self.next(memory, &gauge);
+            next.vars().for_each(|var| add_with_operands(&memory.symbols, var, &mut tested));
+            stays = stays & next.equals(gauge);
+        }
         let again = self.next_formula(memory, &Formula::all(self.conditions(memory, head)));
         !self.entails(memory, &!(stays & again))
     }
@@ -73,16 +81,8 @@ impl Path {
         let known =
             iteration.head.state.facts.with(symbols, &Formula::all(iteration.invariants.clone()));
         let mut tested = Vec::new();
-        Formula::all(self.facts.beyond(symbols, &known)).each_var(|var| tested.push(var));
-        let mut next = 0;
-        while let Some(&var) = tested.get(next) {
-            next += 1;
-            symbols[var].node.each_operand(|operand| {
-                if !tested.contains(&operand) {
-                    tested.push(operand)
-                }
-            });
-        }
+        Formula::all(self.facts.beyond(symbols, &known))
+            .each_var(|var| add_with_operands(symbols, var, &mut tested));
         tested
     }
 
@@ -106,6 +106,13 @@ impl Path {
     /// False if the latest facts contradict the others. Older ones were tested as they were added.
     pub fn is_possible(&self, memory: &Memory) -> bool {
         !self.facts.refutes(&memory.symbols, &latest(&self.facts), Effort::Normal)
+    }
+}
+
+fn add_with_operands(symbols: &Symbols, var: Var, all: &mut Vec<Var>) {
+    if !all.contains(&var) {
+        all.push(var);
+        symbols[var].node.each_operand(|operand| add_with_operands(symbols, operand, all));
     }
 }
 

@@ -121,7 +121,8 @@ impl Search<'_, '_> {
     /// Whether some path rules out every order. A worklist's weights are no gauges.
     fn stands_still(&mut self, paths: &mut [Path]) -> bool {
         let memory = &mut self.machine.memory;
-        self.worklist.is_none() && paths.iter_mut().any(|it| it.can_stand_still(memory, self.head))
+        self.worklist.is_none()
+            && paths.iter_mut().any(|it| it.can_stand_still(memory, self.iteration))
     }
 
     /// Returns whether there were any.

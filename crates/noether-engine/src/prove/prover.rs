@@ -133,7 +133,10 @@ impl Prover<'_> {
     pub(super) fn deeper(&mut self, failed: &mut Failed) -> Option<Mode> {
         let (callees, reads_cell) =
             failed.failure.unfollowed(&mut self.machine.memory, &failed.iteration.head);
-        let (types, mut wanted) = (self.machine.memory.types, Mode::default());
+        // Unknown code changes a cell without leaving its name on the content.
+        let through_cell = reads_cell && failed.notes.matters.shared;
+        let mut wanted = Mode { deep: through_cell, shared: through_cell, ..Mode::default() };
+        let types = self.machine.memory.types;
         for (callee, changes_gauge) in callees {
             let Some(flow) = self.machine.flow(callee) else { continue };
             let mut args = flow.body.args().map(|arg| flow.body.local(arg).ty);

@@ -22,6 +22,9 @@ pub(super) fn summarise(
     mode: Mode,
 ) -> Option<Summary> {
     let (blocks, steps) = match mode.deep {
+        true if !flow.cycles.is_empty() => {
+            (limits::SMALL_BLOCKS, machine.budget / limits::LOOPING_SHARE)
+        }
         true => (limits::SMALL_BLOCKS, machine.budget / limits::SMALL_SHARE),
         false => (limits::BRIEF_BLOCKS, limits::BRIEF_STEPS),
     };
