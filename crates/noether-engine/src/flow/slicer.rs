@@ -242,7 +242,7 @@ impl Slicer<'_, '_> {
                 TerminatorKind::Call { callee, args, result, .. } => {
                     let is_std = self.code.program.function(*callee).origin == Origin::Std;
                     let args = || args.iter().filter_map(Operand::place);
-                    let to = Some(result).filter(|_| is_std && args().all(is_scalar));
+                    let to = (is_std && args().all(is_scalar)).then_some(result);
                     args().for_each(|from| flows(to, from));
                 }
                 _ => {}

@@ -305,7 +305,7 @@ impl Run<'_, '_> {
                         Root::Heap(_) | Root::Cell(_) => true,
                     }
                 });
-            Some((span, stakes)).filter(|_| stakes != Stakes::NONE)
+            (stakes != Stakes::NONE).then_some((span, stakes))
         })
     }
 }

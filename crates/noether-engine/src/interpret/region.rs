@@ -84,7 +84,10 @@ impl Run<'_, '_> {
         fork: Option<&State>,
     ) -> Vec<State> {
         let is_join = self.watch.flow.is_join(block);
-        if !is_join && states.len() <= limits::STATES && block.0 % 8 != 0 {
+        if !is_join
+            && states.len() <= limits::STATES
+            && !block.0.is_multiple_of(limits::SWEEP_INTERVAL)
+        {
             return states;
         }
         states.iter_mut().for_each(|state| self.sweep(state, block));

@@ -104,7 +104,7 @@ impl<'m, 'p> Run<'m, 'p> {
         (machine.memory.mode, machine.memory.notes) = (query.mode, Notes::default());
         let mut steps = query.steps.unwrap_or(machine.budget);
         if query.is_coarse {
-            steps += limits::STEPS_PER_BLOCK * flow.body.blocks.len() as u64;
+            steps += machine.budget / limits::BLOCK_SHARE * flow.body.blocks.len() as u64;
         }
         Run {
             start: machine.work(),

@@ -9,7 +9,7 @@ pub mod wording;
 /// The steps that one run of one body may take, at 100 per cent. The shares below divide it.
 pub const BUDGET: u64 = 400_000;
 /// What a coarse run gets on top for each block, so that size alone exhausts none.
-pub const STEPS_PER_BLOCK: u64 = 400;
+pub const BLOCK_SHARE: u64 = 1000;
 /// A loop on its own, and a run that only looks for calls: both succeed quickly or not at all.
 pub const HASTY_SHARE: u64 = 10;
 /// The traces behind one message. The first few paths are the ones that it shows.
@@ -44,6 +44,8 @@ pub const TINY_RUN: u64 = 4_000;
 
 /// The states kept apart at a block. The cost of a run grows with its square.
 pub const STATES: usize = 8;
+/// Dead variables are swept out at joins, and every so many blocks of a straight run.
+pub const SWEEP_INTERVAL: u32 = 8;
 /// The paths round a loop under proof that are kept apart: one for each arm of a typical `match`.
 pub const PATHS: usize = 20;
 

@@ -57,7 +57,7 @@ fn weigh(memory: &mut Memory, value: &Value, item: TyId) -> Option<Linear> {
         let (value, ty) = memory.field(value, item, 0, index)?;
         weigh(memory, &value, ty)
     };
-    match scale(&memory.types, item)? {
+    match scale(memory.types, item)? {
         Scale::Number => Some(memory.as_int(value, item)),
         Scale::Interval => Some(field(memory, 1)? - field(memory, 0)?),
         Scale::Depth => Some(memory.quantity(value, item, Quantity::Depth)),

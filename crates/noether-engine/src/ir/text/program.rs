@@ -186,6 +186,11 @@ impl Program for TextProgram {
         self.method(ty, f::Drop::drop.path()).map_or(DropGlue::Inert, DropGlue::Call)
     }
 
+    fn calls_back(&self, function: FnId) -> bool {
+        let is_number = |&ty: &TyId| matches!(self.kind(ty), TypeKind::Bool | TypeKind::Int(_));
+        !self.function(function).std.as_ref().is_some_and(|std| std.args.iter().all(is_number))
+    }
+
     fn callers(&self, function: FnId) -> Callers {
         let direct = self.bodies_where(|_, block| {
             matches!(block.terminator.kind, TerminatorKind::Call { callee, .. } if callee == function)
