@@ -13,7 +13,9 @@ pub(super) fn code(program: &dyn Program, span: Span) -> Option<String> {
     let text = text.lines().fold(String::new(), join);
     // In a macro, a span can start in its definition and end anywhere.
     let is_whole = !text.contains(['`', '$']) && !text.contains("//");
-    (is_whole && (1..=wording::QUOTED_CODE).contains(&text.len())).then_some(text)
+    // A drop has the span of the `;` or `}` that ends its scope.
+    let is_code = !matches!(text.as_str(), ";" | "}");
+    (is_whole && is_code && (1..=wording::QUOTED_CODE).contains(&text.len())).then_some(text)
 }
 
 /// Whether the text of a test is a pattern, which reads badly as a condition.

@@ -8,10 +8,11 @@ pub mod wording;
 
 /// The steps that one run of one body may take, at 100 per cent. The shares below divide it.
 pub const BUDGET: u64 = 400_000;
-/// What a coarse run gets on top for each block, so that size alone exhausts none.
+/// What a coarse run gets, and on top for each block, so that size alone exhausts none.
+pub const COARSE_SHARE: u64 = 4;
 pub const BLOCK_SHARE: u64 = 1000;
 /// A loop on its own, and a run that only looks for calls: both succeed quickly or not at all.
-pub const HASTY_SHARE: u64 = 10;
+pub const HASTY_SHARE: u64 = 13;
 /// The traces behind one message. The first few paths are the ones that it shows.
 pub const TRACE_SHARE: u64 = 16;
 /// The search for an order. Synthesis and pairs of iterations hardly ever succeed on more than a few

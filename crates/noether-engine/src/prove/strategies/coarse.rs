@@ -3,6 +3,7 @@
 
 use super::shape::{Cost, Strategy, Tries};
 use crate::interpret::Query;
+use crate::limits;
 use crate::prove::case::Case;
 use crate::prove::prover::Prover;
 
@@ -13,7 +14,8 @@ pub(super) const STRATEGY: Strategy = Strategy {
 };
 
 fn attempt(prover: &mut Prover, case: &mut Case) {
-    let query = Query { from_head: true, thorough: true, is_coarse: true, ..case.query() };
+    let steps = Some(prover.machine.budget / limits::COARSE_SHARE);
+    let query = Query { from_head: true, thorough: true, is_coarse: true, steps, ..case.query() };
     let outcome = prover.run_one(&case.flow, &case.entry, &query);
     case.learn(outcome);
 }
