@@ -50,7 +50,7 @@ impl<'a, 'p> Names<'a, 'p> {
         }
         names.initial = std::mem::take(&mut names.current);
         names.sums.clear();
-        for slot in &state.slots {
+        for slot in state.slots.iter() {
             let name = match slot.root {
                 Root::Local(root) => {
                     root.checked_sub(entry.base).and_then(|local| name_of(Local(local)))

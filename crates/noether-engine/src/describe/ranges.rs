@@ -220,7 +220,7 @@ impl Scene<'_, '_> {
         let memory = &mut self.machine.memory;
         let ty = memory.symbols[scan.sequence].ty?;
         let mut value = Value::Unknown(scan.sequence);
-        for slot in &self.head.state.slots {
+        for slot in self.head.state.slots.iter() {
             slot.value.walk(&mut |part| {
                 if part.base() == Some(scan.sequence) {
                     value = part.clone();

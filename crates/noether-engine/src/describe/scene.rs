@@ -73,7 +73,7 @@ impl<'a, 'p> Scene<'a, 'p> {
         head.state.facts.add(symbols, &Formula::all(known.chain(iteration.invariants.clone())));
 
         let mut last = head.since.max(head.state.epoch);
-        for slot in &head.state.slots {
+        for slot in head.state.slots.iter() {
             slot.value.each_var(|var| last = last.max(symbols[var].birth));
         }
         let (mut traces, is_complete) =

@@ -197,7 +197,7 @@ impl Footprint {
     /// A known pointer into a lent place may be a reborrow of the forgotten one, which can then
     /// overwrite what was written through it. So it is forgotten too.
     fn add_reborrows(&mut self, memory: &mut Memory, reference: &State, lent: &Extent) {
-        for slot in &reference.slots {
+        for slot in reference.slots.iter() {
             let mut pending = vec![(Address::new(slot.root, slot.ty), slot.value.clone())];
             while let Some((address, value)) = pending.pop() {
                 let ty = address.ty();

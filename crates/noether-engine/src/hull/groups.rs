@@ -65,7 +65,7 @@ fn key(memory: &Memory, anchor: Option<&State>, state: &State, grouping: Groupin
     }
     let sees_enums = !matches!(grouping, Grouping::FlagsAndSteps | Grouping::SuccessAndSteps);
     let (mut flags, mut changes) = (FxHasher::default(), FxHasher::default());
-    for slot in &state.slots {
+    for slot in state.slots.iter() {
         let is_flag = memory.types.shape(slot.ty).ty.kind == TypeKind::Bool;
         hash_flags(&slot.value, is_flag, slot.root, &mut flags);
         let before = anchor.and_then(|anchor| anchor.get(slot.root));

@@ -85,7 +85,7 @@ impl Joiner<'_, '_> {
     /// older than `inputs`.
     pub fn condense(&mut self, state: State, inputs: Var, kept: Facts) -> State {
         let mut footprint = Footprint::default();
-        for slot in &state.slots {
+        for slot in state.slots.iter() {
             self.add_numbers(&mut footprint, Address::new(slot.root, slot.ty), &slot.value, inputs);
         }
         self.cover(&[state], &footprint, kept, inputs)

@@ -177,7 +177,7 @@ impl Outcome {
     ) -> Value {
         let mut result = Value::unit();
         let mut cells = Vec::new();
-        for slot in &self.state.slots {
+        for slot in self.state.slots.iter() {
             let value = binding.value(memory, &slot.value);
             if let Root::Local(local) = slot.root {
                 result = if local == 0 { value } else { result };

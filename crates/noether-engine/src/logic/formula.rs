@@ -36,7 +36,7 @@ impl Formula {
     }
 
     fn connect(conjunction: bool, parts: impl IntoIterator<Item = Formula>) -> Formula {
-        let mut flat = SmallVec::<[Formula; 4]>::new();
+        let mut flat = SmallVec::<[Formula; 8]>::new();
         for part in parts {
             match part {
                 Formula::Constant(value) if value == conjunction => {}
@@ -46,12 +46,12 @@ impl Formula {
                 _ => flat.push(part),
             }
         }
-        match flat.len() {
-            0 => Formula::Constant(conjunction),
-            1 => flat.remove(0),
-            _ if conjunction => Formula::All(flat.into_vec().into()),
-            _ => Formula::Any(flat.into_vec().into()),
+        if flat.len() < 2 {
+            return flat.pop().unwrap_or(Formula::Constant(conjunction));
         }
+        // From an iterator over a slice, an `Rc` is made in one allocation.
+        let parts = flat.iter_mut().map(|part| std::mem::replace(part, Formula::TRUE)).collect();
+        if conjunction { Formula::All(parts) } else { Formula::Any(parts) }
     }
 
     pub fn implies(self, conclusion: Formula) -> Formula {

@@ -167,9 +167,7 @@ impl Memory<'_> {
     /// Lets unknown code run: whatever it can reach without a `&mut` may change.
     pub fn clobber(&mut self, state: &mut State) {
         state.epoch = self.new_epoch();
-        state
-            .slots
-            .retain(|slot| !matches!(slot.root, Root::Cell(cell) if !self.is_confined(cell)));
+        state.unset_where(|root| matches!(root, Root::Cell(cell) if !self.is_confined(cell)));
         self.havoc_exposed(state);
     }
 

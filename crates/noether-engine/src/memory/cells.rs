@@ -9,6 +9,7 @@
 //! A cell without a slot holds what it did when the state's epoch began, unless it may be one of
 //! the cells that have a slot. So a write either leaves a slot for good, or starts a new epoch.
 
+use super::state::Slot;
 use super::{Memory, Root, State, Value};
 use crate::ir::TyId;
 use crate::logic::Var;
@@ -44,7 +45,8 @@ impl Memory<'_> {
         for index in 0..state.slots.len() {
             if matches!(state.slots[index].root, Root::Cell(other) if self.may_be_one(cell, other))
             {
-                state.slots[index].value = self.fresh(state.slots[index].ty);
+                let Slot { root, ty, .. } = state.slots[index];
+                state.set(root, ty, self.fresh(ty));
             }
         }
         // A raw pointer can be cast to a cell.

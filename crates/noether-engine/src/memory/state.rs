@@ -1,5 +1,7 @@
 //! Everything that is known at one point of one path.
 
+use std::rc::Rc;
+
 use super::{Address, Root, Trail, Value, Waits};
 use crate::ir::TyId;
 use crate::logic::Var;
@@ -8,8 +10,9 @@ use crate::symbols::Symbols;
 
 #[derive(Clone, Debug)]
 pub(crate) struct State {
-    /// Sorted by root. A heap or cell root that is missing still has its first value.
-    pub slots: Vec<Slot>,
+    /// Sorted by root. A heap or cell root that is missing still has its first value. Most copies of
+    /// a state never write, so they share these.
+    pub slots: Rc<Vec<Slot>>,
     pub facts: Facts,
     /// Changes whenever cells may have been written.
     pub epoch: Var,
@@ -37,7 +40,7 @@ pub(crate) struct Extent {
 impl State {
     pub fn new(epoch: Var) -> Self {
         State {
-            slots: Vec::new(),
+            slots: Rc::default(),
             facts: Facts::default(),
             epoch,
             exposed: Vec::new(),
@@ -53,15 +56,21 @@ impl State {
 
     pub fn set(&mut self, root: Root, ty: TyId, value: Value) {
         match self.slots.binary_search_by_key(&root, |slot| slot.root) {
-            Ok(index) => self.slots[index].value = value,
-            Err(index) => self.slots.insert(index, Slot { root, ty, value }),
+            Ok(index) => Rc::make_mut(&mut self.slots)[index].value = value,
+            Err(index) => Rc::make_mut(&mut self.slots).insert(index, Slot { root, ty, value }),
         }
     }
 
     /// Makes a variable unknown.
     pub fn unset(&mut self, root: Root) {
         if let Ok(index) = self.slots.binary_search_by_key(&root, |slot| slot.root) {
-            self.slots.remove(index);
+            Rc::make_mut(&mut self.slots).remove(index);
+        }
+    }
+
+    pub fn unset_where(&mut self, is_lost: impl Fn(Root) -> bool) {
+        if self.slots.iter().any(|slot| is_lost(slot.root)) {
+            Rc::make_mut(&mut self.slots).retain(|slot| !is_lost(slot.root));
         }
     }
 
@@ -70,7 +79,7 @@ impl State {
             && self
                 .slots
                 .iter()
-                .zip(&other.slots)
+                .zip(other.slots.iter())
                 .all(|(a, b)| a.root == b.root && a.value == b.value)
     }
 
@@ -108,7 +117,7 @@ impl State {
             });
         }
         let mut kept = kept.into_iter();
-        self.slots.retain(|_| kept.next() == Some(true));
+        Rc::make_mut(&mut self.slots).retain(|_| kept.next() == Some(true));
         self.exposed.retain(|extent| {
             !is_young(extent.address.root) || all_reached.contains(&key(extent.address.root))
         });

@@ -55,16 +55,27 @@ impl Substitution {
     pub fn term(&mut self, memory: &mut Memory, term: &Linear) -> Linear {
         let mut sum = Linear::from(term.constant);
         for &(var, k) in &term.terms {
+            // Most variables stay, and then come in their order.
+            if self.source.is_none()
+                && k.unsigned_abs() == 1
+                && memory.symbols.is_older(var, self.since)
+                && sum.terms.last().is_none_or(|last| last.0 < var)
+            {
+                sum.terms.push((var, k));
+                continue;
+            }
             let value = match self.symbol(memory, var) {
                 Value::Int(value) => value,
                 _ => memory.symbols.fresh_int(self.original(memory, var).range),
             };
-            let scaled = match k {
-                1 => value,
-                -1 => -value,
-                _ => memory.arithmetic(&self.state.facts).product(&value, &i128::from(k).into()),
+            let (value, sign) = match k {
+                1 | -1 => (value, k),
+                _ => {
+                    let factor = i128::from(k).into();
+                    (memory.arithmetic(&self.state.facts).product(&value, &factor), 1)
+                }
             };
-            sum = sum + scaled;
+            sum = sum.combine(1, &value, sign).expect("a sum of terms overflowed");
         }
         sum
     }

@@ -196,7 +196,7 @@ pub(super) fn listed(call: &mut Call) -> Modelled {
 
 /// States that the values in a function's first state are its inputs.
 pub(crate) fn mark_as_inputs(memory: &mut Memory, state: &mut State) {
-    for slot in state.slots.clone() {
+    for slot in state.slots.clone().iter() {
         if let Value::Unknown(_) | Value::Int(_) = slot.value {
             let foreign = memory.quantity(&slot.value, slot.ty, Foreign);
             state.facts.add(&memory.symbols, &foreign.le(0));

@@ -65,6 +65,11 @@ impl System {
         })
     }
 
+    pub fn reserve(&mut self, columns: usize, rows: usize) {
+        self.bounds.reserve(columns);
+        self.rows.reserve(rows);
+    }
+
     pub fn copy_from(&mut self, other: &System) {
         self.bounds.clone_from(&other.bounds);
         self.rows.clone_from(&other.rows);
@@ -72,8 +77,9 @@ impl System {
 }
 
 impl Eliminator {
-    pub fn new(terms: Terms, is_logged: bool) -> Self {
-        Eliminator { terms, log: is_logged.then(Vec::new), ..Eliminator::default() }
+    /// Starts on another problem.
+    pub fn reset(&mut self, terms: Terms, is_logged: bool) {
+        (self.terms, self.work, self.log) = (terms, 0, is_logged.then(Vec::new));
     }
 
     pub fn reason(&mut self, levels: Levels, step: impl FnOnce() -> Sum) -> Reason {

@@ -3,6 +3,8 @@
 //! The conjunctive part is solved first, and only a disjunction that its solution violates is
 //! split. A refutation that does not rest on a split closes all of that split's cases at once.
 
+use std::cell::Cell;
+
 use super::eliminate::{Bounds, Eliminator, Levels, Reason, System};
 use super::facts::inequalities;
 use super::problem::Problem;
@@ -40,24 +42,42 @@ struct Search<'a> {
     values: Vec<i128>,
 }
 
+/// The room that one search leaves to the next. Growing it anew would be much of a small one's time.
+#[derive(Default)]
+struct Buffers {
+    eliminator: Eliminator,
+    clauses: Vec<(usize, Levels)>,
+    solved: System,
+    values: Vec<i128>,
+}
+
+thread_local! {
+    static BUFFERS: Cell<Buffers> = Cell::default();
+}
+
 impl Problem<'_> {
     pub fn search(&mut self, wanted: Wanted, splits: u32, work: &mut u64) -> Outcome {
-        let terms = std::mem::take(&mut self.terms);
+        let Buffers { mut eliminator, mut clauses, solved, values } = BUFFERS.take();
+        eliminator.reset(std::mem::take(&mut self.terms), wanted == Wanted::Refutation);
+        clauses.clear();
+        let objective = self.objective.map(|_| self.vars.len() as Column);
         let mut search = Search {
             problem: self,
-            eliminator: Eliminator::new(terms, wanted == Wanted::Refutation),
+            eliminator,
             wanted,
-            objective: self.objective.map(|_| self.vars.len() as Column),
-            clauses: Vec::new(),
+            objective,
+            clauses,
             splits_left: splits,
-            solved: System::default(),
-            values: Vec::new(),
+            solved,
+            values,
         };
         let outcome = match search.start() {
             Ok(system) => search.explore(system, 0),
             Err(contradiction) => search.refuted(contradiction),
         };
-        *work += search.eliminator.work;
+        let Search { eliminator, clauses, solved, values, .. } = search;
+        *work += eliminator.work;
+        BUFFERS.set(Buffers { eliminator, clauses, solved, values });
         outcome
     }
 }
@@ -65,7 +85,7 @@ impl Problem<'_> {
 impl Search<'_> {
     fn start(&mut self) -> Result<System, Reason> {
         let (problem, mut system) = (self.problem, System::default());
-        system.bounds.reserve(problem.ranges.len() + 1);
+        system.reserve(problem.ranges.len() + 1, problem.nodes.len() + 1);
         self.eliminator.work += 2 * problem.ranges.len() as u64;
         for (column, &range) in problem.ranges.iter().enumerate() {
             // The premise of a bound that does not exist is never used.

@@ -99,7 +99,7 @@ fn look_alike(memory: &Memory, a: &State, b: &State, inputs: Var) -> bool {
         all
     };
     let is_lent = |root| matches!(root, Root::Heap(var) if memory.symbols.is_older(var, inputs));
-    let mut roots = a.slots.iter().chain(&b.slots).map(|slot| slot.root);
+    let mut roots = a.slots.iter().chain(b.slots.iter()).map(|slot| slot.root);
     constants(a) == constants(b) && roots.all(|root| !is_lent(root) || a.get(root) == b.get(root))
 }
 
@@ -118,7 +118,7 @@ fn relevant_facts(symbols: &Symbols, state: &State, inputs: Var) -> Vec<Formula>
         found
     }
     let mut reached = FxHashSet::default();
-    for slot in &state.slots {
+    for slot in state.slots.iter() {
         slot.value.each_var(|var| reach(symbols, var, &mut reached));
     }
     let facts = state.facts.beyond(symbols, &Facts::default());
