@@ -98,3 +98,8 @@ pub fn peek_then_back(t: &[u8]) {
     let mut it = t.iter().filter(|_| true).peekable();
     if it.peek().is_some() && it.next_back().is_some() && it.next().is_none() { loop {} } // expect: hangs (witness: &[0])
 }
+
+pub fn numbered_from_the_back(t: &[u8]) {
+    let mut it = t.iter().enumerate();
+    while it.next_back().is_none() {} // expect: hangs (witness: &[])
+}

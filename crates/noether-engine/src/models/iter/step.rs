@@ -100,7 +100,7 @@ impl Iter {
         rest.with(Key::Of(Quantity::Count), Value::Int(offset + start))
     }
 
-    /// A bound on the items to come that is a real number of things, not an assumption.
+    /// A bound on the items to come that holds without assuming that the iterator is finite.
     pub fn most_items(&self, call: &mut Call) -> Option<Linear> {
         match self.kind {
             Kind::Items | Kind::Chars => Some(self.number(call, Quantity::Len)),
@@ -224,7 +224,8 @@ impl Iter {
             }
             let mut count = self.number(call, Quantity::Count);
             let mut index = count.clone();
-            if end == End::Back {
+            // With no item left there may be no such index, and asking for one would rule out `None`.
+            if item.is_some() && end == End::Back {
                 index = call.such_that(|index| {
                     most.as_ref().map_or(Formula::TRUE, |most| index.lt(&count + most))
                 });
