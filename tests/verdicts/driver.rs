@@ -47,6 +47,7 @@ fn drive(root: &Path, settings: Settings, env: &[(&str, &str)]) -> (Vec<Loop>, S
 }
 
 /// What a program prints when it is compiled with the checks of a debug or a release build.
+/// It runs in a directory of its own, with a few lines on standard input.
 pub fn run(source: &str, is_debug: bool) -> String {
     let scratch = tempfile::tempdir().unwrap();
     let (file, program) = (scratch.path().join("main.rs"), scratch.path().join("main"));
@@ -62,7 +63,10 @@ pub fn run(source: &str, is_debug: bool) -> String {
         .output()
         .unwrap();
     assert!(compiled.status.success(), "{}", String::from_utf8_lossy(&compiled.stderr));
-    let output = Command::new(program).output().unwrap();
+    let input = scratch.path().join("input");
+    std::fs::write(&input, "a\n\né\n".repeat(8)).unwrap();
+    let input = std::fs::File::open(input).unwrap();
+    let output = Command::new(program).current_dir(&scratch).stdin(input).output().unwrap();
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
     String::from_utf8(output.stdout).unwrap()
 }

@@ -7,5 +7,4 @@ mod hangs;
 mod labels;
 mod std_calls;
 mod std_models;
-mod std_samples;
 mod twins;

@@ -43,6 +43,7 @@ pub const CALLS: &[super::Call] = calls! {
     { let mut v = deque(t); v.clear(); } => v.len(), bytes(&Vec::from(deque(u)));
     { let mut v = BinaryHeap::with_capacity(i); v.reserve(j); v.push(m); v.push(n); v.push(3); } =>
         opt(v.pop()), opt(v.peek().copied()), v.is_empty();
+    { let mut v = BinaryHeap::new(); v.reserve_exact(i); v.push(m); v.shrink_to_fit(); } => v.len();
     { let mut v = BinaryHeap::from(t.to_vec()); v.clear(); } => v.len();
     { let mut v = BinaryHeap::from(t.to_vec()); v.append(&mut BinaryHeap::from([m])); v.retain(|it| *it > 0); } =>
         v.len(), v.capacity() >= v.len();

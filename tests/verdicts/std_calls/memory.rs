@@ -27,4 +27,10 @@ pub const CALLS: &[super::Call] = calls! {
     { let (v, mut k) = (|it: u8| it ^ m, n); let mut w = |it: u8| k ^= it; w(v(1)); let z = t.to_vec(); } => (move || z)().len(), k;
     { let v: Box<dyn FnOnce(u8) -> u8> = Box::new(|it| it ^ m); let w: &dyn Fn(u8) -> u8 = &|it| it / 2; } => v(w(n));
     { let mut k = m; let v: &mut dyn FnMut() = &mut || k ^= 1; v(); } => k;
+    {} => std::ptr::null::<u8>().addr(), std::ptr::null_mut::<u8>().is_null(), unsafe { NonNull::from(&y).read_unaligned() };
+    { let mut v = m; let mut w = Pin::new(&mut v); let k = *w; *w = n; let l = *w; } => k, l, v;
+    { let mut v = Box::pin(m); let k = *v; *v = n; } => k, *v;
+    { let mut v = std::borrow::Cow::from(t); let k = v.len(); if a > b { v.to_mut().push(m) } } => k, v.len();
+    { let mut v = Rc::new(m); let w = (a > b).then(|| v.clone()); *Rc::make_mut(&mut v) = n; } => *v, w.map_or(7, |it| *it);
+    { let v = RefCell::new(m); let w = v.borrow_mut(); *RefMut::map(w, |it| it) = n; } => *v.borrow();
 };

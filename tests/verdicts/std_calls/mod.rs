@@ -16,7 +16,9 @@ mod collections;
 mod iterators;
 mod memory;
 mod numbers;
+mod outside;
 pub mod pipelines;
+pub mod scripts;
 mod slices;
 mod streams;
 mod text;
@@ -32,6 +34,7 @@ pub const CALLS: &[&[Call]] = &[
     iterators::CALLS,
     memory::CALLS,
     numbers::CALLS,
+    outside::CALLS,
     slices::CALLS,
     streams::CALLS,
     text::CALLS,

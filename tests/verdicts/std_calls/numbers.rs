@@ -39,6 +39,8 @@ pub const CALLS: &[super::Call] = calls! {
     { let (r, q) = (a.overflowing_shl(m as u32), m.overflowing_shr(n as u32)); } => r.0, r.1, q.0, q.1;
     {} => a.wrapping_div(b), a.wrapping_rem(b), a.saturating_div(b);
     {} => a.strict_mul(b);
+    {} => m.strict_add_signed(a), a.strict_add_unsigned(n);
+    {} => m.strict_sub_signed(a), a.strict_sub_unsigned(n);
     { let (k, l) = (m as u32 + 9, i as u32); } => unsafe { k.unchecked_add(l) }, unsafe { k.unchecked_sub(l) }, unsafe { k.unchecked_mul(l) };
     {} => opt(a.checked_neg()), opt(m.checked_neg()), opt(a.checked_abs()), opt(a.checked_pow(i as u32));
     {} => opt(a.checked_div_euclid(b)), opt(a.checked_rem_euclid(b)), opt(m.checked_next_power_of_two());
@@ -100,4 +102,5 @@ pub const CALLS: &[super::Call] = calls! {
     { let k = c as u8; } => k.to_ascii_lowercase(), k.to_ascii_uppercase(), k.is_ascii(), k.is_ascii_digit();
     { let k = c as u8; } => k.is_ascii_alphabetic(), k.is_ascii_alphanumeric(), k.is_ascii_hexdigit(), k.is_ascii_whitespace();
     { let k = c as u8; } => k.is_ascii_control(), k.is_ascii_graphic(), k.is_ascii_punctuation(), k.is_ascii_lowercase(), k.is_ascii_uppercase();
+    {} => c.eq_ignore_ascii_case(&'A'), 'f'.eq_ignore_ascii_case(&c);
 };

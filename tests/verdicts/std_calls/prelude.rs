@@ -2,10 +2,16 @@
 #![allow(warnings, unconditional_panic, arithmetic_overflow)]
 
 use std::cmp::{Ordering, Reverse};
+use std::fs::{self, File};
+use std::future::{Future, pending, ready};
 use std::hash::{Hash, Hasher};
+use std::os::unix::net::{UnixDatagram, UnixListener, UnixStream};
+use std::process::{Child, Command};
+use std::sync::atomic::Ordering::SeqCst;
 use std::sync::{atomic::*, mpsc::*, *};
+use std::task::{Context, Poll, Waker};
 use std::{cell::*, collections::*, io::*, path::*, time::*};
-use std::{iter, mem, num::*, ptr::NonNull, rc::Rc, thread};
+use std::{iter, mem, num::*, pin::Pin, ptr::NonNull, rc::Rc, thread};
 
 // Outcomes as numbers.
 
@@ -41,6 +47,53 @@ fn deque(items: &[u8]) -> VecDeque<u8> {
         deque.push_front(*first);
     }
     deque
+}
+
+// The outside world.
+
+/// A value that other threads could reach, for all that the prover knows.
+fn shared<T>(value: T) -> &'static T {
+    std::hint::black_box(Box::leak(Box::new(value)))
+}
+
+/// Has another thread store a number, once it gets the lock.
+fn notify(lock: &'static Mutex<u8>, changed: &'static Condvar, number: u8) {
+    thread::spawn(move || {
+        *lock.lock().unwrap() = number;
+        changed.notify_all();
+    });
+}
+
+fn finished() -> thread::JoinHandle<()> {
+    let handle = thread::spawn(|| ());
+    iter::repeat_with(thread::yield_now).find(|()| handle.is_finished());
+    handle
+}
+
+fn exited() -> Child {
+    let mut child = Command::new("true").spawn().unwrap();
+    child.wait();
+    child
+}
+
+fn answer(is_ready: bool, number: u8) -> Pin<Box<dyn Future<Output = Option<u8>>>> {
+    if is_ready { Box::pin(ready(number.checked_sub(1))) } else { Box::pin(pending()) }
+}
+
+/// One whose `accept` does not block.
+fn listener(path: &str) -> UnixListener {
+    fs::remove_file(path);
+    let listener = UnixListener::bind(path).unwrap();
+    listener.set_nonblocking(true);
+    listener
+}
+
+/// A socket that has been sent these, and does not block.
+fn datagrams(messages: &[&[u8]]) -> UnixDatagram {
+    let (sender, receiver) = UnixDatagram::pair().unwrap();
+    messages.iter().for_each(|message| drop(sender.send(message)));
+    receiver.set_nonblocking(true);
+    receiver
 }
 
 // Types that log which of their methods run, how often and in which order.

@@ -54,4 +54,8 @@ pub const CALLS: &[super::Call] = calls! {
     { let r = t.binary_search_by(|it| it.cmp(&m)); } => r.is_ok(), r.unwrap_or_else(|at| at);
     { let r = t.binary_search_by_key(&1, |it| it / 2); } => r.is_ok(), r.unwrap_or_else(|at| at);
     { let mut v = VecDeque::from([5, 5]); v.push_front(m % 5); } => v.binary_search(&5).unwrap_or(7);
+
+    // A slice of zero-sized items can be as long as any.
+    { let v = &[(); usize::MAX][..y as usize]; } => v.len(), v.get(i..).map_or(7, |it| it.len()), v.iter().len(), v.get(..=usize::MAX).is_some();
+    { let v = [a.cmp(&b), m.cmp(&n)]; } => v.contains(&Ordering::Less), v.contains(&a.cmp(&0));
 };

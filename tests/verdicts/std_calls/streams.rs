@@ -42,4 +42,7 @@ pub const CALLS: &[super::Call] = calls! {
     { let mut v = Cursor::new([9; 3]); } => v.write_vectored(&[IoSlice::new(t)]).unwrap_or(7), write!(v, "{a}").is_ok(), v.position();
     { let kind = if a > b { ErrorKind::Interrupted } else { ErrorKind::NotFound }; } =>
         Error::new(kind, "a").kind() == kind, Error::from(kind).kind() == ErrorKind::Interrupted, Error::other("a").kind() == ErrorKind::Other;
+    { let (mut v, mut w) = (Cursor::new(t), Vec::new()); v.set_position(y); } =>
+        v.read_exact(&mut [0; 3][..i % 4]).is_ok(), v.position(), v.read_until(1, &mut w).unwrap_or(7), w.len(), v.position();
+    { let mut v = Cursor::new(t.to_vec()); v.set_position(i as u64); } => v.write(u).unwrap_or(7), v.get_ref().len(), v.position();
 };

@@ -12,6 +12,7 @@ pub const CALLS: &[super::Call] = calls! {
     { let (low, high) = s.rsplit_once(c).unwrap_or((s, s)); } => low.len(), high.len();
     {} => s.strip_prefix(p).map_or(99, str::len), s.strip_suffix(c).map_or(99, str::len);
     {} => std::str::from_utf8(t).map_or(99, str::len);
+    { let v = std::str::from_utf8(&[m, n, 0xE2]).unwrap_err(); } => v.valid_up_to(), v.error_len().unwrap_or(7);
     { let mut v = s.to_string(); v.push(c); v.push_str(p); v.insert(0, c); } => v.len();
     { let mut v = s.to_owned(); let r = v.pop(); } => r.is_some(), v.len();
     { let mut v = String::from(s); v.remove(i); } => v.len(), v.into_bytes().len();
@@ -49,5 +50,7 @@ pub const CALLS: &[super::Call] = calls! {
     { let v = Cell::new(m); let _ = format!("{} {:?} {:b} {:o} {:x} {:X}", a, s, m, n, x, y); } => v.get();
     { let v = Cell::new(m); print!("{}", ""); eprint!(""); let _ = std::fmt::format(format_args!("a")); } => v.get();
     { let v = Cell::new(m); print!("{}", &s[..0]); } => v.get();
+    { let v = Cell::new(m); let _ = format!("{:e} {:E} {:p} {:i$}", g, h, t, a); } => v.get();
+    {} => format_args!("a").as_str().map_or(7, str::len), format_args!("{a}").as_str().is_some();
     {} => s.is_char_boundary(i), s.is_char_boundary(j);
 };

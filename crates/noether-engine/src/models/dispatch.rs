@@ -5,6 +5,7 @@ use super::{
     cell, collections, cursor, fmt, int, io, iter, mem, ops, outside, path, ptr, slice, source,
     str, vec,
 };
+use crate::audit;
 use crate::ir::{FnId, Local, Origin, StdFunction, TyId, TypeKind};
 use crate::memory::{Memory, Stakes, State, Value};
 use crate::std_items::{Std, StdFn, f};
@@ -33,16 +34,20 @@ pub(crate) fn apply(
     let (model, may_run_code) = model_of(id)?;
     let mut call = Call::new(memory, site, state, (callee, std), args, result);
     model(&mut call, id)?;
+    if audit::is_on() {
+        audit::say(format_args!("answered {id:?}"));
+    }
     Some(call.finish(may_run_code))
 }
 
 type Model = fn(&mut Call, StdFn) -> Modelled;
 
-/// The model, and whether the function may drop a value or run a `dyn` that the model does not.
+/// The model, and whether the function may run code that the model does not describe: a destructor
+/// or a method of a `dyn`.
 fn model_of(id: StdFn) -> Option<(Model, bool)> {
     use Std as S;
     if !id.has_abstract_model() {
-        return id.only_waits().then_some((outside::question, true));
+        return id.has_untested_model().then_some((outside::question, true));
     }
     Some(match id.owner {
         S::int => (int::method, false),

@@ -46,7 +46,7 @@ macro_rules! table {
             Abstract,
             Concrete,
             Both,
-            Outside,
+            Untested,
             Named,
         }
 
@@ -79,9 +79,9 @@ macro_rules! table {
                 matches!(self.row().list, List::Concrete | List::Both)
             }
 
-            /// Whether all that is modelled is how it waits for the outside world.
-            pub fn only_waits(self) -> bool {
-                self.row().list == List::Outside
+            /// Whether it has a model that no test can call, which may only tell how it waits.
+            pub fn has_untested_model(self) -> bool {
+                self.row().list == List::Untested
             }
         }
 
@@ -108,7 +108,7 @@ macro_rules! table {
     (@list abstract) => { List::Abstract };
     (@list concrete) => { List::Concrete };
     (@list both) => { List::Both };
-    (@list outside) => { List::Outside };
+    (@list untested) => { List::Untested };
     (@list named) => { List::Named };
 }
 

@@ -8,10 +8,11 @@
 //! | `abstract` | a model in `models`, for the prover |
 //! | `concrete` | a model in `witness/library`, for runs on values |
 //! | `both` | one of each |
+//! | `untested` | a model that no test can call. It allows every outcome, and only tells the waits |
 //! | `named` | none: the engine only asks for it, or looks out for it |
 //!
-//! A model runs only for a function that is listed here, and `tests/verdicts/std_models.rs` fails
-//! unless it has compared each of those with the real function.
+//! A model runs only for a function that is listed here, and `tests/verdicts/std_models` fails
+//! unless it has compared each of the first three kinds with the real function.
 
 use super::define::table;
 
@@ -241,11 +242,11 @@ table! {
     Iterator = "iter::Iterator" {
         both: next nth find find_map position rposition any all count by_ref copied cloned
             peekable rev enumerate skip step_by take filter filter_map take_while skip_while
-            map_while map zip chain flatten flat_map fuse cycle collect fold for_each last min max
+            map_while map zip chain flatten flat_map fuse collect fold for_each last min max
             sum product;
         abstract: inspect scan reduce min_by max_by min_by_key max_by_key partition unzip cmp
             partial_cmp eq ne lt le gt ge is_sorted is_sorted_by is_sorted_by_key;
-        concrete: size_hint try_fold try_for_each;
+        concrete: cycle size_hint try_fold try_for_each;
         named: Item advance_by;
     }
     DoubleEndedIterator = "iter::DoubleEndedIterator" {
@@ -349,9 +350,9 @@ table! {
     fs = "fs" { abstract: exists metadata; }
     File = "fs::File" { abstract: open try_lock; named: try_clone; }
     ReadDir = "fs::ReadDir" {}
-    TcpListener = "net::TcpListener" { outside: accept; }
-    TcpStream = "net::TcpStream" { outside: connect connect_timeout; }
-    UdpSocket = "net::UdpSocket" { outside: recv recv_from; named: peek peek_from; }
+    TcpListener = "net::TcpListener" { untested: accept; }
+    TcpStream = "net::TcpStream" { untested: connect connect_timeout; }
+    UdpSocket = "net::UdpSocket" { untested: recv recv_from; named: peek peek_from; }
     Incoming = "net::Incoming" {}
     IntoIncoming = "net::IntoIncoming" {}
     UnixListener = "os::UnixListener" { abstract: accept; }
@@ -372,8 +373,7 @@ table! {
     }
     Barrier = "sync::Barrier" { abstract: wait; }
     Condvar = "sync::Condvar" {
-        abstract: wait_while wait_timeout;
-        outside: wait;
+        abstract: wait wait_while wait_timeout;
         named: wait_timeout_while;
     }
     Mutex = "sync::Mutex" { abstract: lock try_lock; }
@@ -384,7 +384,7 @@ table! {
     SyncOnce = "sync::Once" { abstract: is_completed; }
     OnceLock = "sync::OnceLock" { abstract: get; }
     SyncWeak = "sync::Weak" { abstract: upgrade; }
-    Receiver = "sync::Receiver" { abstract: recv try_recv recv_timeout; outside: recv_deadline; }
+    Receiver = "sync::Receiver" { abstract: recv try_recv recv_timeout; untested: recv_deadline; }
     Sender = "sync::Sender" { abstract: send; }
     SyncSender = "sync::SyncSender" { abstract: send try_send; }
     ChannelIter = "sync::Iter" {}

@@ -6,14 +6,17 @@ use std::sync::LazyLock;
 use fastrand::Rng;
 
 use crate::driver;
-use crate::std_calls::{CALLS, Call, PRELUDE, pipelines};
+use crate::std_calls::{CALLS, Call, PRELUDE, pipelines, scripts};
 
 const PIPELINES: usize = 60;
-const RANDOM_SAMPLES: usize = 39;
+const SCRIPTS: usize = 60;
+const RANDOM_SAMPLES: usize = 38;
 
 pub const NAMES: &str = "(a, b, m, n, x, y, i, j, g, h, c, t, u, s, p)";
 const TYPES: &str = "type Values = (i8, i8, u8, u8, i64, u64, usize, usize, f64, f64, char,
     &'static [u8], &'static [u8], &'static str, &'static str);";
+/// The first input, in which everything is zero or empty.
+const NOTHING: &str = r#"(0, 0, 0, 0, 0, 0, 0, 0, 0.0, 0.0, '\0', &[], &[], "", "")"#;
 
 /// The numbers that a call gives, or `None` if it panics.
 pub type Outcome = Option<Vec<i128>>;
@@ -25,8 +28,13 @@ pub struct Samples {
     pub inputs: Vec<String>,
 }
 
+/// `NOETHER_SEED` chooses other inputs and other random entries than the usual ones.
+pub fn rng() -> Rng {
+    Rng::with_seed(std::env::var("NOETHER_SEED").map_or(1, |seed| seed.parse().unwrap()))
+}
+
 pub static SAMPLES: LazyLock<Samples> = LazyLock::new(|| {
-    let mut rng = Rng::with_seed(1);
+    let mut rng = rng();
     let entry = |call: &Call| {
         let results: String = call.results.iter().map(|it| format!("({it}) as i128, ")).collect();
         let code = format!("{{ {} let seen = ({results}); seen }}", call.statements);
@@ -34,10 +42,11 @@ pub static SAMPLES: LazyLock<Samples> = LazyLock::new(|| {
     };
     let mut entries: Vec<_> = CALLS.iter().copied().flatten().map(entry).collect();
     entries.extend((0..PIPELINES).map(|_| entry(&pipelines::random(&mut rng))));
-    // Each pair of the least, -1, 0, 1 and the greatest comes first.
+    entries.extend((0..SCRIPTS).map(|_| entry(&scripts::random(&mut rng))));
+    // Each pair of the least, -1, 0, 1 and the greatest comes before the random ones.
     let edges = (0..25).map(|pair| Some([pair / 5, pair % 5]));
-    let inputs = edges.chain([None; RANDOM_SAMPLES]).map(|edges| input(&mut rng, edges)).collect();
-    Samples { entries, inputs }
+    let inputs = edges.chain([None; RANDOM_SAMPLES]).map(|edges| input(&mut rng, edges));
+    Samples { entries, inputs: [NOTHING.into()].into_iter().chain(inputs).collect() }
 });
 
 /// By entry and then by input, in a release build.
@@ -105,19 +114,20 @@ fn input(rng: &mut Rng, edges: Option<[usize; 2]>) -> String {
 }
 
 impl Samples {
-    /// A library in which `call_7(values)` is entry 7.
-    pub fn calls(&self) -> String {
+    /// A library of these entries, in which `call_7(values)` is entry 7.
+    pub fn calls(&self, numbers: impl IntoIterator<Item = usize>) -> String {
         let mut source = format!("{PRELUDE}{TYPES}\n");
-        for (number, (code, results)) in self.entries.iter().enumerate() {
+        for number in numbers {
+            let (code, results) = &self.entries[number];
             let results = "i128, ".repeat(*results);
             writeln!(source, "fn call_{number}({NAMES}: Values) -> ({results}) {code}").unwrap();
         }
         source
     }
 
-    /// The same with `observe(input, entry)`, which gives the numbers of any entry for any input.
+    /// All entries, and `observe(input, entry)`, which gives the numbers of any entry for any input.
     pub fn observer(&self) -> String {
-        let mut source = self.calls();
+        let mut source = self.calls(0..self.entries.len());
         for (number, (_, results)) in self.entries.iter().enumerate() {
             let results: String = (0..*results).map(|index| format!("seen.{index}, ")).collect();
             let body = format!("let seen = call_{number}(values); vec![{results}]");
