@@ -23,11 +23,12 @@ pub(super) struct Call<'a, 'p> {
     /// The variable that the result goes to.
     pub home: Option<Local>,
     pub span: Span,
-    /// Whether the model itself sees to the arguments after the first.
+    /// Set by a model that describes what happens behind the arguments after the first. Otherwise
+    /// all that they can change becomes unknown.
     pub keeps_args: bool,
-    /// Whether it drops nothing and runs no `dyn`, whatever the types.
+    /// Set by a model whose function drops nothing and runs no `dyn`, whatever the types.
     pub is_pure: bool,
-    /// Whether the model itself runs all the code that the callee's bounds bring along.
+    /// Set by a model that itself calls every method of the callee's bounds that can run.
     pub runs_callbacks: bool,
     outcomes: Outcomes,
 }
@@ -60,6 +61,8 @@ impl<'a, 'p> Call<'a, 'p> {
         }
     }
 
+    /// The outcomes, with the effects that the model has not opted out of. `may_run_code` says
+    /// whether the function can drop a value or call a `dyn`.
     pub fn finish(mut self, may_run_code: bool) -> Outcomes {
         let types = self.types();
         let values = self.args.iter().map(|arg| &arg.1);
@@ -96,6 +99,7 @@ impl<'a, 'p> Call<'a, 'p> {
         self.state.waits.add(self.site.caller.stakes(), self.span);
     }
 
+    /// Notes that the case takes time, which by itself decides nothing.
     pub fn block(&mut self) {
         self.state.waits.add(Stakes::TIME, self.span);
     }
@@ -170,12 +174,13 @@ impl<'a, 'p> Call<'a, 'p> {
         }
     }
 
-    /// Any number that the condition allows. There must be one.
+    /// Any `usize` that the condition allows. Where it allows none, the call is taken to panic.
     pub fn such_that(&mut self, condition: impl FnOnce(&Linear) -> Formula) -> Linear {
         let range = Interval::of(self.types().usize);
         self.within(range, condition)
     }
 
+    /// As [`Self::such_that`], for a number in this range.
     pub fn within(
         &mut self,
         range: Interval,

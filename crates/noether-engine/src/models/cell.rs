@@ -69,7 +69,8 @@ pub(crate) fn release(memory: &mut Memory, state: &mut State, inputs: Var, addre
     let guard = memory.read(state, address);
     if let Some(ty) = guarded(memory.types, address.ty())
         && let (Some(&Value::Unknown(cell)), Some(content)) = (guard.get(&Key::Whole), guard.get(&Key::Inner))
-        // Only here is a guard that was moved away known to be gone.
+        // Only in a variable or its fields is a guard that was moved away known to be gone. Anywhere
+        // else its stale content could be put back a second time.
         && address.path.iter().all(|step| matches!(step.0, Key::Field { .. }))
     {
         write(memory, state, inputs, cell, (content.clone(), ty));

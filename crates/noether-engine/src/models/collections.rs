@@ -115,7 +115,7 @@ fn remove(
 /// The least or the greatest key, which the collection holds.
 fn outermost_key(call: &mut Call, is_last: bool, key_ty: TyId) -> Option<Value> {
     let (collection, ty) = call.arg(0)?;
-    // The values of a map are the items from 0 on.
+    // The indices from 0 on stand for the values of a map, so these two keys take -1 and -2.
     let key = call.memory.part(&collection, Key::item(-1 - i128::from(is_last)), key_ty);
     if let Some(has) = has_key(call, &collection, ty, &key, key_ty) {
         call.given(has.ge(1));
@@ -137,6 +137,8 @@ fn give_some_value(call: &mut Call) -> Modelled {
     call.gives(value)
 }
 
+/// Gives the collection other contents of this length. `room` is how many of the possible keys it
+/// lacks, if that is known.
 fn refill(call: &mut Call, len: Linear, room: Option<Linear>) -> Modelled {
     call.resize(len)?;
     let (value, _) = call.arg(0)?;
@@ -210,6 +212,7 @@ fn is_in_finite_universe(call: &mut Call) -> bool {
     values <= 1 << 32
 }
 
+/// Whether the key is known to be a part of the function's inputs, of which there are finitely many.
 fn is_input(call: &mut Call, key: &Value, ty: TyId) -> bool {
     call.site.fixed.is_some() && call.memory.mode.weights && {
         let foreign = call.memory.quantity(key, ty, Quantity::Foreign);
@@ -217,6 +220,7 @@ fn is_input(call: &mut Call, key: &Value, ty: TyId) -> bool {
     }
 }
 
+/// Whether a wide unsigned number is at most some number that stays fixed while the function runs.
 fn has_fixed_bound(call: &mut Call, number: &Linear, range: Interval) -> bool {
     let Some(fixed) = call.site.fixed.filter(|_| range.lo == 0 && range.hi > 1 << 32) else {
         return false;

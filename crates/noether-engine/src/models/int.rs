@@ -180,7 +180,7 @@ pub(super) fn char_method(call: &mut Call, id: StdFn) -> Modelled {
         f::char::len_utf8 => call.math().utf8_len(&c),
         f::char::len_utf16 => pure(call, Interval::new(1, 2))?,
         f::char::is_control | f::char::eq_ignore_ascii_case => pure(call, Interval::BOOL)?,
-        // No other class holds NUL.
+        // NUL is in none of these classes, so a scan that pads its input with NUL stops there.
         f::char::is_alphabetic
         | f::char::is_alphanumeric
         | f::char::is_numeric

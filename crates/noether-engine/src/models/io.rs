@@ -1,7 +1,7 @@
 //! Readers and writers.
 //!
 //! The `Len` of a stream counts the bytes and interruptions still to come. It is a measure only if
-//! the stream is finite, which its [`Course`](super::Course) says. End of file and other errors
+//! the stream is finite, which its [course](Courses::course) says. End of file and other errors
 //! use up nothing, so they can go on for ever. Nothing relies on `n <= buf.len()` for a stream that
 //! the caller chose: a safe `impl` may break that.
 
@@ -21,7 +21,7 @@ pub(super) fn method(call: &mut Call, id: StdFn) -> Modelled {
     let is_writer = id.owner == Std::Write;
     match shape.ty.kind {
         TypeKind::Slice(_) if !is_writer => return bytes(call, id),
-        // A `Vec` or slice that is written to has a real length.
+        // The `Len` of a `Vec` or slice that is written to is its length, not what is to come.
         TypeKind::Generic | TypeKind::Std(_) if call.types().item(ty).is_none() => {}
         _ => return None,
     }
@@ -111,8 +111,8 @@ fn is_in_memory(call: &Call, ty: TyId) -> bool {
     Courses::of_std(call.types()).len_needs(ty).is_some_and(|needs| needs.is_empty())
 }
 
-/// A seek that does not go back gives a stream nothing more to read. No outcome says where a stream
-/// of the caller's is, since nothing but the `finite` assumption holds it to that.
+/// A seek that does not go back gives a stream nothing more to read. The position that it returns
+/// is left unknown, since the caller's `impl` may return anything.
 pub(super) fn seek(call: &mut Call, id: StdFn) -> Modelled {
     let ty = call.arg(0)?.1;
     let shape = call.types().shape(ty);
@@ -179,6 +179,7 @@ fn lose_track(call: &mut Call) -> Modelled {
     call.update(stream)
 }
 
+/// Records whether `fill_buf` has just shown some bytes, so that `consume` makes progress.
 fn set_ready(call: &mut Call, is_ready: i128) -> Modelled {
     let (stream, _) = call.arg(0)?;
     call.update(stream.with(Key::Of(Quantity::Ready), Value::int(is_ready)))

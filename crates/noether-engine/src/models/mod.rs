@@ -12,11 +12,11 @@
 //! that gives `None` declines, and the call is then followed through its body or is unknown.
 //!
 //! A model runs only for a function that [the table](crate::std_items) lists for it, and
-//! `tests/verdicts/std_models.rs` holds each one to the real function.
+//! `tests/verdicts/std_models` holds each one to the real function.
 //!
-//! Two things are done for every model. The arguments after the first are handed over to unknown
-//! code. And such code is taken to run if the callee's bounds bring any along, as `Hash` does for
-//! `map[&key]`, or if it may drop a value of a type that is not the standard library's.
+//! Unless a model opts out, two things are added to each of its outcomes. Whatever the arguments
+//! after the first can change becomes unknown. And cells and raw memory become unknown if the
+//! caller's code may have run: a method of a bound, as `Hash` is for `map[&key]`, or a destructor.
 
 mod call;
 mod cell;

@@ -59,7 +59,8 @@ pub(super) fn method(call: &mut Call, id: StdFn) -> Modelled {
             let (value, ty) = call.args.first()?;
             if id.owner.is_counted() {
                 call.memory.forget(&mut call.state, value, *ty);
-                // The type of a symbol tells whether other threads can reach it.
+                // An atomic or lock that keeps its symbol would still count as owned, and so as out
+                // of the reach of other threads.
                 if call.types().holds_shared(*ty) {
                     return call.gives_any();
                 }

@@ -34,7 +34,7 @@ pub(super) fn function(call: &mut Call, id: StdFn) -> Modelled {
 }
 
 /// A call that may do and give all that an unknown one may. These models only tell which of its
-/// outcomes are waits, so they also serve for the functions that no test can call.
+/// outcomes are waits. They are the only ones that the table's `untested` functions can have.
 pub(super) fn question(call: &mut Call, id: StdFn) -> Modelled {
     match id {
         f::Receiver::recv | f::SyncSender::send => {
@@ -109,11 +109,14 @@ fn unless_lasting(call: &mut Call, is_lasting: Lasting, waits: fn(&mut Call)) ->
     })
 }
 
+/// The outcome is an answer from outside, and a wait if it can end the loop.
 fn ask(call: &mut Call) {
     call.memory.notes.ask(None);
     call.obey();
 }
 
+/// As [`ask`], but only on a path that also blocks: a loop may ask whether a file exists in order to
+/// wait for it, or just to find out.
 fn inquire(call: &mut Call) {
     call.memory.notes.ask(None);
     call.state.waits.inquire(call.site.caller.stakes(), call.span);
@@ -156,7 +159,8 @@ fn has_exited(memory: &mut Memory, value: &Value, ty: TyId) -> Option<Formula> {
     Some(memory.is_variant(value, ty, 1) | is_set(memory, &status, status_ty)?)
 }
 
-/// An error may last. A caller who looks at its kind is waiting for a time-out to pass.
+/// An error may last, so it is no wait by itself. It becomes one if the caller branches on its
+/// kind, which is how a time-out is told from a failure.
 fn datagram(call: &mut Call) -> Modelled {
     call.unknown();
     call.maybe(|call| call.err(answer))?;
@@ -189,7 +193,9 @@ fn ask_shared(call: &mut Call) -> Modelled {
 }
 
 /// A failure lasts for as long as the same value is expected, unless that is a constant such as
-/// "unlocked". So the outcome is only as fresh as the expected value: it is tied to that here.
+/// "unlocked". So it is a wait only if the expected value came from outside in this iteration.
+/// Each outcome is put under a condition on that value, which rules nothing out, but makes
+/// [`Call::when`] look at where the value came from.
 fn compare_exchange(call: &mut Call) -> Modelled {
     let (asked, expected) = (shared(call)?, call.int(1)?);
     if expected.as_constant().is_some() {
@@ -206,7 +212,8 @@ fn compare_exchange(call: &mut Call) -> Modelled {
     Some(())
 }
 
-/// A clock that has passed some time stays past it.
+/// A clock that has passed some time stays past it. So only "not yet" is a wait, and only if the
+/// clock was read in this iteration. The younger of two readings is taken for the present.
 fn compare_with_clock(call: &mut Call, is_less: bool) -> Modelled {
     let [left, right] = [0, 1].map(|index| {
         let var = call.arg(index)?.0.base()?;

@@ -22,8 +22,9 @@ pub(crate) struct Site<'a> {
     /// Symbols older than this are fixed for as long as the function under proof runs. `None` in a
     /// summary, whose arguments may change from one iteration of its caller's loop to the next.
     pub fixed: Option<Var>,
-    /// Symbols older than these were there before the run, and before the innermost iteration.
+    /// Symbols older than this were there before the run of this body.
     pub inputs: Var,
+    /// Symbols older than this were there before the current iteration of the innermost loop.
     pub iteration: Var,
 }
 

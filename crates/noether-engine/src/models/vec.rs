@@ -207,7 +207,7 @@ pub(super) fn extend(call: &mut Call) -> Modelled {
             return weights::put_all(call, &items, items_ty, |call| grow(call, added))
                 .and_then(|()| call.gives(Value::unit()));
         }
-        // Only a `repeat(..).take(n)` that has not been stepped has a count.
+        // The only `Take` with a `Count` is a `repeat(..).take(n)` that has given no item yet.
         None => match source.get(&Key::Of(Quantity::Count)) {
             Some(Value::Int(count)) if call.types().get(source_ty).is(Std::Take) => count.clone(),
             _ => call.such_that(|_| Formula::TRUE),

@@ -38,7 +38,7 @@ pub(super) fn adapt(call: &mut Call, id: StdFn, iter: Iter) -> Modelled {
             iter.step(call, End::Front, &mut |call, rest, _| finish(call, &iter.moved_to(rest)))
         });
     }
-    // A consumer such as `fold` can have an adaptor's type too.
+    // The type of the result is not enough: `fold` can give back an unrelated adaptor of that type.
     let wraps = matches!(
         id,
         It::copied
@@ -77,7 +77,8 @@ pub(super) fn adapt(call: &mut Call, id: StdFn, iter: Iter) -> Modelled {
     let most: Linear = iter.most_items(call).filter(|_| only_drops && is_std)?;
     let left = call.such_that(|left| left.le(&most));
     let mut adaptor = Value::of(Some(base), [(Key::LEN, Value::int(&left))]);
-    // The test runs later, so it has to be used up at once and to say the same then.
+    // `take_while(test).count()` is at least 1 if the first item passes. The test only runs in
+    // `count`, so that has to follow at once, before anything can change what the test says.
     if id == It::take_while
         && call
             .home

@@ -2,7 +2,7 @@
 //!
 //! An iterator over a slice or string is that slice or string, and a range is its bounds. A few
 //! adaptors wrap such a value. Any other iterator is just a number, its `Len`: how many items it
-//! will still give. That number is a measure only if the type's [`Course`] says that it ends.
+//! will still give. That number is a measure only if [`Courses`] says that the type ends.
 
 mod adaptors;
 mod consumers;

@@ -70,7 +70,7 @@ impl Iter {
                 if wrapper == Wrapper::Enumerate
                     && let (Some(was), Some(is)) = (before.most_items(call), after.most_items(call))
                 {
-                    // The count wraps only after more items than `was` can be.
+                    // The count rises by no more than the items that are gone, and falls only by wrapping.
                     let (count, new) = (
                         self.number(call, Quantity::Count),
                         call.memory.quantity(&rest, self.ty, Quantity::Count),
