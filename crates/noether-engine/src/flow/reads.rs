@@ -24,11 +24,13 @@ pub(crate) struct Reads<'p> {
     /// The sources of the results that are being made, outermost first.
     open: RefCell<Vec<Sources>>,
     round: Cell<u32>,
+    is_watched: bool,
 }
 
 impl<'p> Reads<'p> {
     pub fn new(program: &'p dyn Program) -> Self {
-        Reads { program, open: RefCell::default(), round: Cell::new(0) }
+        let is_watched = program.watches_bodies();
+        Reads { program, open: RefCell::default(), round: Cell::new(0), is_watched }
     }
 
     /// Starts on another function.
@@ -37,7 +39,8 @@ impl<'p> Reads<'p> {
     }
 
     pub fn body(&self, function: FnId) -> Option<Rc<Body>> {
-        if let Some(open) = self.open.borrow_mut().last_mut()
+        if self.is_watched
+            && let Some(open) = self.open.borrow_mut().last_mut()
             && open.bodies.last() != Some(&function)
         {
             open.bodies.push(function);
@@ -54,6 +57,9 @@ impl<'p> Reads<'p> {
     }
 
     fn rely_on(&self, sources: &Rc<Sources>) {
+        if !self.is_watched {
+            return;
+        }
         if let Some(open) = self.open.borrow_mut().last_mut()
             && !open.results.last().is_some_and(|last| Rc::ptr_eq(last, sources))
         {

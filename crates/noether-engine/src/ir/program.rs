@@ -84,6 +84,12 @@ pub trait Program {
     /// methods of `Option`.
     fn body(&self, function: FnId) -> Option<Rc<Body>>;
 
+    /// Whether the front end notes the calls of [`Program::body`], to learn what a finding depends
+    /// on. If not, the engine need not ask again for the bodies behind a summary that it has kept.
+    fn watches_bodies(&self) -> bool {
+        true
+    }
+
     /// The width of `usize`.
     fn pointer_bits(&self) -> u8;
 
