@@ -6,6 +6,7 @@
 
 use std::collections::BTreeSet;
 use std::io::{self, Write};
+use std::path::PathBuf;
 use std::{env, fs};
 
 use serde::{Deserialize, Serialize};
@@ -41,6 +42,8 @@ pub struct Settings {
     pub export_mir: bool,
     /// Whether a launcher is there to read a [`Fragment`].
     pub send_fragment: bool,
+    /// The directory in which findings are kept between runs.
+    pub cache: Option<PathBuf>,
 }
 
 /// The loops of one compiled target.

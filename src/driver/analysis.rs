@@ -1,16 +1,18 @@
-//! Asks the engine about every loop of the crate.
+//! Finds out about every loop of the crate: from the cache, or else from the engine.
 
 use cargo_noether::protocol::Settings;
 use noether_engine::verdict::{Finding, Limit, Verdict};
 use noether_engine::{Analyzer, Options};
 use rustc_hir::def_id::LocalDefId;
 
+use crate::cache::Cache;
 use crate::lints::wording;
 use crate::lower::{Lowering, SourceLoop};
 use crate::{containment, dump};
 
 /// A finding for each loop in the source.
 pub fn run<'l>(lowering: &'l Lowering<'_>, settings: &Settings) -> Vec<(&'l SourceLoop, Finding)> {
+    let functions = &lowering.source.loops;
     let mut options = Options::default();
     options.explain = settings.explain;
     options.attempts = settings.explain;
@@ -18,18 +20,40 @@ pub fn run<'l>(lowering: &'l Lowering<'_>, settings: &Settings) -> Vec<(&'l Sour
     options.budget_percent = settings.budget.unwrap_or(options.budget_percent);
     dump::on_request(lowering);
 
+    let directory = settings.cache.as_deref().filter(|_| !functions.is_empty());
+    let mut cache = attempt(|| Cache::open(lowering, directory?, options.budget_percent));
+
     let mut analyzer = Analyzer::new(lowering, options);
     let mut all = Vec::new();
-    for (&owner, loops) in &lowering.source.loops {
-        let findings = containment::catch(|| judge(lowering, &mut analyzer, owner, loops));
+    for (&owner, loops) in functions {
+        let known = attempt(|| cache.as_mut()?.get(owner, options));
+        let findings = known.map(Ok).unwrap_or_else(|| {
+            dump::on_analysis(lowering, owner);
+            let judged = || containment::catch(|| judge(lowering, &mut analyzer, owner, loops));
+            let (findings, inputs) = lowering.with_inputs(judged);
+            if let Ok(findings) = &findings {
+                let alone = || judge(lowering, &mut Analyzer::new(lowering, options), owner, loops);
+                dump::on_sharing(lowering, owner, (findings, &inputs), alone);
+                attempt(|| cache.as_mut()?.insert(owner, options, findings, inputs));
+            }
+            findings
+        });
         let findings = findings.unwrap_or_else(|panic| {
-            // The panic may have left the caches half written.
+            // The panic may have left the analyzer's tables half written.
             analyzer = Analyzer::new(lowering, options);
             vec![unproved(Limit::InternalError, wording::internal_error(&panic)); loops.len()]
         });
         all.extend(loops.iter().zip(findings));
     }
+    if let Some(cache) = cache {
+        cache.save();
+    }
     all
+}
+
+/// The cache asks rustc things too, and a panic there costs only the cache.
+fn attempt<T>(work: impl FnOnce() -> Option<T>) -> Option<T> {
+    containment::catch(work).ok()?
 }
 
 fn judge(

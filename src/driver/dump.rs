@@ -1,9 +1,11 @@
 //! Shows a developer the IR that the engine gets.
 
 use noether_engine::ir::{AdtKind, FnId, Origin, Program, TerminatorKind, TypeKind, text};
+use noether_engine::verdict::Finding;
 use rustc_data_structures::fx::FxIndexSet;
+use rustc_hir::def_id::LocalDefId;
 
-use crate::lower::Lowering;
+use crate::lower::{Input, Lowering};
 
 /// Prints the bodies whose path contains its value, and after a final `+` also the bodies that they
 /// call, at any depth. After a final `?` it prints what is known about their calls instead. While
@@ -12,6 +14,40 @@ pub const DUMP_VAR: &str = "NOETHER_DUMP";
 
 /// Asks for the path by which the engine knows each item of the standard library.
 const ALL_OF_STD: &str = "@std";
+
+/// Asks for the name of each function that is analysed, and so not taken from the cache.
+const ANALYSED: &str = "@analysed";
+
+/// Asks whether each function fares the same with an analyzer of its own, as the cache assumes.
+const SHARING: &str = "@sharing";
+
+fn is_requested(name: &str) -> bool {
+    std::env::var_os(DUMP_VAR).is_some_and(|request| request == name)
+}
+
+pub fn on_analysis(lowering: &Lowering<'_>, function: LocalDefId) {
+    if is_requested(ANALYSED) {
+        eprintln!("analysed `{}`", lowering.item_name(function.into()));
+    }
+}
+
+/// Compares what the shared analyzer found and read with what one does that starts `alone`.
+pub fn on_sharing(
+    lowering: &Lowering<'_>,
+    function: LocalDefId,
+    (findings, inputs): (&[Finding], &[Input]),
+    alone: impl FnOnce() -> Vec<Finding>,
+) {
+    if is_requested(SHARING) {
+        let (own_findings, own_inputs) = lowering.with_inputs(alone);
+        let outcome = match own_inputs.iter().all(|input| inputs.binary_search(input).is_ok()) {
+            false => "reads more",
+            true if own_findings != findings => "finds something else",
+            true => "is the same",
+        };
+        eprintln!("alone, `{}` {outcome}", lowering.item_name(function.into()));
+    }
+}
 
 pub fn on_request(lowering: &Lowering<'_>) {
     let Ok(request) = std::env::var(DUMP_VAR) else { return };

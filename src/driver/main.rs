@@ -23,6 +23,7 @@ extern crate rustc_trait_selection;
 extern crate tikv_jemalloc_sys as _;
 
 mod analysis;
+mod cache;
 mod callbacks;
 mod containment;
 mod dump;

@@ -1,6 +1,6 @@
 //! Who calls a function of this crate.
 
-use noether_engine::ir::{Callers, FnId};
+use noether_engine::ir::Callers;
 use rustc_data_structures::fx::FxIndexSet;
 use rustc_hir::def::DefKind;
 use rustc_hir::def_id::{DefId, LocalDefId};
@@ -12,11 +12,7 @@ use super::Lowering;
 use super::mentions::Mention;
 
 impl Lowering<'_> {
-    pub(super) fn find_callers(&self, function: FnId) -> Callers {
-        let item = self.callee(function).value.code();
-        let Some(def) = item.and_then(|item| item.def.as_local()) else {
-            return Callers { direct: Vec::new(), open: true };
-        };
+    pub(super) fn find_callers(&self, def: LocalDefId) -> Callers {
         let mut open = self.has_unseen_callers(def);
         let mut direct = FxIndexSet::default();
         if self.tcx.is_closure_like(def.into()) {
@@ -24,18 +20,24 @@ impl Lowering<'_> {
         }
         let name = self.tcx.opt_item_name(def.to_def_id());
         open |= name.is_some_and(|name| self.is_named_under_gate(name));
-        let candidates = name.and_then(|name| self.mentions().functions.get(&name));
-        for mention in candidates.into_iter().flatten() {
-            if self.named_function(mention) == Some(def.into()) {
-                open |= !mention.is_call
-                    || self.is_profile_dependent(mention.owner.into())
-                    || self.has_promoted_calls(mention.owner);
-                if mention.is_call {
-                    direct.insert(self.subject(mention.owner));
-                }
+        for mention in self.mentions_of(def) {
+            open |= !mention.is_call
+                || self.is_profile_dependent(mention.owner.into())
+                || self.has_promoted_calls(mention.owner);
+            if mention.is_call {
+                direct.insert(self.subject(mention.owner));
             }
         }
         Callers { direct: direct.into_iter().collect(), open }
+    }
+
+    pub(super) fn mentions_of(&self, function: LocalDefId) -> impl Iterator<Item = &Mention> {
+        let name = self.tcx.opt_item_name(function.to_def_id());
+        let alike = name.and_then(|name| self.mentions().functions.get(&name));
+        alike
+            .into_iter()
+            .flatten()
+            .filter(move |it| self.named_function(it) == Some(function.into()))
     }
 
     /// In the value of a constant, rustc moves the call in `&f(1)` out of the body.

@@ -3,7 +3,7 @@
 use noether_engine::ir::TyId;
 use rustc_data_structures::fx::FxIndexSet;
 use rustc_hir::HirId;
-use rustc_hir::def_id::LocalDefId;
+use rustc_hir::def_id::{DefId, LocalDefId};
 use rustc_middle::ty::adjustment::{Adjust, PointerCoercion};
 use rustc_middle::ty::{self, GenericArg, Ty, TypeVisitableExt, TypingEnv};
 
@@ -12,18 +12,27 @@ use super::{Coercion, Lowering};
 
 impl<'tcx> Lowering<'tcx> {
     pub(super) fn coerced_to(&self, object: Ty<'tcx>) -> Vec<TyId> {
-        if !object.is_trait() {
-            return Vec::new();
-        }
-        let all = self.coercions.get_or_init(|| {
+        let fitting = self.coercions().iter().filter(|it| may_be_same_object(it.object, object));
+        let sources: FxIndexSet<_> = fitting.map(|it| self.type_id(it.source, it.env)).collect();
+        sources.into_iter().collect()
+    }
+
+    /// The bodies that make a `dyn` of this trait, whatever its arguments.
+    pub(super) fn coercing_bodies(&self, trait_: Option<DefId>) -> Vec<LocalDefId> {
+        let makes_it = |coercion: &&Coercion<'_>| match coercion.object.kind() {
+            ty::Dynamic(bounds, _) => bounds.principal_def_id() == trait_,
+            _ => false,
+        };
+        self.coercions().iter().filter(makes_it).map(|coercion| coercion.body).collect()
+    }
+
+    fn coercions(&self) -> &[Coercion<'tcx>] {
+        self.coercions.get_or_init(|| {
             // A closure's types are recorded with those of the function round it.
             let owners = self.tcx.hir_body_owners();
             let roots = owners.filter(|&owner| !self.tcx.is_typeck_child(owner.into()));
             roots.flat_map(|root| self.coercions_in(root)).collect()
-        });
-        let fitting = all.iter().filter(|it| may_be_same_object(it.object, object));
-        let sources: FxIndexSet<_> = fitting.map(|it| self.type_id(it.source, it.env)).collect();
-        sources.into_iter().collect()
+        })
     }
 
     fn coercions_in(&self, root: LocalDefId) -> Vec<Coercion<'tcx>> {
@@ -38,7 +47,7 @@ impl<'tcx> Lowering<'tcx> {
                     && let Some((from, to)) = normalize(tcx, env, (before, step.target))
                     && let Some((source, object)) = unsized_part(from, to)
                 {
-                    found.push(Coercion { source, object, env });
+                    found.push(Coercion { body: root, source, object, env });
                 }
             }
         }

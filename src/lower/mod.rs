@@ -10,10 +10,12 @@ mod callers;
 mod coercions;
 pub mod compiler;
 mod consts;
+mod digests;
 mod drops;
 mod entry_points;
 mod gates;
 mod hints;
+mod inputs;
 mod keys;
 mod mentions;
 mod mir_store;
@@ -35,11 +37,13 @@ use std::cell::OnceCell;
 use std::rc::Rc;
 
 use noether_engine::ir::{self, FnId, TyId};
-use rustc_hir::def_id::DefId;
+use rustc_hir::def_id::{DefId, LocalDefId};
 use rustc_middle::mir;
 use rustc_middle::ty::{TraitRef, Ty, TyCtxt, TypingEnv};
 use rustc_span::Span;
 
+use self::digests::Inputs;
+pub use self::digests::{Def, Digest, Input};
 use self::gates::Profile;
 pub use self::hints::{Flaw, SourceHint};
 use self::keys::{Callee, Definition, Scoped, TypeKey};
@@ -72,6 +76,7 @@ pub struct Lowering<'tcx> {
     std_uses: Cache<String, bool>,
     std_trait_items: Cache<String, Option<DefId>>,
     profile: Profile,
+    inputs: Inputs,
 }
 
 #[derive(Clone)]
@@ -83,6 +88,7 @@ struct Lowered {
 
 /// A place where the crate turns a type into a `dyn Trait`.
 struct Coercion<'tcx> {
+    body: LocalDefId,
     source: Ty<'tcx>,
     object: Ty<'tcx>,
     env: TypingEnv<'tcx>,
@@ -112,6 +118,7 @@ impl<'tcx> Lowering<'tcx> {
             std_uses: Cache::default(),
             std_trait_items: Cache::default(),
             profile: Profile::default(),
+            inputs: Inputs::default(),
         };
         // The engine's default span points nowhere.
         lowering.span_ids.id(rustc_span::DUMMY_SP);

@@ -3,10 +3,13 @@
 use std::rc::Rc;
 
 use noether_engine::ir::{self, FnId, Program, TyId};
+use rustc_middle::ty;
 
-use super::Lowering;
 use super::keys::Definition;
+use super::{Input, Lowering};
 
+/// An answer that looks into the body of a function has to note an [`Input`], or the cache would
+/// outlast an edit to that body.
 impl Program for Lowering<'_> {
     fn ty(&self, ty: TyId) -> Rc<ir::Type> {
         self.types.get(ty, || Rc::new(self.lower_type(ty)))
@@ -18,6 +21,10 @@ impl Program for Lowering<'_> {
 
     fn body(&self, function: FnId) -> Option<Rc<ir::Body>> {
         Some(self.lowered(function)?.body)
+    }
+
+    fn watches_bodies(&self) -> bool {
+        self.inputs.are_watched.get()
     }
 
     fn pointer_bits(&self) -> u8 {
@@ -58,19 +65,28 @@ impl Program for Lowering<'_> {
     }
 
     fn made_into(&self, ty: TyId) -> Vec<TyId> {
-        self.coerced_to(self.rustc_type(ty).value)
+        let object = self.rustc_type(ty).value;
+        let ty::Dynamic(bounds, _) = object.kind() else { return Vec::new() };
+        self.note(|| Input::Coercions(bounds.principal_def_id().map(|it| self.def(it))));
+        self.coerced_to(object)
     }
 
     fn callers(&self, function: FnId) -> ir::Callers {
-        self.find_callers(function)
+        let Some(def) = self.local_definition(function) else {
+            return ir::Callers { direct: Vec::new(), open: true };
+        };
+        self.note(|| Input::Callers(self.def(def.into())));
+        self.find_callers(def)
     }
 
     fn uses(&self, path: &str) -> bool {
+        self.note(|| Input::Uses(path.into()));
         self.std_uses.get(path.into(), || self.names_std_function(path))
     }
 
     fn writers(&self, ty: TyId, field: u32) -> Option<Vec<FnId>> {
         let adt = self.rustc_type(ty).value.ty_adt_def()?;
+        self.note(|| Input::Writers(self.def(adt.did()), field));
         self.writers.get((adt.did(), field), || self.find_writers(adt, field.into()))
     }
 

@@ -16,8 +16,12 @@ impl Lowering<'_> {
     /// The text behind a span, or the call of the other crate's macro that produced it. `None` for
     /// code that is not this crate's.
     pub fn user_span(&self, span: ir::Span) -> Option<Span> {
+        self.in_own_text(self.span_ids.key(span.0))
+    }
+
+    pub(super) fn in_own_text(&self, span: Span) -> Option<Span> {
         let source_map = self.tcx.sess.source_map();
-        let mut span = as_written(self.span_ids.key(span.0));
+        let mut span = as_written(span);
         while span.in_external_macro(source_map) {
             span = as_written(span.parent_callsite()?);
         }
@@ -31,7 +35,7 @@ impl Lowering<'_> {
 
     /// The innermost expression of a function of this crate that contains `span`.
     pub fn node_at(&self, function: ir::FnId, span: Span) -> Option<HirId> {
-        let owner = self.callee(function).value.code()?.def.as_local()?;
+        let owner = self.local_definition(function)?;
         let body = self.tcx.hir_maybe_body_owned_by(owner)?.value;
         let mut search = Innermost { span, found: body.hir_id };
         search.visit_expr(body);

@@ -15,6 +15,31 @@ use super::mir_store::with_mir;
 impl<'tcx> Lowering<'tcx> {
     pub(super) fn find_writers(&self, adt: AdtDef<'tcx>, index: FieldIdx) -> Option<Vec<FnId>> {
         let tcx = self.tcx;
+        let mut writers = Vec::new();
+        for owner in self.possible_writers(adt, index)? {
+            let writes = with_mir(tcx, owner.into(), |body| {
+                let mut search = Search { tcx, body, adt, index, found: false, hidden: false };
+                search.visit_body(body);
+                (!search.hidden).then_some(search.found)
+            });
+            if writes?? {
+                let writer = self.subject(owner);
+                if self.is_profile_dependent(owner.into()) || self.body(writer).is_none() {
+                    return None;
+                }
+                writers.push(writer);
+            }
+        }
+        Some(writers)
+    }
+
+    /// The bodies whose MIR has to be searched. `None` if the field can be set from elsewhere.
+    pub(super) fn possible_writers(
+        &self,
+        adt: AdtDef<'tcx>,
+        index: FieldIdx,
+    ) -> Option<Vec<LocalDefId>> {
+        let tcx = self.tcx;
         let definition = adt.did().as_local().filter(|_| adt.is_struct())?;
         let field = &adt.non_enum_variant().fields[index];
         let is_public =
@@ -34,23 +59,7 @@ impl<'tcx> Lowering<'tcx> {
         };
         let candidates: FxIndexSet<_> =
             named.chain(&mentions.unnamed_fields).flat_map(with_parents).collect();
-
-        let mut writers = Vec::new();
-        for owner in candidates.into_iter().filter(|&it| self.may_handle(it, adt)) {
-            let writes = with_mir(tcx, owner.into(), |body| {
-                let mut search = Search { tcx, body, adt, index, found: false, hidden: false };
-                search.visit_body(body);
-                (!search.hidden).then_some(search.found)
-            });
-            if writes?? {
-                let writer = self.subject(owner);
-                if self.is_profile_dependent(owner.into()) || self.body(writer).is_none() {
-                    return None;
-                }
-                writers.push(writer);
-            }
-        }
-        Some(writers)
+        Some(candidates.into_iter().filter(|&it| self.may_handle(it, adt)).collect())
     }
 
     /// Whether the body has a value of the struct. Types are far cheaper to come by than MIR.

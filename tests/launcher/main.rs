@@ -3,6 +3,7 @@
 
 mod bad_input;
 mod baselines;
+mod cache;
 mod certificates;
 mod ci;
 mod compilers;

@@ -4,11 +4,12 @@ mod merge;
 mod request;
 mod stream;
 
+use std::env;
 use std::io::{self, BufRead, BufReader};
 use std::process::Command;
 
 use cargo_metadata::Package;
-use cargo_noether::protocol::TOLERATED_VAR;
+use cargo_noether::protocol::{Settings, TOLERATED_VAR};
 use cargo_noether::report::Report;
 
 use crate::cli::{CargoFlags, MessageFormat};
@@ -61,14 +62,18 @@ impl Session {
     }
 
     fn cargo_check(&self, request: &Request) -> Result<Command> {
+        let directory = self.workspace.build_directory(&self.flags);
+        let keeps_findings = env::var_os("CARGO_INCREMENTAL").is_none_or(|it| it != "0");
+        let cache = keeps_findings.then(|| directory.join("findings"));
+        // The plan is JSON, which cannot hold every path.
+        let cache = cache.filter(|path| path.to_str().is_some());
         let plan = Plan::new(
             &self.workspace,
             self.toolchain.sysroot().to_owned(),
             &self.flags.targets,
-            &request.settings,
+            &Settings { cache, ..request.settings.clone() },
             request.lint_flags,
         )?;
-        let directory = self.workspace.build_directory(&self.flags);
         let inputs = directory.join("inputs");
         files::create_directory(&inputs)?;
         self.toolchain.verify(&inputs)?;

@@ -31,6 +31,7 @@ impl<'tcx> Lowering<'tcx> {
     }
 
     pub(super) fn lowered(&self, function: FnId) -> Option<Lowered> {
+        self.note_body(function);
         self.bodies.get(function, || self.lower_body(function))
     }
 

@@ -1,5 +1,8 @@
 //! Rust 1.100.
 
+use rustc_data_structures::fingerprint::Fingerprint;
+use rustc_data_structures::stable_hash::StableHash;
+pub use rustc_data_structures::stable_hash::StableHasher;
 use rustc_hir::def::DefKind;
 use rustc_hir::def_id::DefId;
 use rustc_hir::{HirId, Item, ItemKind, PathSegment, UseKind};
@@ -173,4 +176,13 @@ pub fn register_tool(providers: &mut Providers) {
 /// Has `track` called once the session exists.
 pub fn on_session(config: &mut Config, track: fn(&Session)) {
     config.track_state = Some(Box::new(track));
+}
+
+/// rustc's hash of `value`, which is the same in every run, and here wherever its code stands.
+pub fn hash_without_spans(tcx: TyCtxt<'_>, value: &impl StableHash) -> Fingerprint {
+    let mut hasher = StableHasher::new();
+    tcx.with_stable_hashing_context(|mut context| {
+        context.while_hashing_spans(false, |context| value.stable_hash(context, &mut hasher));
+    });
+    hasher.finish()
 }

@@ -1,11 +1,15 @@
 //! Rust 1.96.
 
+use rustc_data_structures::fingerprint::Fingerprint;
+use rustc_data_structures::stable_hasher::HashStable;
+pub use rustc_data_structures::stable_hasher::StableHasher;
 use rustc_hir::def::DefKind;
 use rustc_hir::def_id::DefId;
 use rustc_hir::{HirId, Item, ItemKind, PathSegment, UseKind};
 use rustc_interface::DEFAULT_QUERY_PROVIDERS;
 use rustc_interface::interface::Config;
 use rustc_lint_defs::{Level, Lint};
+use rustc_middle::ich::StableHashingContext;
 use rustc_middle::lint::LintLevelSource;
 use rustc_middle::ty::{
     self, Clause, EarlyBinder, GenericArgsRef, InstanceKind, Ty, TyCtxt, TypeFoldable, TypingEnv,
@@ -157,4 +161,16 @@ pub fn register_tool(providers: &mut Providers) {
 /// Has `track` called once the session exists.
 pub fn on_session(config: &mut Config, track: fn(&Session)) {
     config.track_state = Some(Box::new(move |session, _| track(session)));
+}
+
+/// rustc's hash of `value`, which is the same in every run, and here wherever its code stands.
+pub fn hash_without_spans(
+    tcx: TyCtxt<'_>,
+    value: &impl for<'a> HashStable<StableHashingContext<'a>>,
+) -> Fingerprint {
+    let mut hasher = StableHasher::new();
+    tcx.with_stable_hashing_context(|mut context| {
+        context.while_hashing_spans(false, |context| value.hash_stable(context, &mut hasher));
+    });
+    hasher.finish()
 }

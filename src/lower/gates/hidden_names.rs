@@ -44,6 +44,13 @@ impl HiddenNames {
         self.is_incomplete || self.names.contains(&name)
     }
 
+    /// `None` if it could be any name.
+    pub fn sorted(&self) -> Option<Vec<&str>> {
+        let mut names: Vec<_> = self.names.iter().map(Symbol::as_str).collect();
+        names.sort_unstable();
+        (!self.is_incomplete).then_some(names)
+    }
+
     /// The files that were read here and not by rustc.
     pub fn extra_files(&self) -> impl Iterator<Item = &PathBuf> {
         self.files.iter().skip(self.read_by_rustc)

@@ -101,7 +101,7 @@ impl<'tcx> Lowering<'tcx> {
     }
 }
 
-/// Follows a constant of this crate through the constants and functions that it names.
+/// Follows a constant of this crate through the constants and `const fn`s that it names.
 struct ValueScan<'l, 'tcx> {
     lowering: &'l Lowering<'tcx>,
     seen: FxHashSet<DefId>,
@@ -114,7 +114,12 @@ impl ValueScan<'_, '_> {
             let is_value = !lowering.tcx.def_kind(item).is_fn_like();
             return stop_if(is_value && lowering.is_profile_value(item));
         };
-        match lowering.tcx.hir_maybe_body_owned_by(local) {
+        let tcx = lowering.tcx;
+        // A constant can point to any other function, but cannot run it.
+        if tcx.def_kind(item).is_fn_like() && !tcx.is_const_fn(item) {
+            return stop_if(lowering.is_gated(item));
+        }
+        match tcx.hir_maybe_body_owned_by(local) {
             Some(body) if self.seen.insert(item) => {
                 stop_if(lowering.is_gated(item) || lowering.has_gate_in(body.value.span))?;
                 self.visit_body(body)

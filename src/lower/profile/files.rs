@@ -31,12 +31,15 @@ impl Lowering<'_> {
         })
     }
 
-    pub(in crate::lower) fn is_named_under_gate(&self, name: Symbol) -> bool {
-        let hidden = self.profile.hidden_names.get_or_init(|| {
+    pub(super) fn hidden_names(&self) -> &HiddenNames {
+        self.profile.hidden_names.get_or_init(|| {
             let files: Vec<_> = self.tcx.sess.source_map().files().iter().cloned().collect();
             HiddenNames::collect(self.regions(), &files)
-        });
-        hidden.may_contain(name)
+        })
+    }
+
+    pub(in crate::lower) fn is_named_under_gate(&self, name: Symbol) -> bool {
+        self.hidden_names().may_contain(name)
     }
 
     /// The files that the verdicts depend on although rustc has not read them.

@@ -11,6 +11,7 @@
 //! ```
 
 mod constants;
+mod digest;
 mod files;
 mod functions;
 mod search;
