@@ -24,6 +24,11 @@ pub const PLAN_VAR: &str = "NOETHER_PLAN";
 /// denied lint, so that a new baseline recompiles nothing else.
 pub const TOLERATED_VAR: &str = "NOETHER_TOLERATED";
 
+/// The variable that limits the analysis to the functions with a loop at a [`Place`]. Of the other
+/// loops, the [`Fragment`] then tells only where they are. The driver records it in its dep-info
+/// only if it left some out, so that cargo answers a query from a whole run that is still fresh.
+pub const FOCUS_VAR: &str = "NOETHER_FOCUS";
+
 /// The MIR passes that add checks for undefined behaviour. They are turned off wherever MIR is kept
 /// for other crates, because they take every `Box` apart.
 pub const UNWANTED_PASSES: [&str; 3] = ["CheckAlignment", "CheckEnums", "CheckNull"];
@@ -44,6 +49,36 @@ pub struct Settings {
     pub send_fragment: bool,
     /// The directory in which findings are kept between runs.
     pub cache: Option<PathBuf>,
+}
+
+/// What `explain` or `witness` is asked about.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Place {
+    /// The path of `file` is canonical.
+    Line {
+        file: PathBuf,
+        line: usize,
+        column: Option<usize>,
+    },
+    Function(String),
+}
+
+impl Place {
+    /// What [`FOCUS_VAR`] holds.
+    pub fn from_env() -> Option<Self> {
+        serde_json::from_str(&env::var(FOCUS_VAR).ok()?).ok()
+    }
+
+    /// Relative paths start at the current directory, which for the driver is the workspace root.
+    pub fn covers(&self, entry: &Loop) -> bool {
+        match self {
+            Place::Function(path) => is_in(entry, path),
+            Place::Line { file, line, .. } => {
+                (entry.span.line..=entry.span.end_line).contains(line)
+                    && fs::canonicalize(&entry.span.file).is_ok_and(|it| it == *file)
+            }
+        }
+    }
 }
 
 /// The loops of one compiled target.
@@ -96,5 +131,37 @@ impl Tolerated {
             Tolerated::All => true,
             Tolerated::Fingerprints(known) => known.contains(fingerprint),
         }
+    }
+}
+
+/// Whether the loop lies in the function at `path`, or in one of its closures. Leading segments may
+/// be left out.
+fn is_in(entry: &Loop, path: &str) -> bool {
+    let full = format!("::{}::{}", entry.package.replace('-', "_"), entry.function);
+    let outside_closures = full.split("::{").next().unwrap_or(&full);
+    let wanted = format!("::{}", path.strip_prefix("crate::").unwrap_or(path));
+    full.ends_with(&wanted) || outside_closures.ends_with(&wanted)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn names(path: &str, function: &str) -> bool {
+        is_in(
+            &Loop { package: "my-lib".into(), function: function.into(), ..Loop::default() },
+            path,
+        )
+    }
+
+    #[test]
+    fn a_function_is_named_as_the_source_would() {
+        assert!(names("find", "search::find::{closure#0}"));
+        assert!(names("crate::search::find", "search::find"));
+        assert!(names("my_lib::search::find", "search::find"));
+        assert!(names("Lexer::next", "lex::Lexer::next"));
+        assert!(!names("find", "search::refind"));
+        assert!(!names("search", "search::find"));
+        assert!(!names("", "search::find"));
     }
 }

@@ -10,9 +10,12 @@ use crate::lints::wording;
 use crate::lower::{Lowering, SourceLoop};
 use crate::{containment, dump};
 
-/// A finding for each loop in the source.
-pub fn run<'l>(lowering: &'l Lowering<'_>, settings: &Settings) -> Vec<(&'l SourceLoop, Finding)> {
-    let functions = &lowering.source.loops;
+/// A finding for each loop of these functions.
+pub fn run<'l>(
+    lowering: &'l Lowering<'_>,
+    settings: &Settings,
+    functions: &[(&LocalDefId, &'l Vec<SourceLoop>)],
+) -> Vec<(&'l SourceLoop, Finding)> {
     let mut options = Options::default();
     options.explain = settings.explain;
     options.attempts = settings.explain;
@@ -25,7 +28,7 @@ pub fn run<'l>(lowering: &'l Lowering<'_>, settings: &Settings) -> Vec<(&'l Sour
 
     let mut analyzer = Analyzer::new(lowering, options);
     let mut all = Vec::new();
-    for (&owner, loops) in functions {
+    for &(&owner, loops) in functions {
         let known = attempt(|| cache.as_mut()?.get(owner, options));
         let findings = known.map(Ok).unwrap_or_else(|| {
             dump::on_analysis(lowering, owner);

@@ -4,7 +4,7 @@ use std::env;
 use std::path::Path;
 
 use cargo_noether::protocol::{
-    Fragment, PLAN_VAR, Settings, TOLERATED_VAR, Tolerated, UNWANTED_PASSES,
+    FOCUS_VAR, Fragment, PLAN_VAR, Place, Settings, TOLERATED_VAR, Tolerated, UNWANTED_PASSES,
 };
 use rustc_driver::Compilation;
 use rustc_interface::DEFAULT_QUERY_PROVIDERS;
@@ -41,7 +41,6 @@ impl rustc_driver::Callbacks for Callbacks {
     fn after_analysis(&mut self, _: &Compiler, tcx: TyCtxt<'_>) -> Compilation {
         if tcx.dcx().has_errors_excluding_lint_errors().is_none() {
             self.judge_loops(tcx);
-            (DEFAULT_QUERY_PROVIDERS.queries.check_expectations)(tcx, None);
         }
         Compilation::Continue
     }
@@ -53,14 +52,25 @@ impl Callbacks {
             tcx.dcx().fatal(format!("cannot read the file that `{TOLERATED_VAR}` names: {error}"))
         });
         let lowering = Lowering::new(tcx);
-        let findings = containment::quietly(|| analysis::run(&lowering, &self.settings));
         let mut reporter = Reporter::new(&lowering, tolerated);
-        let loops = reporter.report(findings);
+        let focus = Place::from_env();
+        let (wanted, others): (Vec<_>, _) = lowering.source.loops.iter().partition(|(_, loops)| {
+            focus
+                .as_ref()
+                .is_none_or(|it| loops.iter().any(|source| it.covers(&reporter.place(source))))
+        });
+        let findings = containment::quietly(|| analysis::run(&lowering, &self.settings, &wanted));
+        let mut loops = reporter.report(findings);
+        loops.extend(others.iter().flat_map(|it| it.1).map(|source| reporter.place(source)));
         if reporter.held_back_errors {
             track_variable(tcx.sess, TOLERATED_VAR);
         }
+        let is_whole = others.is_empty();
+        if !is_whole {
+            track_variable(tcx.sess, FOCUS_VAR);
+        }
         lowering.hidden_files().for_each(|file| track_file(tcx.sess, file));
-        if reporter.held_back_errors || lowering.hidden_files().next().is_some() {
+        if reporter.held_back_errors || !is_whole || lowering.hidden_files().next().is_some() {
             // rustc wrote it before the analysis.
             rustc_interface::passes::write_dep_info(tcx);
         }
@@ -69,12 +79,16 @@ impl Callbacks {
         {
             tcx.dcx().err(format!("cannot send the report to `cargo noether`: {error}"));
         }
+        // The `#[expect]` on a loop that was left out would go unmet.
+        if is_whole {
+            (DEFAULT_QUERY_PROVIDERS.queries.check_expectations)(tcx, None);
+        }
     }
 }
 
 fn override_queries(_: &Session, providers: &mut Providers) {
     compiler::register_tool(providers);
-    // An `#[expect]` can only be judged after our lints, so `after_analysis` does it.
+    // An `#[expect]` can only be judged after our lints, so `judge_loops` does it.
     providers.queries.check_expectations = |_, _| {};
     lower::keep_mir(providers);
     containment::forgive_constants(providers);

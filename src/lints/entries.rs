@@ -9,10 +9,10 @@ use super::Reporter;
 use crate::lower::SourceLoop;
 
 impl Reporter<'_, '_> {
-    /// Everything about the loop but its lints.
-    pub(super) fn entry(&self, source: &SourceLoop, finding: &Finding) -> report::Loop {
+    /// Where the loop is, and no more.
+    pub fn place(&self, source: &SourceLoop) -> report::Loop {
         let module = self.lowering.tcx.parent_module_from_def_id(source.owner);
-        let mut entry = report::Loop {
+        report::Loop {
             package: self.package.clone(),
             function: self.lowering.item_name(source.owner.into()),
             module: self.lowering.item_name(module.to_def_id()),
@@ -22,9 +22,16 @@ impl Reporter<'_, '_> {
                 LoopKind::While => report::LoopKind::While,
                 LoopKind::Loop => report::LoopKind::Loop,
             },
+            ..report::Loop::default()
+        }
+    }
+
+    /// Everything about the loop but its lints.
+    pub(super) fn entry(&self, source: &SourceLoop, finding: &Finding) -> report::Loop {
+        let mut entry = report::Loop {
             table: table(finding.table.clone()),
             attempts: finding.attempts.iter().map(attempt).collect(),
-            ..report::Loop::default()
+            ..self.place(source)
         };
         match &finding.verdict {
             Verdict::Ends(proof) => add_proof(&mut entry, proof),

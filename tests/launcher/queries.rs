@@ -27,7 +27,8 @@ fn a_place_without_a_loop_is_refused() {
     project.noether("explain src/lib.rs").refuses("names no line", "FILE:LINE");
     project.noether("explain src/no.rs:1").refuses("cannot find `src/no.rs`", "workspace root");
     project.noether("explain src/lib.rs:9").exits(2).says("the nearest is at `src/lib.rs:2:5`");
-    project.noether("explain nothing").refuses("no loop was found at `nothing`", "--all-targets");
+    project.noether("explain nothing").exits(2).says("at `nothing`").says("--all-targets");
+    project.noether("").passes();
     project.noether("witness count").refuses("no input is known", "explain src/lib.rs:2:5");
 }
 

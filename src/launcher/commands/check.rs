@@ -34,6 +34,7 @@ pub fn run(check: Check) -> Result<ExitCode> {
             certificates: outputs.certificates.is_some(),
             ..Settings::default()
         },
+        focus: None,
         lint_flags: &check.lint_flags,
         tolerated: match &baseline {
             Some(baseline) => Some(Tolerated::Fingerprints(baseline.fingerprints())),

@@ -14,8 +14,8 @@ use crate::error::Result;
 pub fn run(cli: Cli) -> Result<ExitCode> {
     match cli.command {
         None => check::run(cli.check),
-        Some(Command::Explain(query)) => query::answer(query, explain::answer),
-        Some(Command::Witness(query)) => query::answer(query, witness::answer),
+        Some(Command::Explain(query)) => query::answer(query, true, explain::answer),
+        Some(Command::Witness(query)) => query::answer(query, false, witness::answer),
         Some(Command::Orders { name }) => orders::run(name.as_deref()),
     }
 }

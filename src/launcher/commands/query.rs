@@ -1,9 +1,9 @@
 //! Finds the loops that `explain` and `witness` are asked about.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::ExitCode;
 
-use cargo_noether::protocol::{Settings, Tolerated};
+use cargo_noether::protocol::{Place, Settings, Tolerated};
 use cargo_noether::report::Loop;
 
 use crate::cli::{MessageFormat, Query};
@@ -13,15 +13,15 @@ use crate::terminal;
 
 const ELSEWHERE: &str = "for code that was not compiled, add `--all-targets`, `--features` or `-p`";
 
-enum Place {
-    Line { file: PathBuf, line: usize, column: Option<usize> },
-    Function(String),
-}
-
 /// Prints what `render` makes of the loops at the queried place, of which there is at least one.
-pub fn answer(query: Query, render: fn(&[&Loop]) -> Result<String>) -> Result<ExitCode> {
+/// Their tables are only worked out if it has to `explain`.
+pub fn answer(
+    query: Query,
+    explain: bool,
+    render: fn(&[&Loop]) -> Result<String>,
+) -> Result<ExitCode> {
     let mut session = Session::open(query.cargo)?;
-    let place = Place::parse(&query.place, session.workspace.root())?;
+    let place = parse(&query.place, session.workspace.root())?;
     let packages = &mut session.flags.packages;
     if let Place::Line { file, .. } = &place
         && *packages == clap_cargo::Workspace::default()
@@ -29,7 +29,8 @@ pub fn answer(query: Query, render: fn(&[&Loop]) -> Result<String>) -> Result<Ex
         packages.package.extend(session.workspace.owner(file).map(|owner| owner.id.to_string()));
     }
     let report = session.analyse(&Request {
-        settings: Settings { explain: true, ..Settings::default() },
+        settings: Settings { explain, ..Settings::default() },
+        focus: Some(&place),
         lint_flags: &[],
         tolerated: Some(Tolerated::All),
         format: MessageFormat::Human,
@@ -38,54 +39,54 @@ pub fn answer(query: Query, render: fn(&[&Loop]) -> Result<String>) -> Result<Ex
     if !report.complete {
         return Ok(ExitCode::from(BUILD_FAILED));
     }
-    let loops = place
-        .find(&report.loops, session.workspace.root())
+    let loops = find(&place, &report.loops, session.workspace.root())
         .map_err(|cure| Error::new(format!("no loop was found at `{}`", query.place), cure))?;
     terminal::result(&render(&loops)?)?;
     Ok(ExitCode::SUCCESS)
 }
 
-impl Place {
-    /// Takes `FILE:LINE`, `FILE:LINE:COLUMN` as warnings print it, or a function's path.
-    fn parse(text: &str, root: &Path) -> Result<Self> {
-        fn numbered(text: &str) -> Option<(&str, usize)> {
-            let (rest, number) = text.rsplit_once(':')?;
-            Some((rest, number.parse().ok()?))
-        }
-        let Some((rest, last)) = numbered(text) else {
-            if text.contains(".rs") {
-                let cause = format!("`{text}` names no line");
-                return Err(Error::new(cause, "write FILE:LINE, as in `src/lib.rs:7`"));
-            }
-            return Ok(Place::Function(text.into()));
-        };
-        let (name, line, column) =
-            numbered(rest).map_or((rest, last, None), |(name, line)| (name, line, Some(last)));
-        let file = std::fs::canonicalize(name).or_else(|_| root.join(name).canonicalize());
-        let file = file.map_err(|error| {
-            let cure = "give its path from the current directory or from the workspace root";
-            Error::new(format!("cannot find `{name}`: {error}"), cure)
-        })?;
-        Ok(Place::Line { file, line, column })
+/// Takes `FILE:LINE`, `FILE:LINE:COLUMN` as warnings print it, or a function's path.
+fn parse(text: &str, root: &Path) -> Result<Place> {
+    fn numbered(text: &str) -> Option<(&str, usize)> {
+        let (rest, number) = text.rsplit_once(':')?;
+        Some((rest, number.parse().ok()?))
     }
+    let Some((rest, last)) = numbered(text) else {
+        if text.contains(".rs") {
+            let cause = format!("`{text}` names no line");
+            return Err(Error::new(cause, "write FILE:LINE, as in `src/lib.rs:7`"));
+        }
+        return Ok(Place::Function(text.into()));
+    };
+    let (name, line, column) =
+        numbered(rest).map_or((rest, last, None), |(name, line)| (name, line, Some(last)));
+    let file = std::fs::canonicalize(name).or_else(|_| root.join(name).canonicalize());
+    let file = file.map_err(|error| {
+        let cure = "give its path from the current directory or from the workspace root";
+        Error::new(format!("cannot find `{name}`: {error}"), cure)
+    })?;
+    Ok(Place::Line { file, line, column })
+}
 
-    /// The loops at this place, or else advice.
-    fn find<'a>(&self, all: &'a [Loop], root: &Path) -> std::result::Result<Vec<&'a Loop>, String> {
-        match self {
-            Place::Function(path) => {
-                let loops: Vec<_> = all.iter().filter(|entry| is_in(entry, path)).collect();
-                if loops.is_empty() { Err(ELSEWHERE.into()) } else { Ok(loops) }
-            }
-            Place::Line { file, line, column } => {
-                let is_file =
-                    |name: &str| root.join(name).canonicalize().is_ok_and(|it| it == *file);
-                let loops: Vec<_> = all.iter().filter(|entry| is_file(&entry.span.file)).collect();
-                let found = at_line(&loops, *line, *column);
-                match loops.iter().min_by_key(|entry| entry.span.line.abs_diff(*line)) {
-                    _ if !found.is_empty() => Ok(found),
-                    Some(near) => Err(format!("the nearest is at `{}`; {ELSEWHERE}", near.span)),
-                    None => Err(ELSEWHERE.into()),
-                }
+/// The loops at this place, or else advice.
+fn find<'a>(
+    place: &Place,
+    all: &'a [Loop],
+    root: &Path,
+) -> std::result::Result<Vec<&'a Loop>, String> {
+    match place {
+        Place::Function(_) => {
+            let loops: Vec<_> = all.iter().filter(|entry| place.covers(entry)).collect();
+            if loops.is_empty() { Err(ELSEWHERE.into()) } else { Ok(loops) }
+        }
+        Place::Line { file, line, column } => {
+            let is_file = |name: &str| root.join(name).canonicalize().is_ok_and(|it| it == *file);
+            let loops: Vec<_> = all.iter().filter(|entry| is_file(&entry.span.file)).collect();
+            let found = at_line(&loops, *line, *column);
+            match loops.iter().min_by_key(|entry| entry.span.line.abs_diff(*line)) {
+                _ if !found.is_empty() => Ok(found),
+                Some(near) => Err(format!("the nearest is at `{}`; {ELSEWHERE}", near.span)),
+                None => Err(ELSEWHERE.into()),
             }
         }
     }
@@ -102,36 +103,4 @@ fn at_line<'a>(loops: &[&'a Loop], line: usize, column: Option<usize>) -> Vec<&'
         found.retain(|entry| Some(entry.span.column) == column);
     }
     found
-}
-
-/// Whether the loop lies in the function at `path`, or in one of its closures. Leading segments may
-/// be left out.
-fn is_in(entry: &Loop, path: &str) -> bool {
-    let full = format!("::{}::{}", entry.package.replace('-', "_"), entry.function);
-    let outside_closures = full.split("::{").next().unwrap_or(&full);
-    let wanted = format!("::{}", path.strip_prefix("crate::").unwrap_or(path));
-    full.ends_with(&wanted) || outside_closures.ends_with(&wanted)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn names(path: &str, function: &str) -> bool {
-        is_in(
-            &Loop { package: "my-lib".into(), function: function.into(), ..Loop::default() },
-            path,
-        )
-    }
-
-    #[test]
-    fn a_function_is_named_as_the_source_would() {
-        assert!(names("find", "search::find::{closure#0}"));
-        assert!(names("crate::search::find", "search::find"));
-        assert!(names("my_lib::search::find", "search::find"));
-        assert!(names("Lexer::next", "lex::Lexer::next"));
-        assert!(!names("find", "search::refind"));
-        assert!(!names("search", "search::find"));
-        assert!(!names("", "search::find"));
-    }
 }

@@ -9,7 +9,7 @@ use std::io::{self, BufRead, BufReader};
 use std::process::Command;
 
 use cargo_metadata::Package;
-use cargo_noether::protocol::{Settings, TOLERATED_VAR};
+use cargo_noether::protocol::{FOCUS_VAR, Settings, TOLERATED_VAR};
 use cargo_noether::report::Report;
 
 use crate::cli::{CargoFlags, MessageFormat};
@@ -92,6 +92,10 @@ impl Session {
         match &request.tolerated {
             Some(tolerated) => cargo.env(TOLERATED_VAR, files::intern(&inputs, tolerated)?),
             None => cargo.env_remove(TOLERATED_VAR),
+        };
+        match request.focus.and_then(|place| serde_json::to_string(place).ok()) {
+            Some(place) => cargo.env(FOCUS_VAR, place),
+            None => cargo.env_remove(FOCUS_VAR),
         };
         Ok(cargo)
     }

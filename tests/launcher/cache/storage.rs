@@ -103,3 +103,30 @@ fn it_does_not_grow_with_edits_or_keep_the_oldest_files() {
     }
     assert!(only_file(&project).metadata().unwrap().len() < size * 5 / 4);
 }
+
+#[test]
+fn a_query_analyses_at_most_its_function_and_only_once() {
+    let expected = "#![deny(unfulfilled_lint_expectations)]\n\
+                    #[cfg_attr(noether, expect(noether::diverging_loop))]\n";
+    let project = Project::library(&(expected.to_owned() + &hangs("halve") + &ends("count")));
+    let ask = |args| run(&mut watched(&project, args)).passes().says("Checking");
+    assert_eq!(analysed(&ask("")), BOTH);
+    run(&mut watched(&project, "witness halve")).passes().never_says("Checking").prints("#[test]");
+    project.append("src/lib.rs", "");
+    assert!(analysed(&ask("witness halve").prints("#[test]")).is_empty());
+    let first = ask("explain count").prints("Body");
+    assert_eq!(analysed(&first), ["count"]);
+    let again = ask("explain src/lib.rs:9");
+    assert_eq!((analysed(&again), &again.stdout), (vec![], &first.stdout));
+    assert_eq!(analysed(&ask("explain src/lib.rs:5").prints("Accepted")), ["halve"]);
+    assert!(analysed(&ask("").says("2 loops")).is_empty());
+}
+
+#[test]
+fn a_query_leaves_no_part_of_a_report_for_the_next_run() {
+    let project = project();
+    project.noether("witness halve").passes();
+    project.noether("").passes().says("1 proved").diagnoses(&["warning src/lib.rs:7"]);
+    project.noether("explain count").passes();
+    project.noether("--report report.json").passes().diagnoses(&["warning src/lib.rs:7"]);
+}
