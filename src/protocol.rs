@@ -6,8 +6,8 @@
 
 use std::collections::BTreeSet;
 use std::io::{self, Write};
-use std::path::PathBuf;
-use std::{env, fs};
+use std::path::{Path, PathBuf};
+use std::{env, fs, process};
 
 use serde::{Deserialize, Serialize};
 
@@ -78,6 +78,38 @@ impl Place {
                     && fs::canonicalize(&entry.span.file).is_ok_and(|it| it == *file)
             }
         }
+    }
+}
+
+/// How far the analysis of one target has come.
+///
+/// It goes through a file, since cargo would store whatever went to standard error and replay it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Progress {
+    pub name: String,
+    /// Counted in loops.
+    pub done: usize,
+    pub total: usize,
+}
+
+impl Progress {
+    /// The variable that names the directory for these files, if anyone is watching.
+    pub const VAR: &str = "NOETHER_PROGRESS";
+
+    pub fn publish(&self) {
+        let Some(directory) = env::var_os(Self::VAR).map(PathBuf::from) else { return };
+        let path = directory.join(process::id().to_string());
+        let file = fs::File::options().create(true).append(true).open(path);
+        let line = serde_json::to_string(self).expect("it is plain data") + "\n";
+        // The analysis matters more than the news of it.
+        let _ = file.and_then(|mut file| file.write_all(line.as_bytes()));
+    }
+
+    /// The latest of each target.
+    pub fn read_all(directory: &Path) -> Vec<Self> {
+        let files = fs::read_dir(directory).into_iter().flatten().flatten();
+        let latest = |text: String| text.lines().rev().find_map(|it| serde_json::from_str(it).ok());
+        files.filter_map(|file| latest(fs::read_to_string(file.path()).ok()?)).collect()
     }
 }
 

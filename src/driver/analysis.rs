@@ -1,9 +1,9 @@
 //! Finds out about every loop of the crate: from the cache, or else from the engine.
 
-use cargo_noether::protocol::Settings;
+use cargo_noether::protocol::{Progress, Settings};
 use noether_engine::verdict::{Finding, Limit, Verdict};
 use noether_engine::{Analyzer, Options};
-use rustc_hir::def_id::LocalDefId;
+use rustc_hir::def_id::{LOCAL_CRATE, LocalDefId};
 
 use crate::cache::Cache;
 use crate::lints::wording;
@@ -25,12 +25,16 @@ pub fn run<'l>(
 
     let directory = settings.cache.as_deref().filter(|_| !functions.is_empty());
     let mut cache = attempt(|| Cache::open(lowering, directory?, options.budget_percent));
+    let name = lowering.tcx.crate_name(LOCAL_CRATE).to_string();
+    let total = functions.iter().map(|(_, loops)| loops.len()).sum();
+    let mut progress = Progress { name, done: 0, total };
 
     let mut analyzer = Analyzer::new(lowering, options);
     let mut all = Vec::new();
     for &(&owner, loops) in functions {
         let known = attempt(|| cache.as_mut()?.get(owner, options));
         let findings = known.map(Ok).unwrap_or_else(|| {
+            progress.publish();
             dump::on_analysis(lowering, owner);
             let judged = || containment::catch(|| judge(lowering, &mut analyzer, owner, loops));
             let (findings, inputs) = lowering.with_inputs(judged);
@@ -46,8 +50,10 @@ pub fn run<'l>(
             analyzer = Analyzer::new(lowering, options);
             vec![unproved(Limit::InternalError, wording::internal_error(&panic)); loops.len()]
         });
+        progress.done += loops.len();
         all.extend(loops.iter().zip(findings));
     }
+    progress.publish();
     if let Some(cache) = cache {
         cache.save();
     }

@@ -11,6 +11,7 @@ mod editor;
 mod html;
 mod levels;
 mod profiles;
+mod progress;
 mod project;
 mod queries;
 mod reports;

@@ -1,15 +1,17 @@
 //! One run of `cargo check` with the driver, from the command line to the merged report.
 
 mod merge;
+mod progress;
 mod request;
 mod stream;
 
-use std::env;
 use std::io::{self, BufRead, BufReader};
+use std::path::PathBuf;
 use std::process::Command;
+use std::{env, fs};
 
 use cargo_metadata::Package;
-use cargo_noether::protocol::{FOCUS_VAR, Settings, TOLERATED_VAR};
+use cargo_noether::protocol::{FOCUS_VAR, Progress, Settings, TOLERATED_VAR};
 use cargo_noether::report::Report;
 
 use crate::cli::{CargoFlags, MessageFormat};
@@ -18,6 +20,7 @@ use crate::plan::Plan;
 use crate::toolchain::Toolchain;
 use crate::workspace::Workspace;
 use crate::{files, terminal, wrapper};
+use progress::Audience;
 pub use request::Request;
 use stream::Stream;
 
@@ -48,17 +51,38 @@ impl Session {
         let mut cargo = self.cargo_check(request)?;
         let broken = |error: io::Error| self.toolchain.cannot_run_cargo(&error);
 
+        let watched = self.progress_directory(request);
+        match &watched {
+            Some(directory) => cargo.env(Progress::VAR, directory),
+            None => cargo.env_remove(Progress::VAR),
+        };
+
         // One pipe for both outputs keeps progress lines and diagnostics in their order.
         let (reader, writer) = io::pipe().map_err(broken)?;
         cargo.stdout(writer.try_clone().map_err(broken)?).stderr(writer);
         let mut child = cargo.spawn().map_err(broken)?;
         drop(cargo);
-        let read = BufReader::new(reader)
-            .split(b'\n')
-            .try_for_each(|line| stream.accept(&String::from_utf8_lossy(&line.map_err(broken)?)));
+        let mut lines = BufReader::new(reader).split(b'\n');
+        let mut accept = |line: io::Result<Vec<u8>>| {
+            stream.accept(&String::from_utf8_lossy(&line.map_err(broken)?))
+        };
+        let read = match &watched {
+            Some(directory) => progress::alongside(lines, directory, accept),
+            None => lines.try_for_each(&mut accept),
+        };
         let status = child.wait().map_err(broken)?;
         read?;
         stream.finish(status.success())
+    }
+
+    /// An empty directory for the drivers' progress, if that is to be shown.
+    fn progress_directory(&self, request: &Request) -> Option<PathBuf> {
+        if !Audience::of_stderr(self.flags.options.quiet, request.format).wants_progress() {
+            return None;
+        }
+        let directory = self.workspace.build_directory(&self.flags).join("progress");
+        let _ = fs::remove_dir_all(&directory);
+        fs::create_dir_all(&directory).ok().map(|()| directory)
     }
 
     fn cargo_check(&self, request: &Request) -> Result<Command> {
