@@ -23,6 +23,7 @@ pub struct Tool {
 #[derive(Clone, Debug, Default, Deserialize)]
 pub struct Loop {
     pub function: String,
+    pub file: String,
     pub line: usize,
     pub verdict: String,
     pub reason: Option<String>,
@@ -104,9 +105,16 @@ impl Tool {
         Ok(Tool { path: if path.components().count() > 1 { path::absolute(path)? } else { path } })
     }
 
-    pub(crate) fn command(&self, package: &Package) -> Command {
+    /// A run that only warns.
+    pub(crate) fn plain_command(&self, package: &Package) -> Command {
         let mut command = package.command(&self.path);
-        command.args(["noether", "--report", "report.json"]);
+        command.arg("noether");
+        command
+    }
+
+    pub(crate) fn command(&self, package: &Package) -> Command {
+        let mut command = self.plain_command(package);
+        command.args(["--report", "report.json"]);
         command
     }
 

@@ -19,7 +19,11 @@ pub fn fetch(name: &str, version: &str) -> Result<(Package, PathBuf)> {
         .find(|package| package["name"] == name && package["version"] == version)
         .and_then(|package| Path::new(package["manifest_path"].as_str()?).parent())
         .context("cargo did not download it")?;
+    standalone(source)
+}
 
+/// The same for the package in a directory, which may not lean on a workspace or on paths outside.
+pub fn standalone(source: &Path) -> Result<(Package, PathBuf)> {
     let package = Package::empty()?;
     copy(source, &package.path(""))?;
     let mut manifest: Table = fs::read_to_string(package.path("Cargo.toml"))?.parse()?;
@@ -32,7 +36,7 @@ pub fn fetch(name: &str, version: &str) -> Result<(Package, PathBuf)> {
     Ok((package, root))
 }
 
-/// Leaves out the files that would choose another compiler or other flags.
+/// Leaves out what was built, and the files that would choose another compiler or other flags.
 fn copy(from: &Path, to: &Path) -> Result<()> {
     fs::create_dir_all(to)?;
     for entry in fs::read_dir(from)? {
@@ -41,6 +45,9 @@ fn copy(from: &Path, to: &Path) -> Result<()> {
             .iter()
             .any(|n| name == *n)
         {
+            continue;
+        }
+        if path.join("CACHEDIR.TAG").exists() || name == ".git" {
             continue;
         }
         if path.is_dir() {

@@ -4,7 +4,9 @@
 //! tool is set against the `cargo check` of the build that it links.
 
 mod compilers;
+mod edits;
 mod fetch;
+mod list;
 mod table;
 
 use std::fs::{self, File};
@@ -13,15 +15,20 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::SystemTime;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 
 use crate::cost::Cost;
+use crate::package::output;
 use crate::{Package, Tool};
+use edits::Edit;
+use list::{Listed, Origin};
 use table::{Comparison, Table};
+
+const PHASES: [&str; 3] = ["warm", "edited", "cold"];
 
 #[derive(clap::Args)]
 pub struct Options {
-    /// The crates of the list to measure [default: all]
+    /// Crates of the list, or directories of packages with a `/` in their path [default: the list]
     crates: Vec<String>,
     /// Another list: on each line a name, a version and any flags for cargo
     #[arg(long, value_name = "FILE")]
@@ -29,35 +36,18 @@ pub struct Options {
     /// Leave out the columns for an empty target directory
     #[arg(long)]
     no_cold: bool,
+    /// Leave out the columns for a one-line edit
+    #[arg(long)]
+    no_edits: bool,
+    /// Run the tool without `--report`, and so without working out each loop's table
+    #[arg(long)]
+    no_report: bool,
     /// Leave out Clippy
     #[arg(long)]
     no_clippy: bool,
-    /// How often to repeat each warm run; the least cost counts
+    /// How often to repeat each warm run, and how many edits to make
     #[arg(long, default_value = "3")]
     runs: NonZeroU32,
-}
-
-#[derive(Debug, PartialEq)]
-struct Listed<'a> {
-    name: &'a str,
-    version: &'a str,
-    flags: Vec<&'a str>,
-}
-
-fn select<'a>(list: &'a str, wanted: &[String]) -> Result<Vec<Listed<'a>>> {
-    let mut crates = Vec::new();
-    for mut words in list.lines().map(str::split_whitespace) {
-        let Some(name) = words.next().filter(|name| !name.starts_with('#')) else { continue };
-        let version =
-            words.next().with_context(|| format!("the list has no version of `{name}`"))?;
-        crates.push(Listed { name, version, flags: words.collect() });
-    }
-    for name in wanted {
-        ensure!(crates.iter().any(|each| each.name == name), "`{name}` is not in the list");
-    }
-    crates.retain(|each| wanted.is_empty() || wanted.iter().any(|name| name == each.name));
-    ensure!(!crates.is_empty(), "the list names no crate");
-    Ok(crates)
 }
 
 /// A fetched crate.
@@ -68,11 +58,23 @@ struct Subject<'a> {
 }
 
 impl Subject<'_> {
-    /// The warm cost and the cold one. The cold run builds the dependencies for the warm ones.
-    fn measure(&self, mut command: Command, runs: NonZeroU32) -> Result<[Cost; 2]> {
+    fn on_library(&self, mut command: Command) -> Command {
         command.args(["--lib", "--offline"]).args(self.flags);
         // A crate may deny lints that are newer than it is.
         command.env("RUSTFLAGS", "--cap-lints=warn");
+        command
+    }
+
+    /// The report says where the loops are.
+    fn edits(&self, tool: &Tool, count: NonZeroU32) -> Result<Vec<Edit>> {
+        output(&mut self.on_library(tool.command(&self.package)))?;
+        fs::remove_dir_all(self.package.path("target"))?;
+        edits::choose(&self.package, &self.package.report()?, count.get() as usize)
+    }
+
+    /// The cost in each of the [`PHASES`]. The cold run builds the dependencies for the others.
+    fn measure(&self, command: Command, runs: NonZeroU32, edits: &[Edit]) -> Result<[Cost; 3]> {
+        let mut command = self.on_library(command);
         let cold = Cost::of(&mut command)?;
         let mut again = || {
             File::options().append(true).open(&self.root)?.set_modified(SystemTime::now())?;
@@ -82,8 +84,25 @@ impl Subject<'_> {
         for _ in 1..runs.get() {
             warm = warm.least(again()?);
         }
+        let edited = self.after_edits(command, edits)?;
         fs::remove_dir_all(self.package.path("target"))?;
-        Ok([warm, cold])
+        Ok([warm, edited, cold])
+    }
+
+    /// The mean cost, with incremental compilation and so with the cache of findings.
+    fn after_edits(&self, mut command: Command, edits: &[Edit]) -> Result<Cost> {
+        let mut mean = Cost::default();
+        if !edits.is_empty() {
+            Cost::of(command.env("CARGO_INCREMENTAL", "1"))?;
+        }
+        for edit in edits {
+            edit.make(&self.package)?;
+            let (Cost { seconds, megabytes }, count) =
+                (Cost::of(&mut command)?, edits.len() as f64);
+            mean += Cost { seconds: seconds / count, megabytes: megabytes / count };
+        }
+        edits.iter().rev().try_for_each(|edit| edit.undo(&self.package))?;
+        Ok(mean)
     }
 
     /// Goes round rustup's proxies, as our launcher does, so that neither side pays for them.
@@ -102,7 +121,7 @@ pub fn run(tool: &Tool, options: &Options) -> Result<()> {
         }
         None => include_str!("crates.txt").into(),
     };
-    let crates = select(&list, &options.crates)?;
+    let crates = list::select(&list, &options.crates)?;
 
     let rustc = compilers::current()?;
     println!("noether against {}", rustc.display());
@@ -114,46 +133,41 @@ pub fn run(tool: &Tool, options: &Options) -> Result<()> {
         tools.push("clippy");
         clippy_rustc = Some(found);
     }
-    let phases = &["warm", "cold"][..if options.no_cold { 1 } else { 2 }];
-    let titles = phases.iter().flat_map(|phase| tools.iter().map(move |t| format!("{t}, {phase}")));
+    let is_wanted = [true, !options.no_edits, !options.no_cold];
+    let phases = (0..PHASES.len()).filter(|&phase| is_wanted[phase]);
+    let titles =
+        phases.clone().flat_map(|at| tools.iter().map(move |t| format!("{t}, {}", PHASES[at])));
     let mut table = Table::new(titles.collect());
     println!("\n{}", table.header());
 
-    for Listed { name, version, flags } in &crates {
-        let (package, root) = fetch::fetch(name, version)
-            .with_context(|| format!("cannot fetch {name} {version}"))?;
+    for Listed { name, origin, flags } in &crates {
+        let (package, root) = match origin {
+            Origin::Published(version) => fetch::fetch(name, version)
+                .with_context(|| format!("cannot fetch {name} {version}"))?,
+            Origin::Directory(path) => fetch::standalone(path)
+                .with_context(|| format!("cannot copy the package in {}", path.display()))?,
+        };
         let subject = Subject { package, root, flags };
-        let measure = |command| subject.measure(command, options.runs).context(name.to_string());
+        let edits = match options.no_edits {
+            true => Vec::new(),
+            false => subject.edits(tool, options.runs).context(name.to_string())?,
+        };
+        let measure = |it| subject.measure(it, options.runs, &edits).context(name.to_string());
+        let ours = if options.no_report { Tool::plain_command } else { Tool::command };
 
         let check = measure(subject.cargo("check", &rustc))?;
-        let mut pairs = vec![(measure(tool.command(&subject.package))?, check)];
+        let mut pairs = vec![(measure(ours(tool, &subject.package))?, check)];
         if let Some(own) = &clippy_rustc {
             let check = if *own == rustc { check } else { measure(subject.cargo("check", own))? };
             pairs.push((measure(subject.cargo("clippy", own))?, check));
         }
-        let cells = (0..phases.len()).flat_map(|phase| {
+        let cells = phases.clone().flat_map(|phase| {
             pairs
                 .iter()
                 .map(move |(tool, check)| Comparison { tool: tool[phase], check: check[phase] })
         });
         println!("{}", table.add(name, &cells.collect::<Vec<_>>()));
     }
-    println!("{}", table.total());
+    println!("{}\n{}", table.total(), table.worst());
     Ok(())
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn crates_are_picked_from_the_list_by_name() {
-        let list = "# a comment\n\none 1.0.0\ntwo 0.2.0 --features full\n";
-        let two = Listed { name: "two", version: "0.2.0", flags: vec!["--features", "full"] };
-        assert_eq!(select(list, &["two".into()]).unwrap(), [two]);
-        assert_eq!(select(list, &[]).unwrap().len(), 2);
-        let error = |list, wanted: &[String]| select(list, wanted).unwrap_err().to_string();
-        assert_eq!(error(list, &["six".into()]), "`six` is not in the list");
-        assert_eq!(error("one", &[]), "the list has no version of `one`");
-    }
 }

@@ -12,11 +12,20 @@ pub struct Comparison {
 pub struct Table {
     columns: Vec<String>,
     totals: Vec<Comparison>,
+    /// In each column, the cell with the highest ratio of CPU time.
+    worst: Vec<Option<Comparison>>,
+}
+
+impl Comparison {
+    fn time(&self) -> f64 {
+        self.tool.seconds / self.check.seconds
+    }
 }
 
 impl Table {
     pub fn new(columns: Vec<String>) -> Self {
-        Table { totals: vec![Comparison::default(); columns.len()], columns }
+        let totals = vec![Comparison::default(); columns.len()];
+        Table { totals, worst: vec![None; columns.len()], columns }
     }
 
     pub fn header(&self) -> String {
@@ -30,6 +39,9 @@ impl Table {
             total.tool += cell.tool;
             total.check += cell.check;
         }
+        for (worst, &cell) in self.worst.iter_mut().zip(cells) {
+            *worst = worst.filter(|it| it.time() > cell.time()).or(Some(cell));
+        }
         row(name, cells)
     }
 
@@ -37,11 +49,15 @@ impl Table {
     pub fn total(&self) -> String {
         row("total", &self.totals)
     }
+
+    pub fn worst(&self) -> String {
+        row("worst", &Vec::from_iter(self.worst.iter().flatten().copied()))
+    }
 }
 
 fn row(name: &str, cells: &[Comparison]) -> String {
-    let cell = |Comparison { tool, check }: &Comparison| {
-        let (time, memory) = (tool.seconds / check.seconds, tool.megabytes / check.megabytes);
+    let cell = |cell @ Comparison { tool, check }: &Comparison| {
+        let (time, memory) = (cell.time(), tool.megabytes / check.megabytes);
         format!("{:12.2}{time:6.2}x{memory:6.2}x", check.seconds)
     };
     format!("{name:18}{}", cells.iter().map(cell).collect::<String>())
@@ -59,5 +75,7 @@ mod tests {
         table.add("large", &[Comparison { tool: cost(9.0), check: cost(9.0) }]);
         let total = table.total();
         assert!(total.split_whitespace().eq(["total", "10.00", "1.20x", "1.00x"]), "{total}");
+        let worst = table.worst();
+        assert!(worst.split_whitespace().eq(["worst", "1.00", "3.00x", "1.00x"]), "{worst}");
     }
 }
