@@ -122,6 +122,15 @@ pub const SEARCHED_TYPES: usize = 1500;
 /// Totals are kept of tables with this many dimensions. More are rare.
 pub const TABLE_DIMENSIONS: usize = 3;
 
+// Models.
+
+/// A closure's test that takes more atoms to spell out is left open.
+pub const PREDICATE_ATOMS: usize = 40;
+/// The items of a literal worklist that are weighed one by one. It usually starts with one.
+pub const WEIGHED_ITEMS: i128 = 8;
+/// A set can fill up only if there are at most this many keys. With more, the memory goes first.
+pub const FEW_KEYS: i128 = 1 << 32;
+
 // The solver.
 
 /// The case splits and the variables for a glance, a normal question and a thorough one.

@@ -7,6 +7,7 @@ use std::rc::Rc;
 
 use super::{Call, Modelled};
 use crate::ir::{TyId, TypeKind};
+use crate::limits;
 use crate::logic::{Formula, Interval, Linear};
 use crate::memory::{Class, Value};
 use crate::solver::Effort;
@@ -209,7 +210,7 @@ fn is_in_finite_universe(call: &mut Call) -> bool {
             values = values.saturating_mul(range.hi.saturating_sub(range.lo).saturating_add(1));
         }
     }
-    values <= 1 << 32
+    values <= limits::FEW_KEYS
 }
 
 /// Whether the key is known to be a part of the function's inputs, of which there are finitely many.
@@ -222,7 +223,8 @@ fn is_input(call: &mut Call, key: &Value, ty: TyId) -> bool {
 
 /// Whether a wide unsigned number is at most some number that stays fixed while the function runs.
 fn has_fixed_bound(call: &mut Call, number: &Linear, range: Interval) -> bool {
-    let Some(fixed) = call.site.fixed.filter(|_| range.lo == 0 && range.hi > 1 << 32) else {
+    let Some(fixed) = call.site.fixed.filter(|_| range.lo == 0 && range.hi > limits::FEW_KEYS)
+    else {
         return false;
     };
     let (symbols, facts) = (&call.memory.symbols, &call.state.facts);

@@ -8,13 +8,11 @@
 
 use super::{Call, Modelled};
 use crate::ir::{AdtKind, FnId, TyId, TypeKind};
+use crate::limits;
 use crate::logic::Formula;
 use crate::memory::Value;
 use crate::std_items::{StdFn, f};
 use crate::symbols::Key;
-
-/// A test that takes more atoms to spell out is left open.
-const MAX_ATOMS: usize = 40;
 
 /// A closure that is given a reference to an item and answers with a `bool`.
 pub(super) struct Predicate {
@@ -75,7 +73,7 @@ pub(super) fn first_answer(call: &mut Call, item: &Value) -> [Formula; 2] {
     cases.map(|cases| {
         asked
             .map(|()| Formula::any(cases))
-            .filter(|it| it.size() <= MAX_ATOMS)
+            .filter(|it| it.size() <= limits::PREDICATE_ATOMS)
             .unwrap_or(Formula::TRUE)
     })
 }

@@ -12,6 +12,7 @@
 
 use super::{Call, Modelled};
 use crate::ir::TyId;
+use crate::limits;
 use crate::logic::{Formula, Linear};
 use crate::memory::{Class, Memory, State, Types, Value};
 use crate::symbols::Key;
@@ -178,7 +179,7 @@ pub(super) fn listed(call: &mut Call) -> Modelled {
     let len = call.memory.len(&array, ty);
     let list = call.memory.sequence(result, &len);
     let item = call.types().item(ty).filter(|_| is_followed(call, ty));
-    let (Some(item), Some(count @ 0..=8)) = (item, len.as_constant()) else {
+    let (Some(item), Some(count @ 0..=limits::WEIGHED_ITEMS)) = (item, len.as_constant()) else {
         return call.gives(list);
     };
     let mut list = of_nothing(call, list);
