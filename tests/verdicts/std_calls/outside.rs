@@ -29,8 +29,8 @@ pub const CALLS: &[super::Call] = calls! {
     { let (v, w) = (shared(Mutex::new(m)), shared(Condvar::new())); let r = v.lock().unwrap(); let k = *r; notify(v, w, n); } =>
         k, *w.wait(r).unwrap();
     {} => Barrier::new(1).wait().is_leader();
-    { let v = Once::new(); let k = v.is_completed(); if a > b { v.call_once(|| ()) } } => k, v.is_completed();
-    { let v = OnceLock::new(); let k = v.get().is_some(); if a > b { v.set(m); } } => k, opt(v.get().copied());
+    { let v = shared(Once::new()); let k = v.is_completed(); if a > b { v.call_once(|| ()) } } => k, v.is_completed();
+    { let v = shared(OnceLock::new()); let k = v.get().is_some(); if a > b { v.set(m); } } => k, opt(v.get().copied());
     { let v = Arc::new(m); let w = Arc::downgrade(&v); if a > b { drop(v) } } => w.upgrade().map_or(7, |it| *it);
 
     // Channels that are empty, full or closed.

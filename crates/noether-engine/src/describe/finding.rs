@@ -131,7 +131,10 @@ fn unproved(program: &dyn Program, obstacle: &Obstacle) -> Verdict {
                 .into()
         }
         Obstacle::Endless(source) => {
-            format!("it may draw on a `{}`, which never runs out", program.type_name(*source))
+            format!(
+                "it may draw on a `{}`, which is not known to run out",
+                program.type_name(*source)
+            )
         }
         Obstacle::Refills => {
             "it may refill the source that it reads, through another handle".into()

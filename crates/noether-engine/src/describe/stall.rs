@@ -47,7 +47,7 @@ pub(super) struct Condition {
 impl Scene<'_, '_> {
     pub fn stuck(&mut self, goal: Option<&Goal>, watched: &[Var]) -> Option<Stuck> {
         use Miss::*;
-        let stake = stake_of(self.site.flow, self.site.cycle);
+        let stake = stake_of(self.machine.code, self.site.flow, self.site.cycle);
         let busy: Vec<_> =
             self.rounds.iter().filter(|way| !way.state.waits.has(stake)).cloned().collect();
         let misses = [Freezes, Overshoots, Wraps, Stays, Recedes, WrapsWide];

@@ -126,6 +126,21 @@ impl Flow {
         blocks.filter(move |&block| self.successors(block).into_iter().any(leaves))
     }
 
+    /// The cycle's tests that lead to a panic which the source spells, as `assert!` does. The panic
+    /// of a check that the compiler adds has the span of that check.
+    pub fn assertions(&self, cycle: CycleId) -> impl Iterator<Item = BlockId> {
+        self.cycles[cycle].blocks.iter().copied().filter(|&block| {
+            let test = &self.body.block(block).terminator;
+            let panics = |to: BlockId| {
+                let arm = &self.body.block(to).terminator;
+                !self.continues(to)
+                    && arm.kind != TerminatorKind::Unreachable
+                    && arm.span != test.span
+            };
+            matches!(test.kind.successors()[..], [a, b] if panics(a) || panics(b))
+        })
+    }
+
     pub fn successors(&self, block: BlockId) -> Vec<BlockId> {
         self.body.block(block).terminator.kind.successors()
     }

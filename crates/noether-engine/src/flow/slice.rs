@@ -12,7 +12,9 @@
 //! that is too small loses a proof, and never gives a false one.
 
 use super::graph::{CycleId, Flow, index};
+use super::writers::Spot;
 use crate::ir::{BlockId, Body, Local, Place};
+use crate::memory::Stakes;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(crate) enum Goal {
@@ -22,18 +24,23 @@ pub(crate) enum Goal {
     Calls(Vec<BlockId>),
     /// The function's result, and what it writes through its arguments.
     Outputs,
-    /// The next three take in only what visibly flows to their goal, since they keep a loop quiet:
-    /// what makes one iteration leave this loop, ...
+    /// The rest take in only what visibly flows to their goal, since they keep a loop quiet: what
+    /// makes one iteration leave this loop, or fail one of its assertions, ...
     Leaving(CycleId),
-    /// ... the result alone, and the writes alone.
-    Result,
-    Writes,
+    Panicking(CycleId),
+    /// ... the result alone, with the fields that callees consult to this depth, ...
+    Result(usize),
+    /// ... and the writes alone: all, or those to the field with this index.
+    Writes(Option<u32>),
 }
 
 pub(crate) struct Slice {
-    /// For each block, whether its branch or call bears on the goal, and whether its result does.
+    /// For each block, whether its branch or call bears on the goal, and which of the call's
+    /// outputs do.
     pub(super) kept: Vec<bool>,
-    pub(super) results: Vec<bool>,
+    pub(super) outputs: Vec<Stakes>,
+    /// For each argument, the parts of it that do.
+    pub(super) arguments: Vec<Vec<Spot>>,
     /// For each block, whether anything in it does.
     pub(super) busy: Vec<bool>,
     /// For each variable, whether it bears on the goal, and whether it does or a panic may test it.
@@ -48,8 +55,9 @@ impl Slice {
         self.kept[index(block)]
     }
 
-    pub fn keeps_result(&self, block: BlockId) -> bool {
-        self.results[index(block)]
+    /// Whether the result of the block's call, or these of its writes, bear on the goal.
+    pub fn keeps_output(&self, block: BlockId, output: Stakes) -> bool {
+        self.outputs[index(block)].meets(output)
     }
 
     /// Whether what a variant of this variable holds bears on the goal, and not just which it is.

@@ -7,6 +7,8 @@ use super::graph::index;
 use super::writers::{How, Spot, Step, Writer, overlap, writers};
 use super::{Code, Flow, Goal, Slice};
 use crate::ir::*;
+use crate::limits;
+use crate::memory::Stakes;
 
 impl Code<'_> {
     pub fn slice(&self, flow: &Flow, goal: Goal) -> Rc<Slice> {
@@ -34,7 +36,8 @@ impl Slice {
             pending: Vec::new(),
             slice: Slice {
                 kept: blocks.clone(),
-                results: blocks.clone(),
+                outputs: vec![Stakes::NONE; blocks.len()],
+                arguments: Vec::new(),
                 busy: blocks,
                 decisive: vec![false; locals],
                 needed: Vec::new(),
@@ -45,7 +48,8 @@ impl Slice {
         slicer.start();
         slicer.close();
         slicer.note_needed();
-        slicer.slice
+        let arguments = slicer.spots.drain(1..=flow.body.args().count()).collect();
+        Slice { arguments, ..slicer.slice }
     }
 }
 
@@ -63,7 +67,7 @@ struct Slicer<'a, 'p> {
 
 impl Slicer<'_, '_> {
     fn is_strict(&self) -> bool {
-        matches!(self.goal, Goal::Leaving(_) | Goal::Result | Goal::Writes)
+        !matches!(self.goal, Goal::Exits(_) | Goal::Calls(_) | Goal::Outputs)
     }
 
     fn start(&mut self) {
@@ -71,21 +75,23 @@ impl Slicer<'_, '_> {
         let blocks: Vec<_> = match self.goal {
             Goal::Exits(cycles) => cycles.iter().flat_map(|&cycle| flow.exits(cycle)).collect(),
             Goal::Leaving(cycle) => flow.exits(*cycle).collect(),
+            Goal::Panicking(cycle) => flow.assertions(*cycle).collect(),
             Goal::Calls(blocks) => blocks.clone(),
-            Goal::Outputs | Goal::Result | Goal::Writes => Vec::new(),
+            Goal::Outputs | Goal::Result(_) | Goal::Writes(_) => Vec::new(),
         };
         blocks.into_iter().for_each(|block| self.want_terminator(block));
         if let Goal::Exits(cycles) = self.goal {
             // A branch that goes back to the head puts off an exit that every path comes to.
             cycles.iter().for_each(|&cycle| self.want_block(flow.cycles[cycle].head));
         }
-        if matches!(self.goal, Goal::Outputs | Goal::Result) {
+        if matches!(self.goal, Goal::Outputs | Goal::Result(_)) {
             self.read(&Local(0).into());
         }
-        if matches!(self.goal, Goal::Outputs | Goal::Writes) {
+        if matches!(self.goal, Goal::Outputs | Goal::Writes(_)) {
+            let field = if let Goal::Writes(field) = *self.goal { field } else { None };
             let (types, body) = (&self.code.types, &flow.body);
             let lent = body.args().filter(|&arg| types.holds_borrow(body.local(arg).ty));
-            lent.for_each(|arg| self.read(&arg.into()));
+            lent.for_each(|local| self.want(Spot { local, fields: field.into_iter().collect() }));
         }
         if !self.is_strict() {
             let assertions: Vec<_> =
@@ -110,7 +116,9 @@ impl Slicer<'_, '_> {
 
     fn want_block(&mut self, block: BlockId) {
         self.slice.busy[index(block)] = true;
-        let deciders = std::mem::take(&mut self.deciders[index(block)]);
+        let mut deciders = std::mem::take(&mut self.deciders[index(block)]);
+        // The head of a loop that never returns counts as one, even if it is no branch.
+        deciders.retain(|&it| !self.is_strict() || self.flow.successors(it).len() > 1);
         deciders.into_iter().for_each(|branch| self.want_terminator(branch));
     }
 
@@ -142,7 +150,8 @@ impl Slicer<'_, '_> {
     fn close(&mut self) {
         let flow = self.flow;
         while let Some(((id, number), how)) = self.pending.pop() {
-            if matches!(*self.goal, Goal::Leaving(cycle) if !flow.contains(cycle, id)) {
+            if matches!(*self.goal, Goal::Leaving(cycle) | Goal::Panicking(cycle) if !flow.contains(cycle, id))
+            {
                 continue;
             }
             self.want_block(id);
@@ -159,9 +168,10 @@ impl Slicer<'_, '_> {
     fn terminator(&mut self, id: BlockId, how: How) {
         let (body, slice) = (&self.flow.body, &mut self.slice);
         let was_kept = std::mem::replace(&mut slice.kept[index(id)], true);
-        let is_new_result =
-            how == How::Assigns && !std::mem::replace(&mut slice.results[index(id)], true);
-        if was_kept && !is_new_result {
+        let outputs = &mut slice.outputs[index(id)];
+        if how == How::Assigns && !outputs.meets(Stakes::RESULT) {
+            *outputs = *outputs | Stakes::RESULT;
+        } else if was_kept {
             return;
         }
         let kind = &body.block(id).terminator.kind;
@@ -169,12 +179,17 @@ impl Slicer<'_, '_> {
             TerminatorKind::Switch { value, .. } => {
                 value.place().into_iter().for_each(|it| self.read(it))
             }
-            TerminatorKind::Call { args, .. } => {
-                for arg in args.iter().filter_map(Operand::place) {
+            TerminatorKind::Call { callee, args, .. } => {
+                for (number, arg) in args.iter().enumerate() {
+                    let Some(arg) = arg.place() else { continue };
                     // A method that moves one field seldom goes by all the others.
                     let is_lent = self.code.types.holds_borrow(body.local(arg.local).ty);
-                    if !(is_lent && self.is_strict() && how != How::Assigns) {
-                        self.read(arg);
+                    if is_lent && self.is_strict() && how != How::Assigns {
+                        continue;
+                    }
+                    match self.consulted(*callee, number, arg) {
+                        Some(spots) => spots.into_iter().for_each(|spot| self.want(spot)),
+                        None => self.read(arg),
                     }
                 }
             }
@@ -183,6 +198,39 @@ impl Slicer<'_, '_> {
         if !self.is_strict() && !self.slice.reads_cells && self.reaches_cell(kind) {
             self.want_cells();
         }
+    }
+
+    /// The fields that the result of a small callee goes by, if the argument borrows a struct.
+    fn consulted(&self, callee: FnId, number: usize, arg: &Place) -> Option<Vec<Spot>> {
+        let depth = if let Goal::Result(depth) = *self.goal { depth } else { limits::WAIT_DEPTH };
+        (self.is_strict() && depth > 0 && arg.projections.is_empty()).then_some(())?;
+        let (body, types) = (&self.flow.body, &self.code.types);
+        let mut assignments = self.writers[arg.local.0 as usize]
+            .iter()
+            .filter(|it| it.how == How::Assigns && it.fields.is_empty());
+        let place = match (assignments.next(), assignments.next()) {
+            (None, _) => arg,
+            (Some(Writer { step: (block, at), .. }), None) => {
+                match &body.block(*block).statements.get(*at)?.value {
+                    Rvalue::Ref(_, place) => place,
+                    _ => return None,
+                }
+            }
+            _ => return None,
+        };
+        let is_field = |it: &Projection| matches!(it, Projection::Deref | Projection::Field { .. });
+        let is_struct = types.fields(types.referent(body.local(arg.local).ty).id).len() > 1;
+        let is_own = self.code.program.function(callee).origin == Origin::Local;
+        (is_struct && is_own && place.projections.iter().all(is_field)).then_some(())?;
+        let flow =
+            self.code.flow(callee).filter(|it| it.body.blocks.len() <= limits::BRIEF_BLOCKS)?;
+        let inner = self.code.slice(&flow, Goal::Result(depth - 1));
+        let within = |part: &Spot| {
+            let mut spot = Spot::of(place);
+            spot.fields.extend_from_slice(&part.fields);
+            spot
+        };
+        Some(inner.arguments.get(number)?.iter().map(within).collect())
     }
 
     fn read_indices(&mut self, place: &Place) {
@@ -195,20 +243,31 @@ impl Slicer<'_, '_> {
 
     fn read(&mut self, place: &Place) {
         self.read_indices(place);
-        let (spot, local) = (Spot::of(place), place.local.0 as usize);
+        self.want(Spot::of(place));
+    }
+
+    fn want(&mut self, spot: Spot) {
+        let local = spot.local.0 as usize;
         if self.spots[local].iter().any(|known| spot.fields.starts_with(&known.fields)) {
             return;
         }
         self.slice.decisive[local] = true;
         for writer in self.writers[local].iter().filter(|it| overlap(&it.fields, &spot.fields)) {
-            let may_write = match (writer.how, spot.fields.get(writer.fields.len()..)) {
-                (How::Passes(callee, argument), Some(rest @ [_, ..])) => {
+            let writes = match (writer.how, spot.fields.get(writer.fields.len()..)) {
+                (How::Passes(callee, argument), Some(rest @ [field, ..])) => {
                     let changes = self.code.changed(callee, argument);
-                    changes.iter().any(|change| overlap(change.0.iter().map(|it| &it.0), rest))
+                    if !changes.iter().any(|change| overlap(change.0.iter().map(|it| &it.0), rest))
+                    {
+                        continue;
+                    }
+                    Stakes::writes_to(*field)
                 }
-                _ => true,
+                (How::Assigns, _) => Stakes::NONE,
+                _ => Stakes::WRITES,
             };
-            self.pending.extend(may_write.then_some((writer.step, writer.how)));
+            let outputs = &mut self.slice.outputs[index(writer.step.0)];
+            *outputs = *outputs | writes;
+            self.pending.push((writer.step, writer.how));
         }
         self.spots[local].push(spot);
     }

@@ -242,6 +242,15 @@ impl Footprint {
         is_lost
     }
 
+    /// Marks the symbols of a hull that was made before its places were seen to get decoded numbers.
+    pub fn note_decoded(&self, memory: &mut Memory, hull: &[(Extent, Var)]) {
+        for place in self.places.iter().filter(|place| place.source == Source::Decoded) {
+            for (_, var) in hull.iter().filter(|it| it.0 == place.extent) {
+                memory.symbols.set_source(*var, Source::Decoded);
+            }
+        }
+    }
+
     /// Remembers which places get their values from the outside world or from opaque calls.
     fn note_sources(&mut self, memory: &mut Memory, states: &[State]) {
         for place in &mut self.places {
@@ -249,7 +258,9 @@ impl Footprint {
                 memory.read(state, &place.extent.address).each_var(|var| {
                     let symbol = &memory.symbols[var];
                     place.outside = place.outside.max(symbol.outside);
-                    if matches!(symbol.source, Source::Call(_) | Source::Float) {
+                    if symbol.source.is_inherited()
+                        && (symbol.source != Source::Decoded || place.source == Source::Unknown)
+                    {
                         place.source = symbol.source;
                     }
                 });

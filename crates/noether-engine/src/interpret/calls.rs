@@ -2,6 +2,7 @@
 
 use std::cell::Cell;
 
+use super::futures::{Futures, Nature};
 use super::places::Location;
 use super::watch::Watch;
 use super::{Callees, Entry, Missing, Run};
@@ -124,9 +125,10 @@ impl Calls<'_> {
             memory.notes.matters = memory.notes.matters | matters;
             match summary {
                 Ok(summary) if summary.args.len() == args.len() => {
-                    let by_result =
-                        || self.watch.stakes(self.block, |slice| slice.keeps_result(self.block));
-                    return summary.apply(memory, site, &state, args, &by_result);
+                    let meaning = |output| {
+                        self.watch.stakes(self.block, |it| it.keeps_output(self.block, output))
+                    };
+                    return summary.apply(memory, site, &state, args, &meaning);
                 }
                 Err(Missing::TooLarge) if interest == Interest::Moves => {
                     self.lacks_summary.set(true)
@@ -163,52 +165,6 @@ impl Calls<'_> {
                 .watch
                 .pauses
                 .get_or_init(|| self.watch.flow.blocks_ending(is_pause).next().is_some())
-    }
-
-    /// Whether the call is the poll of an `.await` that can be pending. A future of this crate's is
-    /// not if it can succeed without waiting.
-    fn can_be_pending(
-        &self,
-        site: &Site,
-        callee: FnId,
-        args: &[(Value, TyId)],
-        result: TyId,
-    ) -> bool {
-        let (flow, code) = (&self.watch.flow, site.code);
-        let is_await = flow
-            .cycles_around(self.block)
-            .next()
-            .is_some_and(|it| flow.cycles[it].source.is_none());
-        let Some(mut future) = args
-            .first()
-            .map(|arg| arg.1)
-            .filter(|_| is_await && code.types.get(result).is(Std::Poll))
-        else {
-            return false;
-        };
-        while let Some(pinned) =
-            code.types.field(future, 0, 0).filter(|_| code.types.get(future).is(Std::Pin))
-        {
-            future = code.types.referent(pinned).id;
-        }
-        let Some(coroutine) = code.program.coroutine(future) else {
-            let is_ready = |it: &super::Outcome| it.variant() == Some(0);
-            let own = self.callees.summary(callee, Mode::default());
-            return !code.types.get(future).is(Std::Ready)
-                && !own.is_ok_and(|it| it.outcomes.iter().all(is_ready));
-        };
-        match self.callees.summary(coroutine, Mode::default()) {
-            Ok(summary) => {
-                let blocks = |it: &&super::Outcome| it.state.waits.has(Stakes::TIME);
-                let (slow, quick): (Vec<_>, Vec<_>) = summary.outcomes.iter().partition(blocks);
-                !slow.is_empty() && quick.iter().all(|it| it.is_failure(&code.types))
-            }
-            Err(_) => code.flow(coroutine).is_some_and(|it| {
-                it.blocks_ending(|kind| matches!(kind, TerminatorKind::Yield { .. }))
-                    .next()
-                    .is_some()
-            }),
-        }
     }
 }
 
@@ -293,13 +249,28 @@ impl Run<'_, '_> {
         }
         let depth = self.depth(block, &state, &args);
         let outcomes = self.with_site(block, |memory, site, calls| {
-            let modelled = if calls.can_be_pending(site, callee, &args, ty) {
-                let stakes =
-                    calls.watch.stakes(block, |slice| slice.keeps_payload(site.body, result.local));
+            let futures = Futures { code: site.code, callees: calls.callees };
+            let awaited = |memory: &mut Memory, stakes| {
                 models::awaited(memory, site, &state, callee, &args, (ty, stakes))
-            } else {
-                models::apply(memory, site, &state, callee, &args, (ty, home))
             };
+            let modelled =
+                match futures.awaited(&calls.watch.flow, block).map(|it| futures.nature(it)) {
+                    None | Some(Nature::Asks) => {
+                        models::apply(memory, site, &state, callee, &args, (ty, home))
+                    }
+                    Some(Nature::Ready) if program.function(callee).origin == Origin::Local => None,
+                    // Any other code would be taken to poll a future that is not known.
+                    Some(Nature::Ready) => {
+                        let mut state = state.clone();
+                        let value = site.unknown_call(memory, &mut state, callee, &args, ty);
+                        Some(vec![(state, value)])
+                    }
+                    Some(Nature::Pauses) => awaited(memory, Stakes::NONE),
+                    Some(Nature::Answers) => awaited(
+                        memory,
+                        calls.watch.stakes(block, |it| it.keeps_payload(site.body, result.local)),
+                    ),
+                };
             modelled
                 .unwrap_or_else(|| calls.invoke(memory, site, state, (callee, depth), &args, ty))
         });

@@ -189,6 +189,7 @@ impl Run<'_, '_> {
                 break (head, ends);
             }
         };
+        footprint.note_decoded(self.memory(), &head.places);
         self.footprints.insert(cycle, footprint);
         let is_alone = self.is_run_alone(cycle);
 

@@ -12,6 +12,7 @@
 mod calls;
 mod fields;
 mod frame;
+mod futures;
 mod grain;
 mod hints;
 mod iteration;

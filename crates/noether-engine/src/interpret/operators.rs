@@ -4,7 +4,7 @@ use super::Frame;
 use crate::ir::{BinaryOp, CastKind, Operand, Span, TyId, TypeKind, UnaryOp};
 use crate::logic::{Interval, Linear};
 use crate::memory::{Class, State, Value};
-use crate::symbols::Key;
+use crate::symbols::{Key, Source};
 
 impl Frame<'_, '_> {
     pub(super) fn unary(
@@ -89,7 +89,11 @@ impl Frame<'_, '_> {
     ) -> Option<Value> {
         if kind == CastKind::Transmute {
             self.escape(state, operand);
-            return None;
+            let (from, types) = (self.locate(state, operand.place()?).1, self.memory.types);
+            types.item(from).and(types.int(ty)).filter(|int| int.bits >= 64)?;
+            let number = self.memory.fresh_var(ty);
+            self.memory.symbols.set_source(number, Source::Decoded);
+            return Some(Value::int(number));
         }
         let (value, from) = self.operand(state, operand);
         let memory = &mut *self.memory;

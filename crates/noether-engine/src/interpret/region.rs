@@ -4,12 +4,10 @@ use std::collections::BTreeMap;
 
 use super::{Exhausted, Run};
 use crate::flow::CycleId;
-use crate::ir::{
-    BlockId, CastKind, Local, Operand, Rvalue, Statement, Terminator, TerminatorKind, TypeKind,
-};
+use crate::ir::{BlockId, CastKind, Local, Operand, Rvalue, Statement, TerminatorKind, TypeKind};
 use crate::limits;
 use crate::logic::{Formula, Interval, Linear};
-use crate::memory::{Stakes, State, Value};
+use crate::memory::{State, Value};
 
 /// Where the paths through a region end.
 #[derive(Default)]
@@ -210,7 +208,7 @@ impl Run<'_, '_> {
         ends: &mut Ends,
     ) {
         let body = self.watch.flow.body.clone();
-        let Terminator { kind, span } = &body.block(block).terminator;
+        let kind = &body.block(block).terminator.kind;
         match kind {
             TerminatorKind::Goto(next) => successors.push((*next, state)),
             TerminatorKind::Switch { value, cases, otherwise } => {
@@ -227,7 +225,6 @@ impl Run<'_, '_> {
             }
             TerminatorKind::Yield { resume, next } => {
                 self.memory().clobber(&mut state);
-                state.waits.add(Stakes::TIME, *span);
                 self.frame().assign(&mut state, resume, |frame, _, ty| frame.memory.fresh(ty));
                 successors.push((*next, state));
             }

@@ -61,17 +61,22 @@ impl Summary {
         Summary { terms, args, epoch, since: entry.since, outcomes, notes }
     }
 
-    /// The outcomes of a call. `by_result` gives what the call's result can decide.
+    /// The outcomes of a call. `meaning` gives what the call's result, or some of its writes, can decide.
     pub fn apply(
         &self,
         memory: &mut Memory,
         site: &Site,
         state: &State,
         args: &[(Value, TyId)],
-        by_result: &dyn Fn() -> Stakes,
+        meaning: &dyn Fn(Stakes) -> Stakes,
     ) -> Outcomes {
         let time = memory.symbols.now();
         let mut binding = self.bind(memory, state, args.iter().map(|arg| &arg.0));
+        // What std makes of an answer is one too, whether or not its code is followed.
+        let is_std = |it: &Outcome| site.code.program.function(it.decision.callee).std.is_some();
+        if self.outcomes.first().is_some_and(is_std) {
+            binding.passes_on = Site::latest_answer(memory, args);
+        }
         let (is_choice, mut outcomes) = (self.outcomes.len() > 1, Vec::new());
         for outcome in &self.outcomes {
             memory.symbols.charge(|work| *work += 8);
@@ -93,8 +98,7 @@ impl Summary {
             state.waits.inherit(outcome.state.waits, site.span, |stake| match stake {
                 Stakes::TIME => stake,
                 _ if !binding.keeps_answers => Stakes::NONE,
-                Stakes::RESULT => by_result(),
-                _ => site.caller.stakes(),
+                _ => meaning(stake),
             });
             let result = outcome.take_effect(memory, &mut binding, self, (&mut state, site.inputs));
             outcomes.push((state, result));
@@ -157,6 +161,14 @@ impl Outcome {
     pub fn variant(&self) -> Option<i128> {
         let Value::Int(tag) = self.decision.result.0.get(&Key::TAG)? else { return None };
         tag.as_constant()
+    }
+
+    /// Whether the outside world has a say in the result, or in what is written.
+    pub fn is_answer(&self, summary: &Summary) -> bool {
+        let mut is_answer = self.state.waits.has(Stakes::RESULT | Stakes::WRITES);
+        let symbols = &summary.terms.symbols;
+        self.decision.result.0.each_var(|var| is_answer |= symbols[var].outside.is_some());
+        is_answer
     }
 
     /// Whether the result is `None` or an `Err`.

@@ -85,8 +85,12 @@ pub const WRAPPER_FIELDS: usize = 4;
 pub const FIELD_DEPTH: usize = 3;
 /// The places that one variable is known to borrow, for a slice.
 pub const ALIASES: usize = 8;
-/// How many calls down a loop is searched for a send or a seek that refills its source.
+/// How many calls, or fields, down a loop is searched for what refills its source or makes it endless.
 pub const REFILL_DEPTH: usize = 2;
+/// How many calls down it is asked which fields a result goes by, and whether a future can be pending.
+pub const WAIT_DEPTH: usize = 3;
+/// The fields of an argument that are told apart as the stake of an answer. Later ones count as one.
+pub const STAKED_FIELDS: u32 = 15;
 
 // Callers and conditions.
 

@@ -70,6 +70,13 @@ impl Memory<'_> {
         let fits = |exact: &Linear| exact.inside(Interval::of(int));
         if matches!(op, BinaryOp::BitOr | BinaryOp::BitXor) {
             state.facts.add(&self.symbols, &fits(&exact));
+            let is_assembled = op == BinaryOp::BitOr && !a.terms.is_empty() && !b.terms.is_empty();
+            if let Some(var) = exact.as_var().filter(|_| is_assembled && exact != *a && exact != *b)
+                && self.symbols[var].source == Source::Unknown
+                && self.symbols[var].range.hi > self.types.small()
+            {
+                self.symbols.set_source(var, Source::Decoded);
+            }
             return Some(exact);
         }
         // An unsigned difference can only go wrong at zero, whatever the width, unless it comes from
@@ -109,6 +116,7 @@ impl Memory<'_> {
                     });
                 let is_data = match (&self.symbols[var].node, self.symbols[var].source) {
                     (Node::Part(_, Key::Of(_)), _) => false,
+                    (_, Source::Decoded) => true,
                     (_, Source::Call(callee)) => {
                         let function = self.types.program.function(callee);
                         function.std.as_ref().is_some_and(|std| {

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Address, Frozen, Memory, Root, State, Value};
 use crate::logic::{Formula, Linear, Var};
-use crate::symbols::{Key, Node, Symbol};
+use crate::symbols::{Key, Node, Source, Symbol};
 
 #[derive(Clone)]
 pub(crate) struct Substitution {
@@ -24,12 +24,22 @@ pub(crate) struct Substitution {
     source: Option<Rc<Frozen>>,
     /// Whether what was an answer of the outside world there is one here too.
     pub keeps_answers: bool,
+    /// The answer that the results of the calls which were not followed there stem from.
+    pub passes_on: Option<Var>,
 }
 
 impl Substitution {
     pub fn new(state: State, since: Var, epoch: Option<Var>) -> Self {
         let values = FxHashMap::default();
-        Substitution { state, since, epoch, values, source: None, keeps_answers: true }
+        Substitution {
+            state,
+            since,
+            epoch,
+            values,
+            source: None,
+            keeps_answers: true,
+            passes_on: None,
+        }
     }
 
     /// Reads the terms of a finished run, which began in this epoch.
@@ -189,7 +199,8 @@ impl Substitution {
             }
             _ => {
                 let is_outside = symbol.outside.is_some() && self.keeps_answers;
-                let copy = Symbol { definition: None, outside: None, ..symbol.clone() };
+                let outside = self.passes_on.filter(|_| matches!(symbol.source, Source::Call(_)));
+                let copy = Symbol { definition: None, outside, ..symbol.clone() };
                 let copy = memory.symbols.fresh(copy);
                 let tables = self.source.as_ref().map_or(&memory.tables, |source| &source.tables);
                 if let Some(choices) = tables.get(&var) {

@@ -7,9 +7,10 @@
 //! }
 //! ```
 
-use std::ops::BitOr;
+use std::ops::{BitAnd, BitOr};
 
 use crate::ir::Span;
+use crate::limits::STAKED_FIELDS;
 
 /// A set of the things that an answer from outside has decided.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -21,12 +22,17 @@ impl Stakes {
     pub const TIME: Stakes = Stakes(1);
     /// The result of the function, and what it writes through its arguments.
     pub const RESULT: Stakes = Stakes(2);
-    pub const WRITES: Stakes = Stakes(4);
+    pub const WRITES: Stakes = Stakes((8 << STAKED_FIELDS) - 4);
+
+    /// Those of the writes that go to the field with this index, of any argument.
+    pub fn writes_to(field: u32) -> Stakes {
+        Stakes(4 << field.min(STAKED_FIELDS))
+    }
 
     /// Whether the body's loop with this number ends. The later loops of a very large body have no
     /// bit, and so never count as waiting.
     pub fn exit_of(cycle: usize) -> Stakes {
-        Stakes(8_u64.checked_shl(cycle as u32).unwrap_or(0))
+        Stakes((8_u64 << STAKED_FIELDS).checked_shl(cycle as u32).unwrap_or(0))
     }
 
     fn contains(self, other: Stakes) -> bool {
@@ -42,6 +48,13 @@ impl BitOr for Stakes {
     type Output = Stakes;
     fn bitor(self, other: Stakes) -> Stakes {
         Stakes(self.0 | other.0)
+    }
+}
+
+impl BitAnd for Stakes {
+    type Output = Stakes;
+    fn bitand(self, other: Stakes) -> Stakes {
+        Stakes(self.0 & other.0)
     }
 }
 
@@ -75,9 +88,10 @@ impl Waits {
     pub fn inherit(&mut self, callee: Waits, span: Span, meaning: impl Fn(Stakes) -> Stakes) {
         for stake in [Stakes::TIME, Stakes::RESULT, Stakes::WRITES] {
             if callee.stakes.meets(stake) {
-                self.add(meaning(stake), span);
-            } else if callee.inquiries.meets(stake) {
-                self.inquire(meaning(stake), span);
+                self.add(meaning(callee.stakes & stake), span);
+            }
+            if callee.inquiries & stake != callee.stakes & stake {
+                self.inquire(meaning(callee.inquiries & stake), span);
             }
         }
     }
@@ -98,7 +112,7 @@ impl Waits {
 
     /// What is true of both paths.
     pub fn common(self, other: Waits) -> Waits {
-        let stakes = Stakes(self.stakes.0 & other.stakes.0);
-        Waits { stakes, inquiries: Stakes(self.inquiries.0 & other.inquiries.0), ..self }
+        let (stakes, inquiries) = (self.stakes & other.stakes, self.inquiries & other.inquiries);
+        Waits { stakes, inquiries, ..self }
     }
 }

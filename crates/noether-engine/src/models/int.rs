@@ -204,7 +204,8 @@ pub(super) fn intrinsic(call: &mut Call, id: StdFn) -> Modelled {
         intrinsics::ctpop => method(call, f::int::count_ones),
         intrinsics::cttz => method(call, f::int::trailing_zeros),
         intrinsics::ctlz | intrinsics::ctlz_nonzero => method(call, f::int::leading_zeros),
-        intrinsics::bswap | intrinsics::bitreverse => call.gives_any(),
+        intrinsics::bswap => method(call, f::int::swap_bytes),
+        intrinsics::bitreverse => call.gives_any(),
         intrinsics::rotate_left | intrinsics::rotate_right => call.gives_any(),
         _ => None,
     }

@@ -48,7 +48,7 @@ pub(crate) use cell::release;
 pub(crate) use dispatch::{apply, awaited};
 pub(crate) use iter::{Courses, Need, OwnIterators, Usage, waits};
 pub(crate) use quantities::quantities;
-pub(crate) use refills::{feeds_itself, rewinds_file};
+pub(crate) use refills::{feeds_itself, reached, rewinds_file};
 use site::Modelled;
 pub(crate) use site::{Caller, Outcomes, Site};
 pub(crate) use weights::{NO_WEIGHT, has_weights, mark_as_inputs};

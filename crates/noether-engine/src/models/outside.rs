@@ -11,7 +11,7 @@
 //! ends, so counting statistics in an atomic is none, and neither is sleeping.
 
 use super::shapes::guarded;
-use super::{Call, Modelled};
+use super::{Call, Modelled, Site};
 use crate::ir::TyId;
 use crate::logic::{Formula, Interval, Var};
 use crate::memory::{Memory, Stakes, Value};
@@ -28,6 +28,7 @@ pub(super) fn function(call: &mut Call, id: StdFn) -> Modelled {
             polled(call, stakes, ask)
         }
         f::Atomic::compare_exchange | f::Atomic::compare_exchange_weak => compare_exchange(call),
+        f::Mutex::lock | f::RwLock::read | f::RwLock::write => lock(call),
         _ if matches!(id.owner, Std::Atomic | Std::Mutex | Std::RwLock) => ask_shared(call),
         _ => question(call, id),
     }
@@ -61,11 +62,14 @@ pub(super) fn question(call: &mut Call, id: StdFn) -> Modelled {
         f::thread::sleep | f::thread::park | f::thread::park_timeout => pause(call),
         f::Command::status | f::Command::output => {
             inquire(call);
-            pause(call)
+            unless_lasting(call, is_error, |call| call.block())
         }
         f::Child::try_wait => unless_lasting(call, has_exited, ask),
-        f::JoinHandle::is_finished | f::SyncOnce::is_completed | f::OnceLock::get => {
-            unless_lasting(call, is_set, ask)
+        f::JoinHandle::is_finished => unless_lasting(call, is_set, ask),
+        f::SyncOnce::is_completed | f::OnceLock::get => {
+            let asked = shared(call)?;
+            call.memory.notes.ask(Some(asked));
+            unless_lasting(call, is_set, |call| call.obey())
         }
         f::Sender::send | f::SyncWeak::upgrade => unless_lasting(call, is_failure, inquire),
         f::Path::exists
@@ -80,6 +84,11 @@ pub(super) fn question(call: &mut Call, id: StdFn) -> Modelled {
         | f::TcpStream::connect
         | f::TcpStream::connect_timeout
         | f::UnixStream::connect => unless_lasting(call, |_, _, _| Some(Formula::FALSE), inquire),
+        // The time that a part of this iteration took does not grow from one to the next.
+        f::Instant::elapsed | f::SystemTime::elapsed if is_fresh_reading(call) => {
+            let value = unanswered(call);
+            call.gives(value)
+        }
         f::Instant::now | f::Instant::elapsed | f::SystemTime::now | f::SystemTime::elapsed => {
             let value = answered(call, None);
             value.each_var(|var| call.memory.symbols.set_source(var, Source::Clock));
@@ -100,7 +109,7 @@ type Lasting = fn(&mut Memory, &Value, TyId) -> Option<Formula>;
 
 /// Any outcome. `waits` is told of those that are not lasting.
 fn unless_lasting(call: &mut Call, is_lasting: Lasting, waits: fn(&mut Call)) -> Modelled {
-    let value = call.unknown();
+    let value = unanswered(call);
     let is_lasting = is_lasting(call.memory, &value, call.result)?;
     call.when(is_lasting.clone(), |call| call.gives(value.clone()))?;
     call.when(!is_lasting, |call| {
@@ -176,6 +185,13 @@ fn answered(call: &mut Call, asked: Option<Var>) -> Value {
     value
 }
 
+/// Any value, which is no answer even if the arguments are: a closed channel stays closed behind a lock.
+fn unanswered(call: &mut Call) -> Value {
+    let value = call.unknown();
+    value.each_var(|var| call.memory.symbols.set_outside(var, None));
+    value
+}
+
 fn answer(call: &mut Call) -> Modelled {
     let value = answered(call, None);
     call.gives(value)
@@ -192,16 +208,28 @@ fn ask_shared(call: &mut Call) -> Modelled {
     call.gives(value)
 }
 
+/// What a lock guards is an answer. Whether it is poisoned is none, since that lasts.
+fn lock(call: &mut Call) -> Modelled {
+    let asked = shared(call)?;
+    let (value, tag) = (answered(call, Some(asked)), call.memory.symbols.fresh_int(Interval::BOOL));
+    call.gives(value.with(Key::TAG, Value::Int(tag)))
+}
+
 /// A failure lasts for as long as the same value is expected, unless that is a constant such as
 /// "unlocked". So it is a wait only if the expected value came from outside in this iteration.
 /// Each outcome is put under a condition on that value, which rules nothing out, but makes
-/// [`Call::when`] look at where the value came from.
+/// [`Call::when`] look at where the value came from. If it is stale, the value that was found counts
+/// as an answer only in the next iteration.
 fn compare_exchange(call: &mut Call) -> Modelled {
     let (asked, expected) = (shared(call)?, call.int(1)?);
     if expected.as_constant().is_some() {
         return ask_shared(call);
     }
     let value = answered(call, Some(asked));
+    if !call.site.is_answered(call.memory, &expected.ge(1)) {
+        let earlier = Var(call.site.iteration.0.saturating_sub(1));
+        value.each_var(|var| call.memory.symbols.set_outside(var, Some(earlier)));
+    }
     let verdict = call.within(Interval::ALL, |_| Formula::TRUE);
     for (variant, condition) in
         [verdict.ge(&expected), verdict.lt(&expected)].into_iter().enumerate()
@@ -212,14 +240,22 @@ fn compare_exchange(call: &mut Call) -> Modelled {
     Some(())
 }
 
-/// A clock that has passed some time stays past it. So only "not yet" is a wait, and only if the
-/// clock was read in this iteration. The younger of two readings is taken for the present.
+fn is_fresh_reading(call: &mut Call) -> bool {
+    reading(call, 0) >= Some(call.site.iteration)
+}
+
+/// When the clock was read, if the argument is a time that stems from it.
+fn reading(call: &mut Call, index: usize) -> Option<Var> {
+    let value = call.arg(index)?.0;
+    Site::reading(call.memory, &value)
+}
+
+/// A clock that has passed some time stays past it. So only "not yet" is a wait, and only if just one
+/// of the two times was read in this iteration. The younger reading is taken for the present.
 fn compare_with_clock(call: &mut Call, is_less: bool) -> Modelled {
-    let [left, right] = [0, 1].map(|index| {
-        let var = call.arg(index)?.0.base()?;
-        (call.memory.symbols[var].source == Source::Clock).then_some(var)
-    });
-    let is_fresh = left.max(right)? >= call.site.iteration;
+    let [left, right] = [0, 1].map(|index| reading(call, index));
+    let is_fresh =
+        left.max(right)? >= call.site.iteration && left.min(right) < Some(call.site.iteration);
     let while_waiting = i128::from(is_less == (left > right));
     call.maybe(|call| call.gives_int(1 - while_waiting))?;
     if is_fresh {
@@ -263,7 +299,7 @@ pub(super) fn awaited(call: &mut Call, stakes: Stakes) -> Modelled {
 
 /// A poll of a future that is not followed. A failure may last, as that of a closed channel does.
 fn polled(call: &mut Call, when_ready: Stakes, when_pending: fn(&mut Call)) -> Modelled {
-    let (value, ty) = (call.unknown(), call.result);
+    let (value, ty) = (unanswered(call), call.result);
     let (output, output_ty) = call.memory.field(&value, ty, 0, 0)?;
 
     let is_lasting = is_failure(call.memory, &output, output_ty)?;

@@ -7,34 +7,54 @@
 //!
 //! The interpreter takes two handles for two things. So this is read off the calls that a loop makes.
 
-use std::rc::Rc;
-
-use crate::flow::{Code, CycleId, Flow};
+use crate::flow::{Access, Code, CycleId, Flow, each_access};
 use crate::ir::*;
 use crate::limits;
 use crate::memory::Types;
 use crate::std_items::{Std, f};
 
-/// The functions of the standard library that the loop calls, also through this crate's own.
-fn loop_calls(code: &Code, flow: &Flow, cycle: CycleId) -> Vec<Rc<Function>> {
-    let blocks = flow.cycles[cycle].blocks.iter().map(|&block| flow.body.block(block));
-    let callee = |block: &Block| match block.terminator.kind {
-        TerminatorKind::Call { callee, .. } => Some(callee),
-        _ => None,
-    };
-    let (mut level, mut seen): (Vec<_>, Vec<_>) = (blocks.filter_map(callee).collect(), Vec::new());
-    for _ in 0..limits::REFILL_DEPTH {
-        let own = level.iter().filter(|&&it| code.program.function(it).origin == Origin::Local);
-        let bodies: Vec<_> = own.filter_map(|&it| code.reads.body(it)).collect();
-        seen.append(&mut level);
-        for next in bodies.iter().flat_map(|body| &body.blocks).filter_map(callee) {
-            if !seen.contains(&next) && !level.contains(&next) {
-                level.push(next);
+/// The functions that these blocks call or hand to the standard library, also through this crate's own.
+pub(crate) fn reached<'a>(code: &Code, blocks: impl Iterator<Item = &'a Block>) -> Vec<FnId> {
+    let (program, mut all, mut next) = (code.program, Vec::new(), 0);
+    let add = |all: &mut Vec<FnId>, block: &Block| {
+        let TerminatorKind::Call { callee, .. } = block.terminator.kind else { return };
+        let function = program.function(callee);
+        let closures =
+            function.std.iter().flat_map(|std| &std.args).filter_map(|&ty| {
+                match &code.types.referent(ty).ty.kind {
+                    TypeKind::Function(function) => Some(*function),
+                    TypeKind::Adt(adt) if adt.kind == AdtKind::Closure => {
+                        let calls = [f::FnMut::call_mut, f::FnOnce::call_once];
+                        calls.into_iter().find_map(|call| program.method(ty, call.path()))
+                    }
+                    _ => None,
+                }
+            });
+        for function in closures.chain([callee]) {
+            if !all.contains(&function) {
+                all.push(function);
             }
         }
+    };
+    blocks.for_each(|block| add(&mut all, block));
+    for _ in 0..limits::REFILL_DEPTH {
+        let level = all[std::mem::replace(&mut next, all.len())..].to_vec();
+        let own = level.into_iter().filter(|&it| program.function(it).origin == Origin::Local);
+        for body in own.filter_map(|it| code.reads.body(it)) {
+            body.blocks.iter().for_each(|block| add(&mut all, block));
+        }
     }
-    let functions = seen.into_iter().chain(level).map(|it| code.program.function(it));
-    functions.filter(|function| function.std.is_some()).collect()
+    all
+}
+
+fn loop_blocks(flow: &Flow, cycle: CycleId) -> impl Iterator<Item = &Block> {
+    flow.cycles[cycle].blocks.iter().map(|&block| flow.body.block(block))
+}
+
+/// The functions of the standard library that the loop calls.
+fn loop_calls(code: &Code, flow: &Flow, cycle: CycleId) -> Vec<StdFunction> {
+    let functions = reached(code, loop_blocks(flow, cycle)).into_iter();
+    functions.filter_map(|it| code.program.function(it).std.clone()).collect()
 }
 
 /// The type of the messages, if the type is or wraps one of these ends of a channel.
@@ -56,7 +76,7 @@ pub(crate) fn feeds_itself(code: &Code, flow: &Flow, cycle: CycleId) -> bool {
     const RECEIVERS: &[Std] =
         &[Std::Receiver, Std::ChannelIter, Std::ChannelIntoIter, Std::ChannelTryIter];
     let (types, calls) = (&code.types, loop_calls(code, flow, cycle));
-    let calls = || calls.iter().filter_map(|function| function.std.as_ref());
+    let calls = || calls.iter();
     let is_send = |std: &&StdFunction| {
         matches!(std.id(), Some(f::Sender::send | f::SyncSender::send | f::SyncSender::try_send))
     };
@@ -67,30 +87,70 @@ pub(crate) fn feeds_itself(code: &Code, flow: &Flow, cycle: CycleId) -> bool {
             is_of(std.self_ty, &[Std::ChannelTryIter])
                 || (std.id() == Some(f::Receiver::try_recv) && is_of(std.self_ty, RECEIVERS))
         };
-        let holders = |local: &&LocalDecl| {
-            let fields = types.fields(types.referent(local.ty).id);
-            [SENDERS, RECEIVERS].iter().all(|ends| fields.iter().any(|it| is_of(Some(it.2), ends)))
+        let holds = |local: Local, ends| {
+            has_part(types, flow.body.local(local).ty, limits::REFILL_DEPTH, &|ty| {
+                is_of(Some(ty), ends)
+            })
         };
-        // The pair that `channel` returns is such a value. With two pairs, one is for the replies.
-        let holders: Vec<_> = flow.body.locals.iter().filter(holders).collect();
-        let is_pair = |local: &&LocalDecl| {
-            types.get(local.ty).adt().is_some_and(|adt| adt.kind == AdtKind::Tuple)
+        // The pair that `channel` returns is such a value. The loop may use one end of each of two.
+        let uses_both_ends = |holder: Local| {
+            let parts =
+                made_from(&flow.body, holder, |it| holds(it, SENDERS) || holds(it, RECEIVERS));
+            let mut used = Vec::new();
+            for block in loop_blocks(flow, cycle) {
+                each_access(block, |local, access| {
+                    used.extend((access == Access::Use && parts.contains(&local)).then_some(local))
+                });
+            }
+            [SENDERS, RECEIVERS].iter().all(|ends| used.iter().any(|&it| holds(it, ends)))
         };
-        let has_both_ends =
-            !holders.is_empty() && holders.iter().copied().filter(is_pair).count() < 2;
+        let locals = (0..flow.body.locals.len() as u32).map(Local);
+        let mut holders = locals.filter(|&it| holds(it, SENDERS) && holds(it, RECEIVERS));
         calls().any(never_blocks)
-            || (has_both_ends && calls().any(|std| is_of(std.self_ty, RECEIVERS)))
+            || (calls().any(|std| is_of(std.self_ty, RECEIVERS)) && holders.any(uses_both_ends))
     })
+}
+
+/// Whether the type, or a field at most `depth` down, passes the test.
+fn has_part(types: &Types, ty: TyId, depth: usize, test: &dyn Fn(TyId) -> bool) -> bool {
+    let fields = || types.fields(types.referent(ty).id).into_iter();
+    test(ty) || (depth > 0 && fields().any(|field| has_part(types, field.2, depth - 1, test)))
+}
+
+/// The variable, and those that pass the test and are computed from it through one another.
+fn made_from(body: &Body, first: Local, test: impl Fn(Local) -> bool) -> Vec<Local> {
+    let mut steps = Vec::new();
+    for block in &body.blocks {
+        for Statement { place, value, .. } in &block.statements {
+            steps.extend(value.reads().iter().map(|from| (from.local, place.local)));
+        }
+        if let TerminatorKind::Call { args, result, .. } = &block.terminator.kind {
+            steps.extend(
+                args.iter().filter_map(Operand::place).map(|from| (from.local, result.local)),
+            );
+        }
+    }
+    let (mut all, mut next) = (vec![first], 0);
+    while let Some(&known) = all.get(next) {
+        next += 1;
+        for &(from, to) in &steps {
+            if from == known && !all.contains(&to) && test(to) {
+                all.push(to);
+            }
+        }
+    }
+    all
 }
 
 /// Whether the loop may move the position of a file through another handle than the one it reads.
 pub(crate) fn rewinds_file(code: &Code, flow: &Flow, cycle: CycleId) -> bool {
     let types = &code.types;
-    loop_calls(code, flow, cycle).iter().filter_map(|function| function.std.as_ref()).any(|std| {
+    loop_calls(code, flow, cycle).iter().any(|std| {
         let is_seek =
             matches!(std.id(), Some(f::Seek::seek | f::Seek::rewind | f::Seek::seek_relative));
-        let file = std.self_ty.filter(|&ty| is_seek && types.referent(ty).ty.is(Std::File));
-        file.is_some_and(|ty| {
+        let inner = |&ty: &TyId| types.referent(ty).ty.std()?.args.first().copied();
+        let mut layers = std::iter::successors(std.self_ty.filter(|_| is_seek), inner);
+        layers.find(|&ty| types.referent(ty).ty.is(Std::File)).is_some_and(|ty| {
             types.is_behind_shared(ty) || code.program.uses(f::File::try_clone.path())
         })
     })

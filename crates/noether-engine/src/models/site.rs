@@ -51,6 +51,21 @@ impl Site<'_> {
         !condition.all_vars(|var| memory.symbols[var].outside < Some(self.iteration))
     }
 
+    /// The youngest answer of the outside world that the arguments depend on.
+    pub fn latest_answer(memory: &Memory, args: &[(Value, TyId)]) -> Option<Var> {
+        let mut latest = None;
+        for (value, _) in args {
+            value.each_var(|var| latest = latest.max(memory.symbols[var].outside));
+        }
+        latest
+    }
+
+    /// When the clock was read, if the value is a time that stems from it.
+    pub(super) fn reading(memory: &Memory, value: &Value) -> Option<Var> {
+        let symbol = &memory.symbols[value.base()?];
+        symbol.outside.filter(|_| symbol.source == Source::Clock)
+    }
+
     /// A call that may change all that it can reach, and return anything.
     pub fn unknown_call(
         &self,
@@ -62,9 +77,8 @@ impl Site<'_> {
     ) -> Value {
         let start = memory.symbols.now();
         let returns_pointer = memory.types.holds_pointer(result);
-        let mut outside = None;
+        let mut outside = Self::latest_answer(memory, args);
         for (index, (value, ty)) in args.iter().enumerate() {
-            value.each_var(|var| outside = outside.max(memory.symbols[var].outside));
             let mut lent = Vec::new();
             memory.each_borrow(value, *ty, &mut |_, extent| lent.push((extent, false)));
             let is_direct = matches!(memory.types.get(*ty).kind, TypeKind::Ref(..));
@@ -86,6 +100,24 @@ impl Site<'_> {
             if memory.symbols[made].node == Node::Fresh {
                 memory.symbols.set_source(made, Source::Call(callee));
             }
+        }
+        match args {
+            // The span between two readings of one iteration does not grow from one to the next.
+            [a, b]
+                if [a, b].iter().all(|it| Self::reading(memory, &it.0) >= Some(self.iteration)) =>
+            {
+                outside = None
+            }
+            // A reading that is moved by a duration.
+            [(time, ty), _]
+                if Self::reading(memory, time).is_some_and(|it| Some(it) == outside) =>
+            {
+                let id = memory.types.program.function(callee).std_id();
+                if id == Some(f::Add::add) && *ty == result {
+                    memory.symbols.set_source(var, Source::Clock);
+                }
+            }
+            _ => {}
         }
         memory.symbols.set_outside(var, outside);
         memory.named(var, result)

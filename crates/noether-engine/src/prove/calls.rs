@@ -14,9 +14,18 @@ pub(super) fn made_by(machine: &mut Machine, caller: &Entry, function: FnId) -> 
 
 /// Each call in the text of this crate: the caller, the instance that it calls, and where.
 pub(super) fn written(machine: &Machine, function: FnId) -> Option<Vec<(FnId, FnId, Span)>> {
+    written_in(machine, &machine.program.callers(function).direct, function)
+}
+
+/// The same for these callers alone.
+pub(super) fn written_in(
+    machine: &Machine,
+    callers: &[FnId],
+    function: FnId,
+) -> Option<Vec<(FnId, FnId, Span)>> {
     let program = machine.program;
     let (definition, mut calls) = (program.function(function).definition, Vec::new());
-    for caller in program.callers(function).direct {
+    for &caller in callers {
         for block in &program.body(caller)?.blocks {
             if let TerminatorKind::Call { callee, .. } = block.terminator.kind
                 && program.function(callee).definition == definition

@@ -118,7 +118,7 @@ impl Judge<'_, '_> {
             Err(failure) => failure,
         };
 
-        let stake = stake_of(self.flow, cycle);
+        let stake = stake_of(self.machine.code, self.flow, cycle);
         let (waiting, busy): (Vec<_>, _) =
             Path::all(iteration).into_iter().partition(|path| path.state().waits.has(stake));
         let Some(path) = waiting.first().filter(|_| !self.is_hasty) else {

@@ -392,6 +392,7 @@ table! {
     ChannelTryIter = "sync::TryIter" {}
     Future = "future::Future" { abstract: poll; }
     Ready = "future::Ready" {}
+    PollFn = "future::PollFn" {}
     Poll = "task::Poll" {}
     Context = "task::Context" {}
     Waker = "task::Waker" {}

@@ -47,10 +47,19 @@ pub(crate) enum Source {
     /// The result or effect of a call that could not be followed.
     Call(FnId),
     Float,
+    /// A wide number that is put together from bytes or bits.
+    Decoded,
     /// A reading of a clock.
     Clock,
     /// A `Cell` that no other code can reach.
     ConfinedCell,
+}
+
+impl Source {
+    /// Whether what is computed from such a symbol has the same source.
+    pub fn is_inherited(self) -> bool {
+        matches!(self, Source::Call(_) | Source::Float | Source::Decoded)
+    }
 }
 
 #[derive(Default, PartialEq)]
@@ -127,9 +136,7 @@ impl Symbols {
             let operand = &self[operand];
             symbol.birth = symbol.birth.max(operand.birth);
             symbol.outside = symbol.outside.max(operand.outside);
-            if symbol.source == Source::Unknown
-                && matches!(operand.source, Source::Call(_) | Source::Float)
-            {
+            if symbol.source == Source::Unknown && operand.source.is_inherited() {
                 symbol.source = operand.source;
             }
         });

@@ -1,8 +1,8 @@
 //! Holds the assumption that a generic source runs out against the types that the callers choose.
 //! A call may break it, and if all calls keep it, it is needless.
 
-use crate::interpret::Query;
-use crate::ir::{Body, TypeKind};
+use crate::interpret::{Machine, Query};
+use crate::ir::{Body, FnId, Span, TypeKind};
 use crate::limits;
 use crate::models::{Courses, Need, Usage};
 use crate::prove::case::{Assumed, Broken, Case, Conclusion};
@@ -18,18 +18,20 @@ pub(super) fn check(prover: &mut Prover, case: &mut Case) {
     };
     let (mut is_kept, mut seen) =
         (!calls.is_empty() && !prover.machine.program.callers(function).open, Vec::new());
-    for (caller, instance, call) in calls {
-        let Some(flow) = prover.machine.flow(instance).filter(|_| instance != function) else {
-            is_kept = false;
-            continue;
-        };
-        let courses = prover.machine.courses;
-        if let Some(need) = broken_by(courses, &case.flow.body, &flow.body, &needs)
-            && iterators::by_type(courses, &flow.body, &flow.body.loops[index]).is_none()
+    let courses = prover.machine.courses;
+    for (caller, instance, call) in chosen(&prover.machine, function, limits::CALLER_DEPTH) {
+        if let Some(body) = prover.machine.program.body(instance).filter(|_| instance != function)
+            && let Some(need) = broken_by(courses, &case.flow.body, &body, &needs)
+            && iterators::by_type(courses, &body, &body.loops[index]).is_none()
         {
             case.broken_calls.push(Broken { caller, call, assumed: Assumed::Need(need) });
             is_kept = false;
         }
+    }
+    for (_, instance, _) in calls {
+        let Some(flow) = prover.machine.flow(instance).filter(|_| instance != function) else {
+            return;
+        };
         if is_kept && !seen.contains(&instance) {
             seen.push(instance);
             let entry = prover.machine.any_entry(instance, &flow);
@@ -44,6 +46,26 @@ pub(super) fn check(prover: &mut Prover, case: &mut Case) {
         proved.needs.clear();
         case.conclusion = Some(Conclusion::Ends(std::mem::take(proved)));
     }
+}
+
+/// The calls that choose the function's types, also from up to `depth` generic callers away: the
+/// caller, the instance that it leads to, and where.
+fn chosen(machine: &Machine, function: FnId, depth: usize) -> Vec<(FnId, FnId, Span)> {
+    let mut all = calls::written(machine, function).unwrap_or_default();
+    let between = machine.program.callers(function).direct.into_iter().filter(|_| depth > 0);
+    for between in between.take(limits::CALLS) {
+        let outer = chosen(machine, between, depth - 1).into_iter().filter(|it| it.1 != between);
+        for (caller, instance, call) in outer.take(limits::CALLS) {
+            for (_, inner, _) in
+                calls::written_in(machine, &[instance], function).unwrap_or_default()
+            {
+                if !all.iter().any(|known| known.1 == inner) {
+                    all.push((caller, inner, call));
+                }
+            }
+        }
+    }
+    all
 }
 
 /// Whether the loop's iterator, if it has one, needs no assumption to give each next item.
