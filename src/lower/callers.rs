@@ -57,7 +57,7 @@ impl Lowering<'_> {
             .any(|it| self.is_std(it) && *self.std_path(it) == *path)
     }
 
-    fn named_function(&self, mention: &Mention) -> Option<DefId> {
+    pub(super) fn named_function(&self, mention: &Mention) -> Option<DefId> {
         match self.tcx.hir_expect_expr(mention.expr).kind {
             ExprKind::Path(QPath::Resolved(_, path)) => path.res.opt_def_id(),
             _ => self.tcx.typeck(mention.owner).type_dependent_def_id(mention.expr),

@@ -61,7 +61,18 @@ impl File {
 
 fn with_text<T>(file: &SourceFile, read: impl FnOnce(&str) -> T) -> T {
     let external = file.external_src.read();
-    read(file.src.as_deref().map(String::as_str).or(external.get_source()).unwrap_or(""))
+    match file.src.as_deref().map(String::as_str).or(external.get_source()) {
+        Some(text) => read(text),
+        None => read(&edited_in_place(file).unwrap_or_default()),
+    }
+}
+
+/// After an edit that moves nothing and compiles to the same, rustc keeps a crate's metadata, with
+/// the old hash of the file. It then refuses the text, although every position in it still holds.
+fn edited_in_place(file: &SourceFile) -> Option<String> {
+    let text = std::fs::read_to_string(file.name.clone().into_local_path()?).ok()?;
+    let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n");
+    (text.len() == (file.end_position() - file.start_pos).0 as usize).then_some(text)
 }
 
 impl Gate {

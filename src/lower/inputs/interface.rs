@@ -3,10 +3,10 @@
 //! That is everything but the bodies of [ordinary](ordinary_body) functions.
 
 use rustc_hir::def::DefKind;
-use rustc_hir::def_id::LOCAL_CRATE;
+use rustc_hir::def_id::{CrateNum, DefId, LOCAL_CRATE};
 use rustc_hir::{Body, ExprKind, ItemLocalId, OwnerId, QPath};
+use rustc_middle::middle::codegen_fn_attrs::CodegenFnAttrFlags;
 use rustc_middle::ty::GenericArgs;
-use rustc_span::Symbol;
 
 use super::bodies::{attributes, meaning};
 use super::hidden_types::ordinary_body;
@@ -28,9 +28,10 @@ impl<'tcx> Lowering<'tcx> {
                 Some(signature)
             });
             let digest = signature.unwrap_or_else(|| self.whole_digest(owner));
-            items.push((self.def(owner.to_def_id()), digest));
+            let reach = tcx.effective_visibilities(()).public_at_level(owner.def_id);
+            items.push((self.def(owner.to_def_id()), reach.map(|level| level as u8), digest));
         }
-        let crates = tcx.crates(()).iter().map(|&it| (tcx.stable_crate_id(it), tcx.crate_hash(it)));
+        let crates = tcx.crates(()).iter().map(|&it| self.dependency_digest(it));
         let flags = tcx.sess.opts.dep_tracking_hash(true);
         Digest::of((
             (tcx.sess.cfg_version, flags, tcx.stable_crate_id(LOCAL_CRATE)),
@@ -39,6 +40,23 @@ impl<'tcx> Lowering<'tcx> {
             self.profile_digest(ordinary),
             self.has_position_in_constant().then(|| self.positions_digest()),
         ))
+    }
+
+    /// A crate's own hash misses an edit that compiles to the same, such as one to a `cfg!`.
+    fn dependency_digest(&self, dependency: CrateNum) -> Digest {
+        let tcx = self.tcx;
+        let files = tcx.crate_extern_paths(dependency).iter();
+        let times = Vec::from_iter(files.map(|it| it.metadata().ok()?.modified().ok()));
+        Digest::of((tcx.stable_crate_id(dependency), tcx.crate_hash(dependency), times))
+    }
+
+    /// The types do not show an alias, which may vary with the profile, or the bounds of an
+    /// `impl Trait`. A signature that a macro has made is known by the whole call.
+    fn signature_text(&self, owner: OwnerId, body: &Body<'tcx>) -> Option<String> {
+        let (whole, body) = (self.tcx.source_span(owner.def_id), as_written(body.value.span));
+        let is_plain = !whole.from_expansion() && !body.from_expansion() && whole.contains(body);
+        let span = if is_plain { whole.until(body) } else { whole.source_callsite() };
+        self.tcx.sess.source_map().span_to_snippet(span).ok()
     }
 
     /// Taken from the types, since the signature's nodes are numbered after those of the body.
@@ -66,6 +84,7 @@ impl<'tcx> Lowering<'tcx> {
         let declared = hash_without_spans(tcx, &(types, tcx.visibility(def), member));
         Some(Digest::of((
             declared,
+            self.signature_text(owner, body),
             constants,
             attributes(tcx, owner, |it| it == ItemLocalId::ZERO),
         )))
@@ -92,11 +111,17 @@ impl<'tcx> Lowering<'tcx> {
         Digest::of((meaning(tcx, owner), Vec::from_iter(texts), visibilities, hidden))
     }
 
-    /// Whether a constant may be made from `Location::caller()`.
+    /// Whether a constant may be made from `Location::caller()`, also in a dependency's function.
     fn has_position_in_constant(&self) -> bool {
         let tcx = self.tcx;
-        let mut calls =
-            self.mentions().functions.get(&Symbol::intern("caller")).into_iter().flatten();
-        calls.any(|call| tcx.hir_body_const_context(call.owner).is_some())
+        let is_told = |function: DefId| {
+            !function.is_local() && tcx.def_kind(function).is_fn_like()
+                && tcx.codegen_fn_attrs(function).flags.contains(CodegenFnAttrFlags::TRACK_CALLER)
+                // The rest of std only panics with it.
+                && (!self.is_std(function) || tcx.item_name(function).as_str() == "caller")
+        };
+        let mentions = self.mentions().functions.values().flatten();
+        let mut in_constants = mentions.filter(|it| tcx.hir_body_const_context(it.owner).is_some());
+        in_constants.any(|mention| self.named_function(mention).is_some_and(is_told))
     }
 }

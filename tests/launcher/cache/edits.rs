@@ -233,6 +233,31 @@ fn so_are_the_dependencies() {
         Edited::with_base(&steps_by("count", "base::step()"), "pub fn step() -> u8 { 1 }");
     assert_eq!(edited.edit_in("base/src/lib.rs", "{ 1 }", "{ 0 }"), ["count"]);
     assert_eq!(edited.verdict("count"), "diverges");
+    let base = "pub const STEP: u8 = cfg!(any(unix,windows)) as u8;";
+    let mut edited = Edited::with_base(&steps_by("count", "base::STEP"), base);
+    edited.edit_in("base/src/lib.rs", "any(unix,windows)", "debug_assertions ");
+}
+
+#[test]
+fn so_is_what_the_types_of_a_signature_do_not_show() {
+    let source = "mod private {
+                      pub struct S;
+                      impl S { pub fn count(&self, mut n: u8, by: u8) { while n > 9 { n -= by; } } }
+                  }
+                  pub fn first(n: u8) { private::S.count(n, 1) }
+                  pub async fn make() -> u8 { 0 }";
+    Edited::library(source).edit("u8 { 0 }", "private::S { private::S }");
+    let project = Project::library(
+        "pub mod word;
+         fn sink(_: u16) {}
+         pub fn count() { let mut i = 0; while (i as u32) < 300 { i += 1; } sink(i) }",
+    );
+    project.write(
+        "src/word.rs",
+        "#[cfg(debug_assertions)] pub type Word = u16;
+         #[cfg(not(debug_assertions))] pub type Word = u8;",
+    );
+    Edited::new(project).turn("count", "_: u16", "_: word::Word");
 }
 
 #[test]
@@ -268,6 +293,10 @@ fn a_value_or_a_name_that_holds_a_position_is_not_moved() {
     let constant = "const LINE: u32 = std::panic::Location::caller().line();\n";
     let by_location = constant.to_owned() + &steps_by("by_location", "LINE as u8 % 2");
     Edited::library(&by_location).turn("by_location", "const", "\nconst");
+    let by_base = "const LINE: u32 = base::line();\n".to_owned() + &steps_by("f", "LINE as u8 % 2");
+    let base =
+        "#[track_caller] pub const fn line() -> u32 { std::panic::Location::caller().line() }";
+    Edited::with_base(&by_base, base).turn("f", "const", "\nconst");
     let mut edited = Edited::library(
         "pub fn drain(items: &mut dyn Iterator<Item = u8>) { for _ in items {} }
          pub fn feed() { drain(&mut std::iter::repeat_with(|| 0)) }",
