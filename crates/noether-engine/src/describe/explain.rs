@@ -29,7 +29,9 @@ pub(crate) fn explain(machine: &mut Machine, function: FnId, findings: &mut [Fin
     let cycles =
         (0..flow.cycles.len()).filter(|&cycle| flow.cycles[cycle].source.is_some()).collect();
     let query = Query { cycles, exits: true, ..Query::default() };
-    let Ok(records) = machine.explore(&flow, &entry, query) else { return };
+    let Ok(records) = machine.explore(&flow, &entry, query) else {
+        return;
+    };
     for (source, finding) in flow.body.loops.iter().zip(findings) {
         let Some(cycle) = flow.cycle_at(source.head) else { continue };
         let site = Site { flow: &flow, entry: &entry, cycle, mode: Mode::default() };
@@ -70,8 +72,9 @@ fn account(
     iteration: &Iteration,
     proof: Option<&Proof>,
 ) -> Account {
-    let ranking =
-        proof.and_then(|_| Search::new(machine, iteration, None).rank(Path::all(iteration)).ok());
+    let ranking = proof.and_then(|_| {
+        Search::new(machine, iteration, None).with_haste(true).rank(Path::all(iteration)).ok()
+    });
     let mut scene = Scene::new(machine, site, iteration, wording::TABLE_TRACES);
     let scans = scene.scans();
     let mut account = Account { table: scene.table(iteration, &scans), ..Account::default() };
