@@ -47,3 +47,8 @@ pub fn checks_the_length(data: &[u8]) {
         at += 8 + len;
     }
 }
+
+pub fn folded_length(data: &[u8]) {
+    let mut at = 0;
+    while at < data.len() { at += 1 + data[at..].iter().fold(0, |n, &byte| n << 8 | usize::from(byte)) } // expect: hangs (witness: &[255; 8])
+}

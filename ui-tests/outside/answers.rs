@@ -188,3 +188,12 @@ pub fn pauses_and_never_gives_up(tries: u32) {
         assert!(tries < 3);
     }
 }
+
+pub fn ignores_the_answer_in_a_closure(flag: &AtomicBool, text: &str) {
+    while Some(flag.load(SeqCst)).map_or(true, |_| text.parse::<f64>().is_err()) {} // expect: hangs (witness: &AtomicBool::new(true), "x")
+}
+
+pub fn refreshes_the_wrong_value(cell: &AtomicU32, other: &AtomicU32) {
+    let (old, mut new) = (other.load(SeqCst), 0);
+    while let Err(found) = cell.compare_exchange(old, new, SeqCst, SeqCst) { new = found } // expect: hangs (witness: &AtomicU32::new(0), &AtomicU32::new(1))
+}

@@ -71,3 +71,13 @@ pub fn rewinds_another_file(file: &File, other: &mut BufReader<File>) -> io::Res
     }
     Ok(())
 }
+
+pub fn sends_through_a_list() {
+    let (sender, receiver) = std::sync::mpsc::channel::<u8>();
+    sender.send(0).unwrap();
+    let mut senders = Vec::new();
+    senders.push(sender);
+    for job in receiver { // expect: hangs (witness: )
+        for sender in &senders { sender.send(job).unwrap() }
+    }
+}

@@ -148,6 +148,8 @@ impl Run<'_, '_> {
             head.waits.remove(Stakes::TIME | Stakes::exit_of(cycle));
         }
         let outer = self.iteration;
+        // The symbol before an iteration stands for its stale answers, so it must be nothing else.
+        self.memory().new_epoch();
         self.iteration = self.machine.memory.symbols.now();
         self.iterate_since(cycle, head).inspect(|_| self.iteration = outer)
     }

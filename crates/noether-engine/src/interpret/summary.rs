@@ -12,7 +12,7 @@
 use std::rc::Rc;
 
 use super::Entry;
-use crate::ir::TyId;
+use crate::ir::{AdtKind, TyId};
 use crate::logic::{Formula, Var};
 use crate::memory::*;
 use crate::models::{Outcomes, Site};
@@ -72,9 +72,14 @@ impl Summary {
     ) -> Outcomes {
         let time = memory.symbols.now();
         let mut binding = self.bind(memory, state, args.iter().map(|arg| &arg.0));
-        // What std makes of an answer is one too, whether or not its code is followed.
+        // What std makes of an answer is one too, unless a closure brings in other values.
         let is_std = |it: &Outcome| site.code.program.function(it.decision.callee).std.is_some();
-        if self.outcomes.first().is_some_and(is_std) {
+        let captures = |&(_, ty): &(Value, TyId)| {
+            let ty = memory.types.referent(ty);
+            ty.ty.adt().is_some_and(|it| it.kind == AdtKind::Closure)
+                && !memory.types.fields(ty.id).is_empty()
+        };
+        if self.outcomes.first().is_some_and(is_std) && !args.iter().any(captures) {
             binding.passes_on = Site::latest_answer(memory, args);
         }
         let (is_choice, mut outcomes) = (self.outcomes.len() > 1, Vec::new());

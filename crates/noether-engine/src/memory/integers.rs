@@ -120,7 +120,8 @@ impl Memory<'_> {
                     (_, Source::Call(callee)) => {
                         let function = self.types.program.function(callee);
                         function.std.as_ref().is_some_and(|std| {
-                            std.owner() == Some(Std::int) || std.id() == Some(f::str::parse)
+                            std.owner() == Some(Std::int)
+                                || matches!(std.id(), Some(f::str::parse | f::Iterator::fold))
                         })
                     }
                     _ => owners

@@ -105,9 +105,18 @@ pub(crate) fn feeds_itself(code: &Code, flow: &Flow, cycle: CycleId) -> bool {
             [SENDERS, RECEIVERS].iter().all(|ends| used.iter().any(|&it| holds(it, ends)))
         };
         let locals = (0..flow.body.locals.len() as u32).map(Local);
-        let mut holders = locals.filter(|&it| holds(it, SENDERS) && holds(it, RECEIVERS));
+        let holders: Vec<_> =
+            locals.filter(|&it| holds(it, SENDERS) && holds(it, RECEIVERS)).collect();
+        // If the body makes just one channel, any sender may be its end, wherever that was put.
+        let is_pair = |&&local: &&Local| {
+            types.get(flow.body.local(local).ty).adt().is_some_and(|it| it.kind == AdtKind::Tuple)
+        };
+        let has_both_ends = || {
+            holders.iter().filter(is_pair).count() == 1
+                || holders.iter().copied().any(uses_both_ends)
+        };
         calls().any(never_blocks)
-            || (calls().any(|std| is_of(std.self_ty, RECEIVERS)) && holders.any(uses_both_ends))
+            || (calls().any(|std| is_of(std.self_ty, RECEIVERS)) && has_both_ends())
     })
 }
 
