@@ -14,6 +14,7 @@ mod profiles;
 mod progress;
 mod project;
 mod queries;
+mod released;
 mod reports;
 mod set_up;
 mod workspaces;
