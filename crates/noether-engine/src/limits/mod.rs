@@ -28,13 +28,13 @@ pub const HASTY_SEARCH_SHARE: u64 = 50;
 pub struct Retry {
     /// It is left out if the failed run took this many steps.
     pub after: u64,
-    /// For all its runs and searches on one loop.
+    /// For all its runs and searches on one loop. Several loops that are tried together get twice this.
     pub steps: u64,
 }
 
 pub const LARGE_CALLEES: Retry = Retry { after: 80_000, steps: 140_000 };
 pub const FINER: Retry = Retry { after: 40_000, steps: 80_000 };
-pub const EACH_INSTANCE: Retry = Retry { after: 50_000, steps: 100_000 };
+pub const ALL_INSTANCES: Retry = Retry { after: 50_000, steps: 100_000 };
 pub const FIELDS: Retry = Retry { after: 25_000, steps: 60_000 };
 pub const CALLERS: Retry = Retry { after: 25_000, steps: 40_000 };
 pub const NO_OVERFLOW: Retry = Retry { after: 100_000, steps: 200_000 };
@@ -103,6 +103,7 @@ pub const INSTANCES: usize = 4;
 pub const GENERIC_CALLERS: usize = 80;
 /// A precondition is about the few inputs nearest to the step.
 pub const GUESSED_INPUTS: usize = 3;
+pub const POSITIVE_INPUTS: usize = 2;
 pub const GUESSES: usize = 8;
 /// Each writer of a private field is run.
 pub const FIELD_WRITERS: usize = 24;
@@ -110,8 +111,11 @@ pub const FIELD_WRITERS: usize = 24;
 pub const ITERATOR_VARIANTS: usize = 16;
 /// The run that shows an iterator to run out. One that takes longer hardly ever succeeds.
 pub const ITERATOR_SHARE: u64 = 8;
-/// The numbers from failed paths that the search for a witness starts with.
+/// The numbers from failed paths that the search for a witness starts with. Each path, and each
+/// measure that fails on it, costs a question to the solver.
 pub const SEEDS: usize = 12;
+pub const SEEDING_PATHS: usize = 6;
+pub const SEEDING_MEASURES: usize = 2;
 
 // Values and memory.
 

@@ -78,14 +78,15 @@ impl Substitution {
                 Value::Int(value) => value,
                 _ => memory.symbols.fresh_int(self.original(memory, var).range),
             };
-            let (value, sign) = match k {
-                1 | -1 => (value, k),
+            sum = match k {
+                1 => sum + value,
+                -1 => sum - value,
                 _ => {
-                    let factor = i128::from(k).into();
-                    (memory.arithmetic(&self.state.facts).product(&value, &factor), 1)
+                    sum + memory
+                        .arithmetic(&self.state.facts)
+                        .product(&value, &i128::from(k).into())
                 }
             };
-            sum = sum.combine(1, &value, sign).expect("a sum of terms overflowed");
         }
         sum
     }

@@ -1,12 +1,13 @@
 //! A way round a loop, as a relation between the values at its head and their next values.
 
+use rustc_hash::FxHashSet;
+
 use crate::hull::Hull;
 use crate::interpret::Iteration;
 use crate::limits;
 use crate::logic::{Formula, Linear, Var};
 use crate::memory::{Memory, State, Substitution};
 use crate::solver::{Effort, Facts};
-use crate::symbols::Symbols;
 
 #[derive(Clone)]
 pub(crate) struct Path {
@@ -63,7 +64,7 @@ impl Path {
         while let Some(index) = others.iter().position(|gauge| tested.contains(&gauge.var)) {
             let gauge = others.swap_remove(index).term();
             let next = self.next(memory, &gauge);
-            next.vars().for_each(|var| add_with_operands(&memory.symbols, var, &mut tested));
+            next.vars().for_each(|var| memory.symbols.add_with_operands(var, &mut tested));
             stays = stays & next.equals(gauge);
         }
         let again = self.next_formula(memory, &Formula::all(self.conditions(memory, head)));
@@ -76,13 +77,13 @@ impl Path {
     }
 
     /// The symbols that the path's own conditions depend on, as opposed to the loop's invariants.
-    pub fn tested(&self, memory: &Memory, iteration: &Iteration) -> Vec<Var> {
+    pub fn tested(&self, memory: &Memory, iteration: &Iteration) -> FxHashSet<Var> {
         let symbols = &memory.symbols;
         let known =
             iteration.head.state.facts.with(symbols, &Formula::all(iteration.invariants.clone()));
-        let mut tested = Vec::new();
+        let mut tested = FxHashSet::default();
         Formula::all(self.facts.beyond(symbols, &known))
-            .each_var(|var| add_with_operands(symbols, var, &mut tested));
+            .each_var(|var| symbols.add_with_operands(var, &mut tested));
         tested
     }
 
@@ -106,13 +107,6 @@ impl Path {
     /// False if the latest facts contradict the others. Older ones were tested as they were added.
     pub fn is_possible(&self, memory: &Memory) -> bool {
         !self.facts.refutes(&memory.symbols, &latest(&self.facts), Effort::Normal)
-    }
-}
-
-fn add_with_operands(symbols: &Symbols, var: Var, all: &mut Vec<Var>) {
-    if !all.contains(&var) {
-        all.push(var);
-        symbols[var].node.each_operand(|operand| add_with_operands(symbols, operand, all));
     }
 }
 

@@ -45,7 +45,7 @@ pub(super) fn positive_inputs(
 ) -> Vec<Formula> {
     inputs(machine, entry, iteration, failure)
         .into_iter()
-        .take(2)
+        .take(limits::POSITIVE_INPUTS)
         .map(|input| Linear::from(input).ge(1))
         .collect()
 }

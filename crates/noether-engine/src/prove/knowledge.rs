@@ -35,7 +35,7 @@ impl<'p> Knowledge<'p> {
     }
 
     fn budget(&self) -> u64 {
-        limits::BUDGET / 100 * u64::from(self.settings.budget_percent)
+        self.settings.scaled(limits::BUDGET)
     }
 
     pub fn prover(&self) -> Prover<'_> {

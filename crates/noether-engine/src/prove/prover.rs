@@ -19,6 +19,13 @@ pub(crate) struct Settings {
     pub keeps_certificates: bool,
 }
 
+impl Settings {
+    /// A number of steps from [`limits`], under the user's budget.
+    pub(super) fn scaled(self, steps: u64) -> u64 {
+        steps / 100 * u64::from(self.budget_percent)
+    }
+}
+
 /// Works on one function, in a memory of its own.
 pub(crate) struct Prover<'p> {
     pub machine: Machine<'p>,
@@ -26,11 +33,6 @@ pub(crate) struct Prover<'p> {
 }
 
 impl Prover<'_> {
-    /// A number of steps from [`limits`], under the user's budget.
-    pub(super) fn scaled(&self, steps: u64) -> u64 {
-        steps / 100 * u64::from(self.settings.budget_percent)
-    }
-
     /// Runs the function once. Gives an outcome for each cycle of the query, and the hints that fail.
     pub(super) fn run(
         &mut self,
@@ -140,7 +142,7 @@ impl Prover<'_> {
         for (callee, changes_gauge) in callees {
             let Some(flow) = self.machine.flow(callee) else { continue };
             let mut args = flow.body.args().map(|arg| flow.body.local(arg).ty);
-            wanted.shared |= (reads_cell && changes_gauge) || args.any(|ty| types.holds_shared(ty));
+            wanted.shared |= args.any(|ty| types.holds_shared(ty));
             let gives_number = types.holds_number(flow.body.locals[0].ty);
             wanted.deep |= changes_gauge || wanted.shared || gives_number;
         }

@@ -105,11 +105,6 @@ fn look_alike(memory: &Memory, a: &State, b: &State, inputs: Var) -> bool {
 
 /// The facts connected to the arguments or to the values left in memory.
 fn relevant_facts(symbols: &Symbols, state: &State, inputs: Var) -> Vec<Formula> {
-    fn reach(symbols: &Symbols, var: Var, reached: &mut FxHashSet<Var>) {
-        if reached.insert(var) {
-            symbols[var].node.each_operand(|operand| reach(symbols, operand, reached));
-        }
-    }
     fn touches(symbols: &Symbols, var: Var, inputs: Var, reached: &FxHashSet<Var>) -> bool {
         let mut found = symbols.is_older(var, inputs) || reached.contains(&var);
         symbols[var]
@@ -119,7 +114,7 @@ fn relevant_facts(symbols: &Symbols, state: &State, inputs: Var) -> Vec<Formula>
     }
     let mut reached = FxHashSet::default();
     for slot in state.slots.iter() {
-        slot.value.each_var(|var| reach(symbols, var, &mut reached));
+        slot.value.each_var(|var| symbols.add_with_operands(var, &mut reached));
     }
     let facts = state.facts.beyond(symbols, &Facts::default());
     let mut kept = vec![false; facts.len()];
@@ -127,7 +122,7 @@ fn relevant_facts(symbols: &Symbols, state: &State, inputs: Var) -> Vec<Formula>
         .find(|&i| !kept[i] && !facts[i].all_vars(|var| !touches(symbols, var, inputs, &reached)))
     {
         kept[index] = true;
-        facts[index].each_var(|var| reach(symbols, var, &mut reached));
+        facts[index].each_var(|var| symbols.add_with_operands(var, &mut reached));
     }
     facts.into_iter().zip(kept).filter_map(|(fact, kept)| kept.then_some(fact)).collect()
 }

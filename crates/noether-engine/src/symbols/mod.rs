@@ -15,7 +15,7 @@ use std::cell::Cell;
 use std::ops::Index;
 
 pub(crate) use node::{Key, Node, Op, Quantity};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::ir::{FnId, TyId};
 use crate::logic::{Formula, Interval, Linear, Var};
@@ -161,6 +161,13 @@ impl Symbols {
 
     pub fn is_older(&self, var: Var, time: Var) -> bool {
         self[var].birth < time
+    }
+
+    /// Adds the symbol, and all that it is computed from.
+    pub fn add_with_operands(&self, var: Var, all: &mut FxHashSet<Var>) {
+        if all.insert(var) {
+            self[var].node.each_operand(|operand| self.add_with_operands(operand, all));
+        }
     }
 
     /// What it means for a `bool` to be true.

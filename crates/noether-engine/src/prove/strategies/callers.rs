@@ -15,7 +15,8 @@ pub(super) const STRATEGY: Strategy =
 
 /// The callers are worth running if some condition that they could meet is known to help.
 fn applies(prover: &mut Prover, case: &mut Case) -> bool {
-    let is_tiny = case.failed.as_ref().is_some_and(|it| it.work < prover.scaled(limits::TINY_RUN));
+    let is_tiny =
+        case.failed.as_ref().is_some_and(|it| it.work < prover.settings.scaled(limits::TINY_RUN));
     (is_tiny || case.conditional.is_some()) && case.is_understood(&mut prover.machine.memory)
 }
 

@@ -38,14 +38,16 @@ fn search(prover: &mut Prover, case: &mut Case, budget_percent: u32) {
 /// Integers that occur in states where nothing moves, or where a measure does not fall.
 fn seeds(memory: &mut Memory, iteration: &Iteration, failure: &mut Failure) -> Vec<i128> {
     let mut seeds = Vec::new();
-    for (index, path) in failure.paths.iter_mut().enumerate().take(6) {
+    for (index, path) in failure.paths.iter_mut().enumerate().take(limits::SEEDING_PATHS) {
         let gauges = iteration.head.gauges.iter();
         let tested: Vec<_> =
             gauges.filter(|it| !path.facts.is_free(&memory.symbols, it.var)).collect();
         let stays =
             Formula::all(tested.iter().map(|it| path.next(memory, &it.term()).equals(it.term())));
         let mut questions = vec![stays];
-        for (measure, _) in failure.tried.iter().filter(|tried| tried.1 == index).take(2) {
+        for (measure, _) in
+            failure.tried.iter().filter(|tried| tried.1 == index).take(limits::SEEDING_MEASURES)
+        {
             questions.push(path.next(memory, &measure.term).ge(&measure.term));
         }
         let conditions = Formula::all(path.conditions(memory, &iteration.head));

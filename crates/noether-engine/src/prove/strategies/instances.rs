@@ -13,7 +13,7 @@ use crate::prove::proved::Proved;
 use crate::prove::prover::Prover;
 
 pub(super) const STRATEGY: Strategy = Strategy {
-    cost: Cost::Retry(limits::EACH_INSTANCE),
+    cost: Cost::Retry(limits::ALL_INSTANCES),
     applies: |prover, case| is_generic(prover.machine.program, case.entry.function),
     tries: Tries::Each(attempt),
 };

@@ -40,7 +40,8 @@ fn attempt(prover: &mut Prover, case: &mut Case) {
 
 /// A step that must be positive usually must not overflow either.
 fn with_positive_step(prover: &mut Prover, case: &mut Case, lenient: &Failed) -> Option<()> {
-    let failed = case.failed.as_mut().filter(|it| it.work < prover.scaled(limits::FIELDS.after))?;
+    let failed =
+        case.failed.as_mut().filter(|it| it.work < prover.settings.scaled(limits::FIELDS.after))?;
     let guesses = guesses::positive_inputs(
         &mut prover.machine,
         &case.entry,

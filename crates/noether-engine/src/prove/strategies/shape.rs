@@ -27,13 +27,13 @@ pub(super) enum Tries {
 impl Cost {
     pub fn is_worth_it(&self, prover: &Prover, case: &Case) -> bool {
         let Cost::Retry(retry) = self else { return true };
-        case.failed.as_ref().is_some_and(|failed| failed.work < prover.scaled(retry.after))
+        case.failed.as_ref().is_some_and(|failed| failed.work < prover.settings.scaled(retry.after))
     }
 
     /// Runs a task for some loops, within the steps that they are allowed.
     pub fn charge(&self, prover: &mut Prover, loops: usize, task: impl FnOnce(&mut Prover)) {
         if let Cost::Retry(retry) = self {
-            let steps = prover.scaled(retry.steps) * (1 + u64::from(loops > 1));
+            let steps = prover.settings.scaled(retry.steps) * (1 + u64::from(loops > 1));
             prover.machine.deadline = prover.machine.work() + steps;
         }
         task(prover);
