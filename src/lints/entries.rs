@@ -2,7 +2,7 @@
 
 use cargo_noether::report::{self, Reason};
 use noether_engine::ir::LoopKind;
-use noether_engine::verdict::{self, AssumptionKind, Finding, Limit, Proof, Verdict};
+use noether_engine::verdict::{self, AssumptionKind, Finding, Limit, Premise, Proof, Verdict};
 use rustc_span::Span;
 
 use super::Reporter;
@@ -97,14 +97,19 @@ fn add_proof(entry: &mut report::Loop, proof: &Proof) {
     entry.order = Some(proof.order.name());
     entry.measure = Some(proof.measure.clone());
     entry.constructions = proof.constructions.iter().map(|relation| relation.name()).collect();
-    entry.assumptions = proof.assumptions.iter().map(assumption).collect();
+    entry.assumptions = proof.assumptions.iter().map(|it| assumption(proof, it)).collect();
     entry.bound.clone_from(&proof.bound);
     entry.certificate.clone_from(&proof.certificate);
 }
 
-fn assumption(assumption: &verdict::Assumption) -> report::Assumption {
+fn assumption(proof: &Proof, assumption: &verdict::Assumption) -> report::Assumption {
+    let premise = proof.premises.iter().find(|(text, _)| *text == assumption.text);
     let kind = match assumption.kind {
-        AssumptionKind::Finite => report::AssumptionKind::Finite,
+        AssumptionKind::Finite => match premise {
+            Some((_, Premise::Contract)) => report::AssumptionKind::Contract,
+            Some((_, Premise::Acyclic)) => report::AssumptionKind::Acyclic,
+            _ => report::AssumptionKind::Finite,
+        },
         AssumptionKind::Precondition => report::AssumptionKind::Precondition,
         AssumptionKind::NoOverflow { .. } => report::AssumptionKind::NoOverflow,
     };

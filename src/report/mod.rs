@@ -139,6 +139,8 @@ pub enum AssumptionKind {
     Finite,
     Precondition,
     NoOverflow,
+    Contract,
+    Acyclic,
 }
 
 /// The ingredients of a loop besides its order. A list is empty where nothing was proved.

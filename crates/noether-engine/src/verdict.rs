@@ -41,6 +41,9 @@ pub struct Proof {
     /// INDUCED, PROJECTION, RESTRICT and so on, and the components of a LEX.
     pub constructions: Vec<Relation>,
     pub assumptions: Vec<Assumption>,
+    /// Those of the [`Finite`](AssumptionKind::Finite) assumptions that are about more than a
+    /// source that runs out, by their text.
+    pub premises: Vec<(String, Premise)>,
     /// Whether an operation that is assumed not to overflow can take steps so large that it does
     /// within a few iterations.
     pub may_overflow_soon: bool,
@@ -63,6 +66,17 @@ pub enum AssumptionKind {
     Finite,
     Precondition,
     NoOverflow { bits: u8 },
+}
+
+/// Why something is taken to be finite.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub enum Premise {
+    /// Every implementation of a method keeps the contract that those in sight keep.
+    Contract,
+    /// The links that the loop follows have no cycle.
+    Acyclic,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -187,6 +201,7 @@ impl Proof {
             measure: "no path repeats the loop".into(),
             constructions: Vec::new(),
             assumptions: Vec::new(),
+            premises: Vec::new(),
             may_overflow_soon: false,
             bound: None,
             certificate: None,

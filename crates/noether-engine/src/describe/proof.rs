@@ -11,7 +11,7 @@ use crate::orders::{Component, Form, Measure, relation_of};
 use crate::prove::{Proved, Ranked, Reason};
 use crate::solver::Effort;
 use crate::symbols::{Key, Node};
-use crate::verdict::{Assumption, AssumptionKind, Proof};
+use crate::verdict::{Assumption, AssumptionKind, Premise, Proof};
 
 /// The last reason stands for all: the others are about the same loop.
 pub(super) fn proof(memory: &mut Memory, proved: &Proved) -> Proof {
@@ -33,6 +33,8 @@ pub(super) fn proof(memory: &mut Memory, proved: &Proved) -> Proof {
         proved.needs.iter().map(|&need| assumption(memory.types.program, need)).collect();
     proof.assumptions.sort();
     proof.assumptions.dedup();
+    let premise = |&need| Some((assumption(memory.types.program, need).text, premise(need)?));
+    proof.premises = proved.needs.iter().filter_map(premise).collect();
     proof.may_overflow_soon =
         proved.needs.iter().any(|need| matches!(need, Need::NoOverflow(it) if it.is_sudden));
     let certificates = proved.reasons.iter().filter_map(|reason| match reason {
@@ -43,11 +45,30 @@ pub(super) fn proof(memory: &mut Memory, proved: &Proved) -> Proof {
     proof
 }
 
+fn premise(need: Need) -> Option<Premise> {
+    match need {
+        Need::Contract(_) => Some(Premise::Contract),
+        Need::Acyclic(_) => Some(Premise::Acyclic),
+        Need::Finite(_) | Need::NoOverflow(_) => None,
+    }
+}
+
 pub(super) fn assumption(program: &dyn Program, need: Need) -> Assumption {
     match need {
         Need::Finite(ty) => Assumption {
             kind: AssumptionKind::Finite,
             text: format!("`{}` runs out", program.type_name(ty)),
+        },
+        Need::Contract(method) => Assumption {
+            kind: AssumptionKind::Finite,
+            text: format!("every `{}` keeps its contract", program.function_name(method)),
+        },
+        Need::Acyclic(span) => Assumption {
+            kind: AssumptionKind::Finite,
+            text: format!(
+                "the links `{}` have no cycle",
+                program.source_text(span).unwrap_or_default()
+            ),
         },
         Need::NoOverflow(Overflow { span, bits, .. }) => {
             let code = program

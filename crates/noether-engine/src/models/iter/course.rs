@@ -20,6 +20,12 @@ pub(crate) enum Need {
     /// The iterators or streams of this type run out.
     Finite(TyId),
     NoOverflow(Overflow),
+    /// Every implementation of this method keeps its contract.
+    #[expect(dead_code)]
+    Contract(FnId),
+    /// The links that are read here have no cycle.
+    #[expect(dead_code)]
+    Acyclic(crate::ir::Span),
 }
 
 /// `None` if no assumption would do.
