@@ -7,7 +7,7 @@ use rustc_middle::ty::{self, GenericArgs, GenericArgsRef, Instance, InstanceKind
 
 use super::Lowering;
 use super::compiler::{declared, is_clone_shim, normalize};
-use super::keys::{Callee, Definition, Item, Scoped, env_of};
+use super::keys::{Callee, Definition, Given, Item, Scoped, env_of};
 
 impl<'tcx> Lowering<'tcx> {
     pub(super) fn function_id(&self, callee: Callee<'tcx>, env: TypingEnv<'tcx>) -> FnId {
@@ -22,11 +22,19 @@ impl<'tcx> Lowering<'tcx> {
             Callee::Pointer(ty) | Callee::VecFromArray(ty) => env_of(ty, env),
             Callee::Assembly => TypingEnv::fully_monomorphized(),
         };
-        FnId(self.function_ids.id(Scoped { value: callee, env }))
+        FnId(self.function_ids.id((Scoped { value: callee, env }, None)))
     }
 
     pub(super) fn callee(&self, function: FnId) -> Scoped<'tcx, Callee<'tcx>> {
-        self.function_ids.key(function.0)
+        self.function_ids.key(function.0).0
+    }
+
+    pub(super) fn specialised(&self, given: Given) -> FnId {
+        FnId(self.function_ids.id((self.callee(given.general), Some(given))))
+    }
+
+    pub(super) fn given(&self, function: FnId) -> Option<Given> {
+        self.function_ids.key(function.0).1
     }
 
     /// A body of this crate, with its own generic parameters.

@@ -1,6 +1,6 @@
 //! What the engine's ids stand for, in rustc's terms.
 
-use noether_engine::ir::FnId;
+use noether_engine::ir::{FnId, TyId};
 use rustc_hir::def_id::DefId;
 use rustc_middle::ty::{GenericArgsRef, Ty, TyCtxt, TypeVisitable, TypeVisitableExt, TypingEnv};
 
@@ -66,6 +66,22 @@ pub enum Callee<'tcx> {
     Assembly,
     /// `vec![a, b]`, from the array.
     VecFromArray(Ty<'tcx>),
+}
+
+/// An instance of a function for the calls that pass it one constant function pointer.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Given {
+    pub general: FnId,
+    pub argument: u32,
+    pub target: Target,
+}
+
+/// What a call through a function pointer runs.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Target {
+    pub function: FnId,
+    /// For a closure, the type of its own first argument, which holds nothing.
+    pub closure: Option<TyId>,
 }
 
 /// What the instances of a function or type have in common.

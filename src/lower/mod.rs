@@ -46,7 +46,7 @@ use self::digests::Inputs;
 pub use self::digests::{Def, Digest, Input};
 use self::gates::Profile;
 pub use self::hints::{Flaw, SourceHint};
-use self::keys::{Callee, Definition, Scoped, TypeKey};
+use self::keys::{Callee, Definition, Given, Scoped, TypeKey};
 use self::mentions::Mentions;
 pub use self::mir_store::keep_mir;
 pub use self::source::{Source, SourceLoop};
@@ -59,7 +59,7 @@ pub struct Lowering<'tcx> {
     coercions: OnceCell<Vec<Coercion<'tcx>>>,
 
     type_ids: Interner<TypeKey<'tcx>>,
-    function_ids: Interner<Scoped<'tcx, Callee<'tcx>>>,
+    function_ids: Interner<(Scoped<'tcx, Callee<'tcx>>, Option<Given>)>,
     definition_ids: Interner<Definition>,
     generic_const_ids: Interner<Scoped<'tcx, mir::Const<'tcx>>>,
     span_ids: Interner<Span>,

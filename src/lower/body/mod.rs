@@ -6,6 +6,7 @@ mod breaks;
 mod idioms;
 mod loops;
 mod places;
+mod pointers;
 mod statements;
 mod terminators;
 mod tidy;
@@ -20,7 +21,7 @@ use rustc_middle::ty::{Ty, TyCtxt, TypeFoldable, TypingEnv};
 
 use self::idioms::Idioms;
 use super::compiler::{instantiate, normalize};
-use super::keys::{Callee, Item, Scoped};
+use super::keys::{Callee, Given, Item, Scoped};
 use super::mir_store::with_mir;
 use super::{Lowered, Lowering};
 
@@ -36,6 +37,12 @@ impl<'tcx> Lowering<'tcx> {
     }
 
     fn lower_body(&self, function: FnId) -> Option<Lowered> {
+        if let Some(Given { general, argument, target }) = self.given(function) {
+            let Lowered { mut body, loop_positions } = self.lowered(general)?;
+            let assigned = FromIterator::from_iter([(ir::Local(argument + 1), target)]);
+            self.follow_pointers(Rc::make_mut(&mut body), assigned);
+            return Some(Lowered { body, loop_positions });
+        }
         let Scoped { value: callee, env } = self.callee(function);
         let made = match callee {
             Callee::Subject(item) => return self.lower_mir(item, env),
@@ -102,6 +109,7 @@ impl<'tcx> Builder<'_, 'tcx> {
         };
         body.blocks.append(self.extra_blocks.get_mut());
         let positions = self.mark_loops(&mut body)?;
+        self.lowering.follow_pointers(&mut body, self.made_pointers());
         let live = tidy::tidy(&mut body);
         let loop_positions = live.into_iter().map(|index| positions[index]).collect();
         Some(Lowered { body: Rc::new(body), loop_positions })
