@@ -71,6 +71,14 @@ impl Program for Lowering<'_> {
         self.coerced_to(object)
     }
 
+    fn implementations(&self, function: FnId, method: FnId) -> Option<ir::Implementations> {
+        self.find_implementations(function, method)
+    }
+
+    fn changes_receiver(&self, method: FnId) -> bool {
+        self.takes_mutable_self(method)
+    }
+
     fn callers(&self, function: FnId) -> ir::Callers {
         let Some(def) = self.local_definition(function) else {
             return ir::Callers { direct: Vec::new(), open: true };

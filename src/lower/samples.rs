@@ -121,7 +121,7 @@ impl<'tcx> Lowering<'tcx> {
     }
 
     /// Some types of the language, and some that implement the traits that are not std's.
-    fn simple_types(&self, traits: &[DefId]) -> Vec<Ty<'tcx>> {
+    pub(super) fn simple_types(&self, traits: &[DefId]) -> Vec<Ty<'tcx>> {
         let tcx = self.tcx;
         let shared = |ty| Ty::new_imm_ref(tcx, tcx.lifetimes.re_erased, ty);
         let (byte, text) = (tcx.types.u8, tcx.types.str_);
@@ -165,7 +165,7 @@ impl<'tcx> Lowering<'tcx> {
         self.is_among(trait_, SIMULATED) || self.is_among(trait_, INCIDENTAL)
     }
 
-    fn is_among(&self, trait_: DefId, paths: &[&str]) -> bool {
+    pub(super) fn is_among(&self, trait_: DefId, paths: &[&str]) -> bool {
         self.is_std(trait_) && paths.contains(&&*self.std_path(trait_))
     }
 }

@@ -61,7 +61,10 @@ pub(super) fn assumption(program: &dyn Program, need: Need) -> Assumption {
         },
         Need::Contract(method) => Assumption {
             kind: AssumptionKind::Finite,
-            text: format!("every `{}` keeps its contract", program.function_name(method)),
+            text: format!(
+                "every `{}` leads to the loop's end, as the implementations in sight do",
+                program.function_name(method)
+            ),
         },
         Need::Acyclic(span) => Assumption {
             kind: AssumptionKind::Finite,

@@ -64,6 +64,22 @@ pub struct Callers {
     pub open: bool,
 }
 
+/// The instances of a function for the implementations of a trait that are in sight.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Implementations {
+    /// Each implementing type, with the function's instance for it. There is at least one.
+    pub instances: Vec<(TyId, FnId)>,
+    /// Whether they cover every call that any crate can make.
+    pub are_all: bool,
+}
+
+impl Implementations {
+    pub fn new(instances: Vec<(TyId, FnId)>, are_all: bool) -> Self {
+        Implementations { instances, are_all }
+    }
+}
+
 /// A function that a test can name and call.
 #[derive(Clone, Debug, PartialEq)]
 pub struct EntryPoint {
@@ -135,6 +151,18 @@ pub trait Program {
     /// type parameter, or a `dyn` of a subtrait. Other crates may add more.
     fn made_into(&self, _ty: TyId) -> Vec<TyId> {
         Vec::new()
+    }
+
+    /// The instances of `function` in which the type that `method` is called on is chosen, if a trait
+    /// from outside the standard library bounds it. `method` is [unresolved](Origin::Unresolved), and
+    /// is called by `function` or its callees.
+    fn implementations(&self, _function: FnId, _method: FnId) -> Option<Implementations> {
+        None
+    }
+
+    /// Whether this [unresolved](Origin::Unresolved) method takes `&mut self`, also in a `Pin`.
+    fn changes_receiver(&self, _method: FnId) -> bool {
+        false
     }
 
     /// The callers of any instance of the function's definition.

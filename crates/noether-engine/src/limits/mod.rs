@@ -37,7 +37,11 @@ pub const FINER: Retry = Retry { after: 40_000, steps: 80_000 };
 pub const ALL_INSTANCES: Retry = Retry { after: 50_000, steps: 100_000 };
 pub const FIELDS: Retry = Retry { after: 25_000, steps: 60_000 };
 pub const CALLERS: Retry = Retry { after: 25_000, steps: 40_000 };
+/// All the implementations of a trait share these. The first that fails ends the try.
+pub const IMPLEMENTATIONS: Retry = Retry { after: 100_000, steps: 1_500_000 };
 pub const NO_OVERFLOW: Retry = Retry { after: 100_000, steps: 200_000 };
+/// After a run this short, they are tried even for a method that leaves its receiver alone.
+pub const SHORT_RUN: u64 = 6_000;
 /// After a run this short, the callers are run even if no condition is known to help.
 pub const TINY_RUN: u64 = 4_000;
 
@@ -99,6 +103,10 @@ pub const CALLER_DEPTH: usize = 2;
 pub const CALLS: usize = 16;
 /// Each instance of a generic function is a proof of its own.
 pub const INSTANCES: usize = 4;
+/// The type parameters that are replaced by each of their implementations. The cases multiply.
+pub const CHOSEN_PARAMETERS: usize = 2;
+/// The callees that are searched for the trait's method that a loop depends on. It is usually near.
+pub const SEARCHED_CALLEES: usize = 40;
 /// The generic functions between a loop and the callers that choose its types.
 pub const GENERIC_CALLERS: usize = 80;
 /// A precondition is about the few inputs nearest to the step.

@@ -21,7 +21,6 @@ pub(crate) enum Need {
     Finite(TyId),
     NoOverflow(Overflow),
     /// Every implementation of this method keeps its contract.
-    #[expect(dead_code)]
     Contract(FnId),
     /// The links that are read here have no cycle.
     #[expect(dead_code)]

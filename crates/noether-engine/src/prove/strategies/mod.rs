@@ -11,6 +11,7 @@ mod concrete;
 mod fields;
 mod finer;
 mod from_entry;
+mod implementations;
 mod instances;
 mod large_callees;
 mod no_overflow;
@@ -18,14 +19,14 @@ mod on_purpose;
 mod precondition;
 mod shape;
 
-use shape::{Strategy, Tries};
+use shape::Strategy;
 
 use super::case::Case;
 use super::checks;
 use super::prover::Prover;
 use crate::ir::FnId;
 
-const STRATEGIES: [Strategy; 13] = [
+const STRATEGIES: [Strategy; 14] = [
     by_type::STRATEGY,
     alone::STRATEGY,
     from_entry::STRATEGY,
@@ -36,6 +37,7 @@ const STRATEGIES: [Strategy; 13] = [
     instances::STRATEGY,
     fields::STRATEGY,
     callers::STRATEGY,
+    implementations::STRATEGY,
     concrete::STRATEGY,
     no_overflow::STRATEGY,
     precondition::STRATEGY,
@@ -47,19 +49,7 @@ pub(crate) fn decide(prover: &mut Prover, function: FnId) -> Option<Vec<Case>> {
     let entry = prover.machine.any_entry(function, &flow);
     let case = |index| Case::new(flow.clone(), entry.clone(), index);
     let mut cases: Vec<_> = (0..flow.body.loops.len()).map(case).collect();
-    for Strategy { cost, applies, tries } in &STRATEGIES {
-        let mut open: Vec<_> = cases.iter_mut().filter(|case| case.conclusion.is_none()).collect();
-        open.retain_mut(|case| cost.is_worth_it(prover, case) && applies(prover, case));
-        match tries {
-            Tries::Each(each) => {
-                open.into_iter().for_each(|case| cost.charge(prover, 1, |it| each(it, case)))
-            }
-            Tries::Together(all) if !open.is_empty() => {
-                cost.charge(prover, open.len(), |it| all(it, &mut open))
-            }
-            Tries::Together(_) => {}
-        }
-    }
+    STRATEGIES.iter().for_each(|strategy| strategy.apply(prover, &mut cases));
     cases.iter_mut().for_each(|case| checks::hold_to_account(prover, case));
     Some(cases)
 }

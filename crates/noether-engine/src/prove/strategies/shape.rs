@@ -24,19 +24,38 @@ pub(super) enum Tries {
     Together(fn(&mut Prover, &mut [&mut Case])),
 }
 
+impl Strategy {
+    /// Tries it on those loops of one function that are still open.
+    pub fn apply(&self, prover: &mut Prover, cases: &mut [Case]) {
+        let Strategy { cost, applies, tries } = self;
+        let mut open: Vec<_> = cases.iter_mut().filter(|case| case.conclusion.is_none()).collect();
+        open.retain_mut(|case| cost.is_worth_it(prover, case) && applies(prover, case));
+        match tries {
+            Tries::Each(each) => {
+                open.into_iter().for_each(|case| cost.charge(prover, 1, |it| each(it, case)))
+            }
+            Tries::Together(all) if !open.is_empty() => {
+                cost.charge(prover, open.len(), |it| all(it, &mut open))
+            }
+            Tries::Together(_) => {}
+        }
+    }
+}
+
 impl Cost {
-    pub fn is_worth_it(&self, prover: &Prover, case: &Case) -> bool {
+    fn is_worth_it(&self, prover: &Prover, case: &Case) -> bool {
         let Cost::Retry(retry) = self else { return true };
         case.failed.as_ref().is_some_and(|failed| failed.work < prover.settings.scaled(retry.after))
     }
 
     /// Runs a task for some loops, within the steps that they are allowed.
-    pub fn charge(&self, prover: &mut Prover, loops: usize, task: impl FnOnce(&mut Prover)) {
+    fn charge(&self, prover: &mut Prover, loops: usize, task: impl FnOnce(&mut Prover)) {
+        let outer = prover.machine.deadline;
         if let Cost::Retry(retry) = self {
             let steps = prover.settings.scaled(retry.steps) * (1 + u64::from(loops > 1));
-            prover.machine.deadline = prover.machine.work() + steps;
+            prover.machine.deadline = outer.min(prover.machine.work() + steps);
         }
         task(prover);
-        prover.machine.deadline = u64::MAX;
+        prover.machine.deadline = outer;
     }
 }

@@ -1,12 +1,16 @@
-//! Questions about the standard library's traits.
+//! Questions about traits: those of the standard library here, and others in [`implementations`].
+
+mod choices;
+mod implementations;
+mod sealing;
 
 use noether_engine::ir::{FnId, TyId};
 use rustc_hir::def::DefKind;
 use rustc_hir::def_id::DefId;
 use rustc_middle::traits::ImplSource;
 use rustc_middle::ty::{
-    self, Clause, ClauseKind, GenericArgs, GenericArgsRef, GenericParamDefKind, Ty, TypingEnv,
-    Upcast,
+    self, Clause, ClauseKind, GenericArgs, GenericArgsRef, GenericParamDefKind, Ty,
+    TypeVisitableExt, TypingEnv, Upcast,
 };
 use rustc_trait_selection::infer::TyCtxtInferExt;
 use rustc_trait_selection::traits::query::evaluate_obligation::InferCtxtExt;
@@ -99,6 +103,14 @@ impl<'tcx> Lowering<'tcx> {
         let (solver, param_env) = self.tcx.infer_ctxt().build_with_typing_env(env);
         let goal = Obligation::new(self.tcx, ObligationCause::dummy(), param_env, clause);
         solver.predicate_must_hold_modulo_regions(&goal)
+    }
+
+    /// Whether a bound without parameters is sure to be unmet. No other crate can change that.
+    fn never_holds(&self, clause: Clause<'tcx>) -> bool {
+        let env = TypingEnv::fully_monomorphized();
+        let (solver, param_env) = self.tcx.infer_ctxt().build_with_typing_env(env);
+        let goal = Obligation::new(self.tcx, ObligationCause::dummy(), param_env, clause);
+        !clause.has_non_region_param() && !solver.predicate_may_hold(&goal)
     }
 
     /// The tuple of the arguments with which a value of the type can be called.

@@ -1,0 +1,108 @@
+//! Proves a loop that calls a trait's methods once for each implementation that is in sight.
+//!
+//! ```text
+//! pub fn count<S: Source>(input: &mut S) { while !input.is_empty() { input.byte()?; } }
+//! impl Source for &[u8] { .. }                    // `byte` shortens the slice, or fails
+//! impl<S: Source> Source for Limited<S> { .. }    // and so does this, round a slice
+//! ```
+//!
+//! If no one else can implement the trait, these are all the cases. Otherwise what they have in
+//! common is the trait's *contract*, and the proof assumes that other implementations keep it too.
+
+use super::shape::{Cost, Strategy, Tries};
+use super::{alone, by_type, coarse, fields, finer, from_entry, large_callees, no_overflow};
+use crate::interpret::Machine;
+use crate::ir::{FnId, Origin, TerminatorKind};
+use crate::limits;
+use crate::models::Need;
+use crate::prove::case::{Case, Conclusion};
+use crate::prove::checks;
+use crate::prove::judge::Failed;
+use crate::prove::proved::Proved;
+use crate::prove::prover::Prover;
+
+pub(super) const STRATEGY: Strategy = Strategy {
+    cost: Cost::Retry(limits::IMPLEMENTATIONS),
+    applies: |_, case| !case.has_hints(),
+    tries: Tries::Each(|prover, case| attempt(prover, case, limits::CHOSEN_PARAMETERS)),
+};
+
+/// What is tried on each instance.
+const FOR_INSTANCES: [Strategy; 8] = [
+    by_type::STRATEGY,
+    alone::STRATEGY,
+    from_entry::STRATEGY,
+    coarse::STRATEGY,
+    large_callees::STRATEGY,
+    finer::STRATEGY,
+    fields::STRATEGY,
+    no_overflow::STRATEGY,
+];
+
+/// Chooses a type for one parameter, and for up to `parameters` in all if the instances need that.
+fn attempt(prover: &mut Prover, case: &mut Case, parameters: usize) {
+    let program = prover.machine.program;
+    let with_instances =
+        |method| Some((method, program.implementations(case.entry.function, method)?));
+    let Some((method, found)) = unresolved(&mut prover.machine, case.failed.as_deref_mut())
+        .into_iter()
+        .find_map(with_instances)
+    else {
+        return;
+    };
+    let mut proved = Proved::default();
+    for &(_, instance) in &found.instances {
+        let Some(mut own) = decide(prover, case, instance, parameters - 1) else { return };
+        match own.conclusion.take() {
+            // The last reason is the one that is shown, and the first instance is the simplest.
+            Some(Conclusion::Ends(more)) => proved = more.and(proved),
+            _ => return,
+        }
+    }
+    case.ends(Some(proved.assuming((!found.are_all).then_some(Need::Contract(method)))));
+}
+
+/// The case of the same loop in another instance of its function.
+fn decide(prover: &mut Prover, case: &Case, instance: FnId, parameters: usize) -> Option<Case> {
+    let flow = prover.machine.flow(instance)?;
+    (flow.body.loops.len() == case.flow.body.loops.len()).then_some(())?;
+    let entry = prover.machine.any_entry(instance, &flow);
+    let mut own = [Case::new(flow, entry, case.index)];
+    FOR_INSTANCES.iter().for_each(|strategy| strategy.apply(prover, &mut own));
+    let [mut own] = own;
+    if own.conclusion.is_none() && parameters > 0 {
+        attempt(prover, &mut own, parameters);
+    }
+    checks::hold_to_account(prover, &mut own);
+    Some(own)
+}
+
+/// The methods of generic types that the failed paths may depend on, nearest first, and among those
+/// the ones that change what the loop tests.
+fn unresolved(machine: &mut Machine, failed: Option<&mut Failed>) -> Vec<FnId> {
+    let Some(failed) = failed else { return Vec::new() };
+    let (mut blamed, _) = failed.failure.unfollowed(&mut machine.memory, &failed.iteration.head);
+    let program = machine.program;
+    blamed.sort_by_cached_key(|&(callee, changes)| (!changes, program.function_name(callee)));
+    let (mut reached, mut next) = (Vec::from_iter(blamed.into_iter().map(|it| it.0)), 0);
+    while let Some(&caller) = reached.get(next).filter(|_| next < limits::SEARCHED_CALLEES) {
+        next += 1;
+        let is_generic =
+            program.instance_size(caller) > 0 && program.function(caller).std.is_none();
+        let Some(flow) = is_generic.then(|| machine.flow(caller)).flatten() else { continue };
+        for block in &flow.body.blocks {
+            if let TerminatorKind::Call { callee, .. } = block.terminator.kind
+                && !reached.contains(&callee)
+            {
+                reached.push(callee);
+            }
+        }
+    }
+    // A method that changes nothing is arithmetic or a question, which seldom drives a long loop.
+    let moves = |it| program.changes_receiver(it) && program.function(it).std.is_none();
+    let is_short = failed.work < limits::SHORT_RUN;
+    reached
+        .retain(|&it| program.function(it).origin == Origin::Unresolved && (is_short || moves(it)));
+    reached.sort_by_key(|&it| (!moves(it), program.function(it).std.is_some()));
+    reached
+}
