@@ -29,6 +29,8 @@ pub enum Input {
     Callers(Def),
     /// Those of a struct's field.
     Writers(Def, u32),
+    /// Those of a variant's field.
+    Users(Def, u32, u32),
     /// Whether the crate names this function of the standard library.
     Uses(String),
     /// The coercions to a `dyn` of this trait, or of auto traits alone.

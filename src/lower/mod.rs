@@ -31,6 +31,7 @@ mod std_items;
 mod tables;
 mod traits;
 mod types;
+mod users;
 mod writers;
 
 use std::cell::OnceCell;
@@ -72,6 +73,7 @@ pub struct Lowering<'tcx> {
     callbacks: Cache<FnId, bool>,
     relied_on: Cache<Scoped<'tcx, TraitRef<'tcx>>, Option<Vec<TraitRef<'tcx>>>>,
     writers: Cache<(DefId, u32), Option<Vec<FnId>>>,
+    users: Cache<(DefId, u32, u32), Option<Rc<[FnId]>>>,
     std_paths: Cache<DefId, Rc<str>>,
     std_uses: Cache<String, bool>,
     std_trait_items: Cache<String, Option<DefId>>,
@@ -114,6 +116,7 @@ impl<'tcx> Lowering<'tcx> {
             callbacks: Cache::default(),
             relied_on: Cache::default(),
             writers: Cache::default(),
+            users: Cache::default(),
             std_paths: Cache::default(),
             std_uses: Cache::default(),
             std_trait_items: Cache::default(),

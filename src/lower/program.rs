@@ -98,6 +98,19 @@ impl Program for Lowering<'_> {
         self.writers.get((adt.did(), field), || self.find_writers(adt, field.into()))
     }
 
+    fn users(&self, ty: TyId, variant: u32, field: u32) -> Option<Rc<[FnId]>> {
+        let adt = self.rustc_type(ty).value.ty_adt_def()?;
+        self.note(|| Input::Users(self.def(adt.did()), variant, field));
+        self.users.get((adt.did(), variant, field), || {
+            Some(
+                self.find_users(adt, variant, field)?
+                    .into_iter()
+                    .map(|it| self.subject(it))
+                    .collect(),
+            )
+        })
+    }
+
     fn type_definition(&self, ty: TyId) -> Option<u32> {
         let adt = self.rustc_type(ty).value.ty_adt_def()?;
         Some(self.definition_ids.id(Definition::Item(adt.did())))

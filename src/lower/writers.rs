@@ -7,6 +7,7 @@ use rustc_hir::def_id::LocalDefId;
 use rustc_middle::mir::visit::{NonMutatingUseContext, PlaceContext, Visitor};
 use rustc_middle::mir::{self, AggregateKind, Location, ProjectionElem};
 use rustc_middle::ty::{self, AdtDef, Ty, TyCtxt};
+use rustc_span::Symbol;
 
 use super::Lowering;
 use super::mentions::Mention;
@@ -49,8 +50,13 @@ impl<'tcx> Lowering<'tcx> {
         if is_public || is_gated || self.is_conjured(adt) {
             return None;
         }
-        let mentions = self.mentions();
-        let named = mentions.fields.get(&field.name).into_iter().flatten();
+        Some(self.naming_field(adt, field.name))
+    }
+
+    /// The bodies that may name a struct's field, or build the struct.
+    pub(super) fn naming_field(&self, adt: AdtDef<'tcx>, name: Symbol) -> Vec<LocalDefId> {
+        let (tcx, mentions) = (self.tcx, self.mentions());
+        let named = mentions.fields.get(&name).into_iter().flatten();
         // A closure that writes the field has it borrowed by the bodies around it.
         let with_parents = |&owner: &LocalDefId| {
             std::iter::successors(Some(owner), move |&inner| {
@@ -59,11 +65,11 @@ impl<'tcx> Lowering<'tcx> {
         };
         let candidates: FxIndexSet<_> =
             named.chain(&mentions.unnamed_fields).flat_map(with_parents).collect();
-        Some(candidates.into_iter().filter(|&it| self.may_handle(it, adt)).collect())
+        candidates.into_iter().filter(|&it| self.may_handle(it, adt)).collect()
     }
 
     /// Whether the body has a value of the struct. Types are far cheaper to come by than MIR.
-    fn may_handle(&self, owner: LocalDefId, adt: AdtDef<'tcx>) -> bool {
+    pub(super) fn may_handle(&self, owner: LocalDefId, adt: AdtDef<'tcx>) -> bool {
         let types = self.tcx.typeck(owner);
         let is_it = |ty: Ty<'tcx>| ty.peel_refs().ty_adt_def() == Some(adt);
         types.node_types().items().any(|(_, &ty)| is_it(ty))

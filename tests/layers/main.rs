@@ -20,7 +20,7 @@ const ENGINE_LAYERS: &[&[&str]] = &[
     &["ir", "catalogue", "logic", "limits", "verdict", "std_items", "audit"],
     &["symbols", "solver", "certificate"],
     &["memory", "flow"],
-    &["hull", "models"],
+    &["hull", "links", "models"],
     &["interpret"],
     &["summaries"],
     &["orders"],

@@ -13,6 +13,7 @@ mod hull;
 mod interpret;
 pub mod ir;
 mod limits;
+mod links;
 mod logic;
 mod memory;
 mod models;

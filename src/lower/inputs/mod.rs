@@ -69,6 +69,10 @@ impl Lowering<'_> {
                 let owners = self.possible_writers(tcx.adt_def(self.def_id(def)?), field.into());
                 Digest::of(owners.map(of_bodies))
             }
+            Input::Users(def, variant, field) => {
+                let owners = self.find_users(tcx.adt_def(self.def_id(def)?), variant, field);
+                Digest::of(owners.map(of_bodies))
+            }
             Input::Uses(ref path) => Digest::of(self.names_std_function(path)),
             Input::Coercions(None) => of_bodies(self.coercing_bodies(None)),
             Input::Coercions(Some(def)) => of_bodies(self.coercing_bodies(Some(self.def_id(def)?))),

@@ -141,6 +141,21 @@ fn so_do_the_writers_of_a_field() {
 }
 
 #[test]
+fn so_do_the_users_of_a_link() {
+    let mut edited = Edited::library(
+        "pub struct Chain { next: Vec<Option<usize>>, first: Option<usize> }
+         impl Chain {
+             pub fn grow(&mut self) { self.next.push(self.first.take()); self.first = Some(self.next.len() - 1) }
+             pub fn cut(&mut self, at: usize) { self.next[0] = None }
+             pub fn tie(&mut self, to: usize) { drop(to) }
+             pub fn walk(&self, mut at: usize) { while let Some(next) = self.next[at] { at = next } }
+         }",
+    );
+    assert_eq!(edited.verdict("Chain::walk"), "conditional");
+    assert_eq!(edited.turn("Chain::walk", "drop(to)", "self.next[0] = Some(to)"), ["Chain::walk"]);
+}
+
+#[test]
 fn so_does_the_use_of_a_function_of_std_anywhere() {
     let mut edited = Edited::library(
         "use std::cell::{RefCell, RefMut};

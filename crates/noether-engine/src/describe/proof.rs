@@ -2,8 +2,9 @@
 
 use super::Names;
 use crate::catalogue::Relation;
-use crate::ir::Program;
+use crate::ir::{AdtKind, Program};
 use crate::limits::wording;
+use crate::links::Home;
 use crate::logic::{Formula, Linear, Var};
 use crate::memory::{Memory, Overflow};
 use crate::models::Need;
@@ -22,6 +23,9 @@ pub(super) fn proof(memory: &mut Memory, proved: &Proved) -> Proof {
         Some(&Reason::Iterator(order)) => {
             let measure = "the items left in the iterator".into();
             Proof { order, measure, constructions: vec![Relation::Induced], ..bare }
+        }
+        Some(&Reason::Links(order)) => {
+            Proof { order, measure: "the links that lie ahead".into(), ..bare }
         }
         Some(Reason::AllRun { longest }) => {
             let measure = "the states that the loop can reach, which were all run".into();
@@ -49,8 +53,27 @@ fn premise(need: Need) -> Option<Premise> {
     match need {
         Need::Contract(_) => Some(Premise::Contract),
         Need::Acyclic(_) => Some(Premise::Acyclic),
-        Need::Finite(_) | Need::NoOverflow(_) => None,
+        Need::Finite(_) | Need::Causes | Need::NoOverflow(_) => None,
     }
+}
+
+/// `Node::next`, `State::Goto`, or the name of a variable.
+fn home_name(program: &dyn Program, home: Home) -> Option<String> {
+    let field = match home {
+        Home::Variable(function, local) => {
+            return program.body(function)?.local(local).name.clone();
+        }
+        Home::Field(field) => field,
+    };
+    let owner = program.ty(field.owner);
+    let adt = owner.adt()?;
+    let variant = &adt.variants[field.variant as usize];
+    let part = if adt.kind == AdtKind::Enum {
+        &variant.name
+    } else {
+        &variant.fields[field.index as usize].name
+    };
+    Some(format!("{}::{part}", adt.name))
 }
 
 pub(super) fn assumption(program: &dyn Program, need: Need) -> Assumption {
@@ -59,6 +82,10 @@ pub(super) fn assumption(program: &dyn Program, need: Need) -> Assumption {
             kind: AssumptionKind::Finite,
             text: format!("`{}` runs out", program.type_name(ty)),
         },
+        Need::Causes => Assumption {
+            kind: AssumptionKind::Finite,
+            text: "the chain of `Error::source` runs out".into(),
+        },
         Need::Contract(method) => Assumption {
             kind: AssumptionKind::Finite,
             text: format!(
@@ -66,11 +93,11 @@ pub(super) fn assumption(program: &dyn Program, need: Need) -> Assumption {
                 program.function_name(method)
             ),
         },
-        Need::Acyclic(span) => Assumption {
+        Need::Acyclic(home) => Assumption {
             kind: AssumptionKind::Finite,
             text: format!(
-                "the links `{}` have no cycle",
-                program.source_text(span).unwrap_or_default()
+                "the links in `{}` have no cycle",
+                home_name(program, home).unwrap_or_default()
             ),
         },
         Need::NoOverflow(Overflow { span, bits, .. }) => {

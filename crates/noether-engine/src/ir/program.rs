@@ -177,6 +177,13 @@ pub trait Program {
     /// is public or another crate's, or the crate conjures the struct from raw memory.
     fn writers(&self, ty: TyId, field: u32) -> Option<Vec<FnId>>;
 
+    /// Every body that may name this field of a struct or enum, or build its variant. `None` if the
+    /// field is public or another crate's. Unlike [`Program::writers`] it is no basis for a proof:
+    /// code that makes a value from raw memory is left out.
+    fn users(&self, _ty: TyId, _variant: u32, _field: u32) -> Option<Rc<[FnId]>> {
+        None
+    }
+
     /// Equal for all instances of one struct or enum.
     fn type_definition(&self, ty: TyId) -> Option<u32>;
 

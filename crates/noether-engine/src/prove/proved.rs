@@ -26,6 +26,8 @@ pub(crate) enum Reason {
     AllRun {
         longest: u64,
     },
+    /// Every path follows a link, of a chain that is known or assumed to end, in this order.
+    Links(Relation),
     Ranked(Rc<Ranked>),
 }
 

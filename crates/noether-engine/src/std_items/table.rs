@@ -115,6 +115,7 @@ table! {
     ToString = "string::ToString" { both: to_string; }
     Cow = "borrow::Cow" {}
     Option = "option::Option" {}
+    Error = "error::Error" { named: source; }
     Result = "result::Result" { named: ok; }
     PhantomData = "marker::PhantomData" {}
 
@@ -140,8 +141,9 @@ table! {
     }
     Global = "alloc::Global" {}
     Box = "boxed::Box" { both: new; }
-    Rc = "rc::Rc" { both: new; concrete: ptr_eq; }
-    Arc = "sync::Arc" { both: new; concrete: ptr_eq; }
+    Rc = "rc::Rc" { both: new; concrete: ptr_eq; named: new_cyclic; }
+    RcWeak = "rc::Weak" {}
+    Arc = "sync::Arc" { both: new; concrete: ptr_eq; named: new_cyclic; }
     Pin = "pin::Pin" {}
     Cell = "cell::Cell" { both: new get set replace; concrete: take get_mut into_inner; }
     RefCell = "cell::RefCell" {

@@ -10,6 +10,7 @@
 
 use crate::catalogue::Relation;
 use crate::ir::{FnId, StdType, TyId, TypeKind};
+use crate::links::Home;
 use crate::memory::{Overflow, Types};
 use crate::std_items::f::{DoubleEndedIterator as Back, Iterator as It};
 use crate::std_items::{Std, StdFn, f};
@@ -22,9 +23,10 @@ pub(crate) enum Need {
     NoOverflow(Overflow),
     /// Every implementation of this method keeps its contract.
     Contract(FnId),
-    /// The links that are read here have no cycle.
-    #[expect(dead_code)]
-    Acyclic(crate::ir::Span),
+    /// The links that are kept here have no cycle.
+    Acyclic(Home),
+    /// Every error has a first cause.
+    Causes,
 }
 
 /// `None` if no assumption would do.

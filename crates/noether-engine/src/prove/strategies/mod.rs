@@ -3,6 +3,7 @@
 //! The cheap ones come first, and those that assume something last. A failure costs more than a
 //! proof, so a strategy is tried only where the failed paths suggest that it can help.
 
+mod acyclic;
 mod alone;
 mod by_type;
 mod callers;
@@ -26,7 +27,7 @@ use super::checks;
 use super::prover::Prover;
 use crate::ir::FnId;
 
-const STRATEGIES: [Strategy; 14] = [
+const STRATEGIES: [Strategy; 15] = [
     by_type::STRATEGY,
     alone::STRATEGY,
     from_entry::STRATEGY,
@@ -40,6 +41,7 @@ const STRATEGIES: [Strategy; 14] = [
     implementations::STRATEGY,
     concrete::STRATEGY,
     no_overflow::STRATEGY,
+    acyclic::STRATEGY,
     precondition::STRATEGY,
 ];
 
