@@ -75,7 +75,8 @@ impl Baseline {
 
     /// The entries that `report` no longer has.
     pub fn gone(&self, report: &Report) -> impl Iterator<Item = &Entry> {
-        let present = Baseline::of(report).fingerprints();
+        let shown = report.findings().filter(|(_, finding)| finding.level >= Level::Warn);
+        let present: BTreeSet<_> = shown.flat_map(|(_, it)| it.fingerprints()).cloned().collect();
         self.findings.iter().filter(move |entry| !present.contains(&entry.fingerprint))
     }
 }

@@ -42,19 +42,24 @@ pub fn status(verb: &str, text: &str) {
 }
 
 pub fn error(text: &str) {
-    labelled(style::ERROR, "error", text);
+    relay(&labelled(style::ERROR, "error", text));
 }
 
 pub fn note(text: &str) {
-    labelled(style::NOTE, "note", text);
+    relay(&noted(text));
+}
+
+/// What [`note`] prints.
+pub fn noted(text: &str) -> String {
+    labelled(style::NOTE, "note", text)
 }
 
 pub fn help(text: &str) {
-    labelled(style::NOTE, "help", text);
+    relay(&labelled(style::NOTE, "help", text));
 }
 
-fn labelled(style: Style, label: &str, text: &str) {
-    relay(&format!("{style}{label}{style:#}: {text}\n"));
+fn labelled(style: Style, label: &str, text: &str) -> String {
+    format!("{style}{label}{style:#}: {text}\n")
 }
 
 /// "1 loop", "2 loops".

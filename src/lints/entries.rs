@@ -48,6 +48,7 @@ impl Reporter<'_, '_> {
                 entry.verdict = report::Verdict::Unproved;
                 entry.reason = Some(reason(*limit));
                 entry.detail = Some(detail.clone());
+                entry.help = finding.lead.help.as_ref().map(|help| help.text.clone());
             }
             Verdict::Diverges(witness, stall) => {
                 let verdict::Witness { call, evidence, release_only, code, .. } = witness.clone();

@@ -6,7 +6,7 @@ pub mod wording;
 
 use cargo_noether::protocol::Tolerated;
 use cargo_noether::report::{self, Acceptance, Fingerprints, Level, Lint};
-use noether_engine::verdict::{self, Finding};
+use noether_engine::verdict::{self, Cause, Finding};
 use rustc_errors::{Applicability, DiagDecorator};
 use rustc_hir::HirId;
 use rustc_hir::def_id::LOCAL_CRATE;
@@ -56,11 +56,15 @@ impl<'l, 'tcx> Reporter<'l, 'tcx> {
 
     fn report_loop(&mut self, source: &SourceLoop, finding: Finding) -> report::Loop {
         let mut entry = self.entry(source, &finding);
-        if let Some((lint, message)) = wording::verdict(&finding.verdict) {
+        if let Some((lint, message)) = wording::verdict(&finding) {
             let site = Site { node: source.hir_id, primary: source.header, whole: source.span };
             let raised = self.raise(lint, site, message);
             entry.lint = Some(lint);
             entry.warned = lint.default_level() >= Level::Warn;
+            if entry.warned {
+                entry.cause = Some(self.cause(source, &entry, finding.cause.as_ref()));
+                entry.cause_text = finding.cause.as_ref().map(|cause| cause.text.clone());
+            }
             entry.accepted.clone_from(&raised.accepted);
             entry.findings.push(raised);
         }
@@ -80,6 +84,20 @@ impl<'l, 'tcx> Reporter<'l, 'tcx> {
             .findings
             .extend(finding.broken_calls.iter().filter_map(|it| self.broken_call(it, source)));
         entry
+    }
+
+    fn cause(
+        &mut self,
+        source: &SourceLoop,
+        entry: &report::Loop,
+        shared: Option<&Cause>,
+    ) -> String {
+        if let Some(cause) = shared {
+            return Fingerprints::shared_cause(&self.package, &cause.key);
+        }
+        let text = self.lowering.tcx.sess.source_map().span_to_snippet(source.span);
+        let (file, text) = (entry.span.portable_file(), text.unwrap_or_default());
+        self.fingerprints.own_cause(&self.package, &file, &entry.function, &text)
     }
 
     fn flawed_hint(&mut self, hint: &SourceHint) -> Option<report::Finding> {
@@ -121,9 +139,13 @@ impl<'l, 'tcx> Reporter<'l, 'tcx> {
         let function = self.lowering.item_name(tcx.hir_enclosing_body_owner(site.node).into());
         let text = source_map.span_to_snippet(site.whole).unwrap_or_default();
         let span = self.position(site.primary);
-        let fingerprint = self.fingerprints.next(&span.portable_file(), &function, lint, &text);
+        let mut under =
+            |lint| self.fingerprints.next(&span.portable_file(), &function, lint, &text);
+        let (fingerprint, sibling_fingerprint) = (under(lint), lint.sibling().map(under));
 
-        if level == Level::Deny && self.tolerated.contains(&fingerprint) {
+        let is_tolerated =
+            sibling_fingerprint.iter().chain([&fingerprint]).any(|it| self.tolerated.contains(it));
+        if level == Level::Deny && is_tolerated {
             self.held_back_errors = true;
         } else {
             let decorate =
@@ -138,6 +160,7 @@ impl<'l, 'tcx> Reporter<'l, 'tcx> {
             message: message.headline,
             accepted,
             fingerprint,
+            sibling_fingerprint,
             baselined: false,
         }
     }

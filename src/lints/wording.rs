@@ -2,7 +2,8 @@
 
 use cargo_noether::report::Lint;
 use noether_engine::verdict::{
-    Assumption, AssumptionKind, Help, InvalidHint, Label, Limit, Proof, Stall, Verdict, Witness,
+    Assumption, AssumptionKind, Finding, Help, InvalidHint, Label, Lead, Limit, Proof, Stall,
+    Verdict, Witness,
 };
 use rustc_span::Span;
 
@@ -50,8 +51,8 @@ pub fn internal_error(panic: &str) -> String {
 }
 
 /// `None` for a loop that is proved outright.
-pub fn verdict(verdict: &Verdict) -> Option<(Lint, Message)> {
-    Some(match verdict {
+pub fn verdict(finding: &Finding) -> Option<(Lint, Message)> {
+    Some(match &finding.verdict {
         Verdict::Ends(proof) if proof.assumptions.is_empty() => return None,
         Verdict::Ends(proof) => conditional(proof),
         Verdict::External(wait) => (
@@ -61,7 +62,7 @@ pub fn verdict(verdict: &Verdict) -> Option<(Lint, Message)> {
         Verdict::Stalls(stall) => {
             (Lint::StalledLoop, stalled("this loop has a path that makes no progress", stall))
         }
-        Verdict::Unproved(limit, why) => (Lint::UnprovedLoop, unproved(*limit, why)),
+        Verdict::Unproved(limit, why) => (Lint::UnprovedLoop, unproved(*limit, why, &finding.lead)),
         Verdict::Diverges(witness, stall) => {
             (Lint::DivergingLoop, diverging(witness, stall.as_ref()))
         }
@@ -110,14 +111,16 @@ fn stalled(headline: &str, stall: &Stall) -> Message {
     }
 }
 
-fn unproved(limit: Limit, why: &str) -> Message {
-    Message::new("cannot prove that this loop ends").label(why).help(match limit {
+fn unproved(limit: Limit, why: &str, lead: &Lead) -> Message {
+    let plain = Message::new("cannot prove that this loop ends").label(why).help(match limit {
         Limit::NoOrder => "if some quantity shrinks, name it with `noether_hints::measure!`",
         Limit::OpaqueCall | Limit::Float => "limit the number of iterations with a counter",
         Limit::Budget => "raise `budget` under `[package.metadata.noether]`, or split the function",
         Limit::Unsupported => "if the loop is known to end, allow the lint with a reason",
         Limit::InternalError => "this is a bug in `cargo noether`; please report it",
-    })
+    });
+    let Lead { path, notes, help, .. } = lead.clone();
+    Message { path, notes, help: help.or(plain.help), ..plain }
 }
 
 fn diverging(witness: &Witness, stall: Option<&Stall>) -> Message {

@@ -4,6 +4,9 @@ use std::collections::HashMap;
 
 use super::Lint;
 
+/// Two of a thousand causes then get the same id in one workspace out of two million.
+const CAUSE_DIGITS: usize = 10;
+
 /// Gives out the fingerprints of one target.
 #[derive(Debug, Default)]
 pub struct Fingerprints {
@@ -14,8 +17,23 @@ pub struct Fingerprints {
 impl Fingerprints {
     /// `source` is the text of the whole loop, or of the call or hint at fault.
     pub fn next(&mut self, file: &str, function: &str, lint: Lint, source: &str) -> String {
+        self.numbered(file, function, lint.name(), source)
+    }
+
+    /// The id of a cause that lies in the loop itself, whatever its lint.
+    pub fn own_cause(&mut self, package: &str, file: &str, function: &str, source: &str) -> String {
+        Self::shared_cause(package, &self.numbered(file, function, "cause", source))
+    }
+
+    /// The id of the cause that the engine knows by `key`.
+    pub fn shared_cause(package: &str, key: &str) -> String {
+        // The last bytes of the text reach only the low bits of its hash.
+        stable_hash(&format!("{package}\0{}", key))[16 - CAUSE_DIGITS..].into()
+    }
+
+    fn numbered(&mut self, file: &str, function: &str, kind: &str, source: &str) -> String {
         let (function, source) = (without_numbering(function), essence(source));
-        let text = format!("{file}\0{function}\0{}\0{source}", lint.name());
+        let text = format!("{file}\0{function}\0{kind}\0{source}");
         let count = self.seen.entry(text.clone()).or_default();
         *count += 1;
         stable_hash(&format!("{text}\0{count}"))

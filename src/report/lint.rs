@@ -61,6 +61,16 @@ impl Lint {
         }
     }
 
+    /// The other lint of an `unproved` loop. Which of the two a loop gets depends on how much the
+    /// analysis understands, so a baseline that lists one covers both.
+    pub const fn sibling(self) -> Option<Lint> {
+        match self {
+            Lint::StalledLoop => Some(Lint::UnprovedLoop),
+            Lint::UnprovedLoop => Some(Lint::StalledLoop),
+            _ => None,
+        }
+    }
+
     /// What the lint finds.
     pub const fn summary(self) -> &'static str {
         match self {

@@ -49,6 +49,15 @@ pub struct Loop {
     pub reason: Option<Reason>,
     /// What an `external` loop waits on, or which limit an `unproved` one met.
     pub detail: Option<String>,
+    /// What to try for a loop that is `unproved` without a stall.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub help: Option<String>,
+    /// For a warned loop, the id of the one thing whose repair would settle it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub cause: Option<String>,
+    /// That thing in words, unless it is the loop itself.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub cause_text: Option<String>,
     pub order: Option<String>,
     pub measure: Option<String>,
     pub constructions: Vec<String>,
@@ -209,11 +218,19 @@ pub struct Finding {
     pub accepted: Option<Acceptance>,
     /// From [`Fingerprints`].
     pub fingerprint: String,
+    /// The fingerprint that it would have under its lint's [sibling](Lint::sibling).
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub sibling_fingerprint: Option<String>,
     /// Whether the baseline lists it. The launcher sets this.
     pub baselined: bool,
 }
 
 impl Finding {
+    /// The fingerprints by which a baseline may list it.
+    pub fn fingerprints(&self) -> impl Iterator<Item = &String> {
+        [&self.fingerprint].into_iter().chain(&self.sibling_fingerprint)
+    }
+
     /// Whether the user sees it as a warning or an error.
     pub fn is_shown(&self) -> bool {
         self.level >= Level::Warn && !self.baselined

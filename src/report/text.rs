@@ -37,6 +37,11 @@ impl Display for Witness {
 }
 
 impl Loop {
+    /// The help of its warning, where that is about this loop in particular.
+    pub fn advice(&self) -> Option<&String> {
+        self.stall.as_ref().map_or(self.help.as_ref(), |stall| stall.help.as_ref())
+    }
+
     /// A `#[test]` that fails for as long as the witness hangs. A panic ends the loop too, so it
     /// passes then.
     pub fn witness_test(&self) -> Option<String> {

@@ -4,6 +4,7 @@
 mod bad_input;
 mod baselines;
 mod cache;
+mod causes;
 mod certificates;
 mod ci;
 mod compilers;

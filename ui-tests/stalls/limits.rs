@@ -5,8 +5,16 @@ unsafe extern "C" {
     safe fn successor(n: u32) -> u32;
 }
 
-pub fn real_path(mut tries: u32) {
+pub async fn real_path(mut tries: u32, is_ready: &bool) {
     while tries > 0 { //~ stalled_loop
+        if *is_ready {
+            tries -= 1;
+        }
+    }
+}
+
+pub fn foreign_decision(mut tries: u32) {
+    while tries > 0 { //~ unproved_loop
         if is_ready() {
             tries -= 1;
         }

@@ -16,6 +16,31 @@ pub struct Finding {
     pub invalid_hints: Vec<InvalidHint>,
     /// Calls in this crate that break an assumption of the loop.
     pub broken_calls: Vec<BrokenCall>,
+    /// For [`Verdict::Unproved`], where to look and what to try.
+    pub lead: Lead,
+    /// What stands in the way of a proof, if that lies outside the loop and can hold up others too.
+    pub cause: Option<Cause>,
+}
+
+/// The code on which a proof founders. Unlike a [`Stall`], it claims nothing about any run.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub struct Lead {
+    pub path: Vec<Label>,
+    pub notes: Vec<String>,
+    pub help: Option<Help>,
+}
+
+/// The one thing whose repair would settle a loop.
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub struct Cause {
+    /// Equal for the loops that share it. It holds names, and no positions.
+    pub key: String,
+    /// As a noun phrase: "the progress of `Parser::item`".
+    pub text: String,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -185,6 +210,8 @@ impl Finding {
             attempts: Vec::new(),
             invalid_hints: Vec::new(),
             broken_calls: Vec::new(),
+            lead: Lead::default(),
+            cause: None,
         }
     }
 

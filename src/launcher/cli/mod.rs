@@ -95,6 +95,11 @@ pub enum MessageFormat {
 }
 
 impl MessageFormat {
+    /// Whether the loops of one cause get one diagnostic. Tools want one for each.
+    pub fn groups_by_cause(self) -> bool {
+        matches!(self, Self::Human | Self::Github)
+    }
+
     pub fn is_json(self) -> bool {
         matches!(self, Self::Json | Self::JsonDiagnosticShort | Self::JsonDiagnosticRenderedAnsi)
     }

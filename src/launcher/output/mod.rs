@@ -28,7 +28,7 @@ fn description(owner: &Loop, finding: &Finding) -> String {
         lines.extend(stall.and_then(|stall| stall.goal.clone()));
         lines.extend(owner.detail.clone().filter(|detail| !finding.message.contains(detail)));
         lines.extend(owner.witness.as_ref().map(ToString::to_string));
-        lines.extend(stall.and_then(|stall| Some(format!("help: {}", stall.help.as_ref()?))));
+        lines.extend(owner.advice().map(|help| format!("help: {help}")));
     }
     lines.join("\n")
 }

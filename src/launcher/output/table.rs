@@ -25,6 +25,9 @@ pub fn rows(entry: &Loop) -> Vec<Row> {
         let path = stall.path.iter().map(|label| format!("{}: {}", label.span, label.text));
         stall.goal.iter().cloned().chain(condition).chain(path)
     });
+    let own =
+        entry.findings.iter().filter(|it| Some(it.lint) == entry.lint && entry.stall.is_none());
+    let doubts = own.flat_map(|it| &it.path).map(|label| format!("{}: {}", label.span, label.text));
     let others = entry.findings.iter().filter(|finding| Some(finding.lint) != entry.lint);
     let accepted =
         entry.accepted.iter().map(|it| it.reason.as_deref().unwrap_or("no reason given"));
@@ -42,8 +45,10 @@ pub fn rows(entry: &Loop) -> Vec<Row> {
         ("Iterations", entry.bound.iter().map(|bound| format!("at most {bound}")).collect()),
         ("Orders tried", attempts.collect()),
         ("Stalled path", stall.collect()),
+        ("In doubt", doubts.collect()),
+        ("Cause", entry.cause_text.iter().cloned().collect()),
         ("Witness", entry.witness.iter().map(ToString::to_string).collect()),
-        ("Help", entry.stall.iter().filter_map(|stall| stall.help.clone()).collect()),
+        ("Help", entry.advice().cloned().into_iter().collect()),
         ("Also", others.map(|finding| format!("{}: {}", finding.span, finding.message)).collect()),
         ("Accepted", accepted.map(str::to_owned).collect()),
     ];

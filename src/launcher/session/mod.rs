@@ -1,5 +1,6 @@
 //! One run of `cargo check` with the driver, from the command line to the merged report.
 
+mod causes;
 mod merge;
 mod progress;
 mod request;

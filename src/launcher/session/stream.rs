@@ -1,7 +1,7 @@
 //! Reads cargo's output: takes the fragments out, and passes the rest on in the user's format.
 //!
 //! Our own warnings wait for the end of the build. Only then is it known which the baseline lists,
-//! and they can be shown once each and in the order of the source, however the build was scheduled.
+//! and they can be shown once for each cause and in the order of the source, however the build was scheduled.
 
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
@@ -11,12 +11,10 @@ use cargo_noether::protocol::Fragment;
 use cargo_noether::report::{Lint, Report, SCHEMA};
 
 use super::Request;
+use super::causes::{self, Rendered, Site};
 use super::merge::merge;
 use crate::error::{Error, Result};
 use crate::{terminal, toolchain};
-
-/// The file, line and column at which a lint is raised.
-type Site = (String, usize, usize, Lint);
 
 pub struct Stream<'a> {
     request: &'a Request<'a>,
@@ -25,8 +23,8 @@ pub struct Stream<'a> {
     /// The packages that cargo checked, and those that sent a fragment.
     checked: HashSet<PackageId>,
     analysed: HashSet<PackageId>,
-    /// Our warnings as they will be printed, by site and macro expansion.
-    held: BTreeMap<(Site, String), String>,
+    /// Our warnings as they will be printed, by site and macro expansion, and whether each is denied.
+    held: BTreeMap<(Site, String, bool), String>,
     shown: HashSet<String>,
     cures: BTreeSet<String>,
     /// Cargo's last words, as JSON and as text, which have to follow our warnings.
@@ -82,10 +80,15 @@ impl<'a> Stream<'a> {
         let loops = merge(std::mem::take(&mut self.fragments));
         let mut report = Report { schema: SCHEMA, complete, loops };
         let hidden = self.apply_baseline(&mut report);
-        for ((site, _), text) in &self.held {
-            if hidden.get(site) != Some(&true) {
-                self.show(text)?;
-            }
+        let held = self.held.iter();
+        let held =
+            held.map(|((site, _, is_error), text)| Rendered { site, is_error: *is_error, text });
+        let shown: Vec<_> =
+            held.filter(|it| it.is_error || hidden.get(it.site) != Some(&true)).collect();
+        if self.request.format.groups_by_cause() {
+            causes::grouped(&shown, &report).iter().try_for_each(|text| self.show(text))?;
+        } else {
+            shown.iter().try_for_each(|it| self.show(it.text))?;
         }
         self.forward(&self.build_finished)?;
         terminal::relay(&self.failures);
@@ -101,10 +104,9 @@ impl<'a> Stream<'a> {
         let Some(tolerated) = &self.request.tolerated else { return hidden };
         let findings = report.loops.iter_mut().flat_map(|entry| &mut entry.findings);
         for finding in findings.filter(|finding| finding.is_shown()) {
-            finding.baselined = tolerated.contains(&finding.fingerprint);
-            let span = &finding.span;
-            let site = (span.file.clone(), span.line, span.column, finding.lint);
-            *hidden.entry(site).or_insert(true) &= finding.baselined;
+            let is_listed = finding.fingerprints().any(|name| tolerated.contains(name));
+            finding.baselined = is_listed;
+            *hidden.entry(causes::site(finding)).or_insert(true) &= finding.baselined;
         }
         hidden
     }
@@ -142,9 +144,10 @@ impl<'a> Stream<'a> {
             self.cures.extend(code(&diagnostic).and_then(toolchain::cure_for_code));
         }
         let text = if self.request.format.is_json() { line } else { rendered };
-        match identity(&diagnostic).filter(|_| is_warning) {
-            Some(identity) if is_selected => {
-                let held = self.held.entry(identity).or_default();
+        let can_wait = is_warning || (is_selected && self.request.format.groups_by_cause());
+        match identity(&diagnostic).filter(|_| can_wait) {
+            Some((site, expansion)) if is_selected => {
+                let held = self.held.entry((site, expansion, !is_warning)).or_default();
                 *held = text.max(std::mem::take(held));
             }
             Some(_) => {}

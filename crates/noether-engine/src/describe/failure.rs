@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::gaps::Gap;
 use super::goal::Goal;
 use super::scene::{Scene, Site, Way};
 use super::stall::{Condition, Miss, Stuck};
@@ -11,7 +12,7 @@ use crate::limits::wording;
 use crate::memory::Value;
 use crate::prove::Failed;
 use crate::symbols::{Node, Op};
-use crate::verdict::{Finding, Label, Limit, Stall, Verdict};
+use crate::verdict::{Finding, Label, Stall, Verdict};
 
 /// Says what is wrong with a loop that is still `unproved`, or that `diverges`.
 pub(super) fn failure(
@@ -26,24 +27,40 @@ pub(super) fn failure(
     let goals = scene.goals(&watched);
     let goal = goals.first();
     let stuck = scene.stuck(goal, &watched);
-    let stall = stuck.as_ref().map(|stuck| scene.stall(goal, stuck, iteration));
-    match (&mut finding.verdict, stall) {
-        (Verdict::Diverges(_, slot), stall) => {
-            let bare = || Stall {
+    let suspect = scene.inquiry(stuck.as_ref().map(|stuck| &stuck.way), goal);
+    let whole = scene.inquiry(None, goal);
+    let mut mistake = scene.mistake(&suspect, &whole);
+    // A path that is known to meet the end of the input says more.
+    if stuck
+        .as_ref()
+        .is_some_and(|it| scene.end_of_input(&it.way).is_some() && scene.is_understood(it))
+    {
+        mistake = None;
+    }
+    if let Verdict::Diverges(_, slot) = &mut finding.verdict {
+        let stall = match (mistake, &stuck) {
+            (Some(Gap { text, lead, .. }), _) => {
+                Stall { goal: Some(text), condition: None, path: lead.path, help: lead.help }
+            }
+            (None, Some(stuck)) => scene.stall(goal, stuck, iteration),
+            (None, None) => Stall {
                 goal: Some(scene.need(None)),
                 condition: None,
                 path: Vec::new(),
                 help: None,
-            };
-            *slot = Some(stall.unwrap_or_else(bare));
-        }
-        (verdict, stall) => {
-            *verdict = match (scene.limit(goal, stuck.as_ref()), stall) {
-                (None, Some(stall)) => Verdict::Stalls(stall),
-                (Some((limit, text)), _) => Verdict::Unproved(limit, text),
-                (None, None) => Verdict::Unproved(Limit::NoOrder, scene.no_order(goal)),
-            }
-        }
+            },
+        };
+        *slot = Some(stall);
+    } else if let Some(stuck) = &stuck
+        && mistake.is_none()
+        && scene.is_stall(goal, stuck, &suspect, iteration)
+    {
+        finding.verdict = Verdict::Stalls(scene.stall(goal, stuck, iteration));
+    } else {
+        let gap = mistake
+            .unwrap_or_else(|| scene.gap(goal, stuck.as_ref(), [&suspect, &whole], iteration));
+        finding.verdict = Verdict::Unproved(gap.limit, gap.text);
+        (finding.lead, finding.cause) = (gap.lead, gap.cause);
     }
     if lists_attempts {
         finding.attempts = scene.attempts(goal, failure, &watched);
@@ -51,7 +68,7 @@ pub(super) fn failure(
 }
 
 impl Scene<'_, '_> {
-    fn stall(&mut self, goal: Option<&Goal>, stuck: &Stuck, iteration: &Iteration) -> Stall {
+    pub fn stall(&mut self, goal: Option<&Goal>, stuck: &Stuck, iteration: &Iteration) -> Stall {
         let (way, condition) = (&*stuck.way, self.condition(stuck, goal));
         let term = goal.map(|goal| goal.term.clone()).unwrap_or_default();
         let moves = self.moves(way, &term);

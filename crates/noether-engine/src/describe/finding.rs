@@ -100,6 +100,12 @@ fn open(machine: &mut Machine, case: &Case, lists_attempts: bool) -> Finding {
             "the function takes more steps than the budget allows".into(),
         ),
     });
+    if case.witness.is_none() && case.failed.is_none() {
+        let (program, function) = (machine.program, case.entry.function);
+        let name = program.function_name(function);
+        let key = format!("size of {}", program.function_name(function));
+        finding.cause = Some(Cause { key, text: format!("the size of `{name}`") });
+    }
     if let Some(failed) = &case.failed {
         failure(machine, site(case, failed.query.mode), failed, &mut finding, lists_attempts);
     }

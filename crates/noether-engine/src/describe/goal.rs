@@ -9,7 +9,7 @@ use std::rc::Rc;
 
 use super::scene::{Scene, Way};
 use crate::catalogue::Relation;
-use crate::interpret::Step;
+use crate::interpret::{Action, Step};
 use crate::limits::wording;
 use crate::logic::{Formula, Linear, Var};
 use crate::orders::{Measure, family_of};
@@ -23,6 +23,8 @@ pub(super) struct Goal {
     pub guard: Option<Guard>,
     /// The rounds on which it does fall, if nothing wraps.
     pub falls_on: Vec<Rc<Way>>,
+    /// Whether a condition for leaving the loop is computed from it.
+    pub is_compared: bool,
     /// Whether nothing suggests this direction more than the other.
     pub is_aimless: bool,
 }
@@ -83,7 +85,7 @@ impl Scene<'_, '_> {
             candidates.extend(is_number.then(|| (var.into(), None)));
             candidates.extend((is_number && can_rise).then(|| (-Linear::from(var), None)));
         }
-        let mut scored = Vec::new();
+        let (mut scored, compared) = (Vec::new(), self.compared());
         for (term, guard) in candidates.into_iter().take(wording::GOALS) {
             let (mut falls_on, mut may_fall, mut may_rise) = (Vec::new(), false, false);
             for way in self.rounds.clone() {
@@ -96,7 +98,9 @@ impl Scene<'_, '_> {
             }
             let asked = guard.as_ref().map_or(0, |guard| if guard.is_inequation { 5 } else { 8 });
             let is_real = !term.vars().any(|var| self.is_stream(var));
+            let is_compared = term.vars().any(|var| compared.contains(&var));
             let score = asked
+                + 3 * i32::from(is_compared && guard.is_none())
                 + 4 * i32::from(may_fall)
                 + 2 * i32::from(!falls_on.is_empty())
                 + 2 * i32::from(may_fall && !may_rise)
@@ -105,7 +109,7 @@ impl Scene<'_, '_> {
                 && falls_on.is_empty()
                 && may_rise
                 && term.vars().all(|var| !matches!(self.node(var), Node::Part(_, Key::Of(_))));
-            scored.push((score, Goal { term, guard, falls_on, is_aimless }));
+            scored.push((score, Goal { term, guard, falls_on, is_compared, is_aimless }));
         }
         scored.sort_by_key(|scored| -scored.0);
         scored.into_iter().map(|scored| scored.1).collect()
@@ -142,6 +146,17 @@ impl Scene<'_, '_> {
         guards
     }
 
+    /// The numbers behind the conditions on which the loop is left.
+    fn compared(&self) -> Vec<Var> {
+        let mut vars = Vec::new();
+        for step in self.rounds.iter().flat_map(|way| &way.steps) {
+            if matches!(step.action, Action::Branch { truth: Some(_) }) && self.is_exit_test(step) {
+                step.condition().each_var(|var| vars.extend(self.support(&var.into())));
+            }
+        }
+        vars
+    }
+
     fn is_measure(&self, term: &Linear) -> bool {
         let is_gauge = |var| {
             let is_cell = matches!(self.node(var), Node::Content { .. }) && self.is_changing(var);
@@ -166,7 +181,7 @@ impl Scene<'_, '_> {
             [(var, _)] if matches!(self.node(var), Node::Part(_, Key::Of(_))) => {
                 Some(names.owner(var)?.trim_end_matches(".unwrap()").into())
             }
-            [(var, _)] => names.var(var),
+            [(var, _)] => names.var(var).map(without_wrappers),
             [(lo, -1), (hi, 1)] | [(hi, 1), (lo, -1)] => {
                 Some(format!("{}..{}", names.var(lo)?, names.var(hi)?))
             }
@@ -205,4 +220,11 @@ impl Scene<'_, '_> {
         };
         Some(format!("`{subject}` has to {verb} on every iteration ({})", self.order_of(goal)))
     }
+}
+
+/// `link` for `link.unwrap().0.0`.
+fn without_wrappers(name: String) -> String {
+    let bare = name.trim_end_matches(".0").trim_end_matches(".unwrap()");
+    // One `.0` may as well be the first half of a pair.
+    if name.len() - bare.len() > ".0".len() { bare.into() } else { name }
 }

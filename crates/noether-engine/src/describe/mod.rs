@@ -12,10 +12,12 @@
 //! path, which is done only for a warning or for `explain`.
 
 mod attempts;
+mod certainty;
 mod explain;
 mod failure;
 mod finding;
 mod formulas;
+mod gaps;
 mod goal;
 mod help;
 mod hints;
@@ -26,6 +28,7 @@ mod pattern;
 mod proof;
 mod ranges;
 mod reasons;
+mod route;
 mod scene;
 mod source;
 mod stall;

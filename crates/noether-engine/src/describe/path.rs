@@ -204,6 +204,31 @@ impl Scene<'_, '_> {
         labels
     }
 
+    /// The first decision that the callee took on its way to this outcome.
+    pub fn first_decision(&self, step: &Step) -> Option<Label> {
+        let call = step.events.last()?.call.as_ref()?;
+        let inside = call.inside.as_ref()?;
+        let event = inside.trail.events().last()?;
+        let text = self.event_text(call.callee, inside, event)?;
+        Some(Label {
+            span: event.span,
+            text: format!("in `{}`, {text}", self.callee_name(call.callee)),
+        })
+    }
+
+    /// The place in a callee at which it found an iterator empty.
+    pub fn empty_iterator(&self, step: &Step) -> Option<Label> {
+        let call = step.events.last()?.call.as_ref()?;
+        let is_end = |next: &memory::Decision| {
+            self.machine.program.function(next.callee).std_id() == Some(f::Iterator::next)
+                && self.returned(next) == "None"
+        };
+        let mut events = call.inside.as_ref()?.trail.events();
+        let event = events.find(|event| event.call.as_deref().is_some_and(is_end))?;
+        let text = format!("in `{}`, this returns `None`", self.callee_name(call.callee));
+        Some(Label { span: event.span, text })
+    }
+
     fn event_text(&self, function: FnId, inside: &Inside, event: &Event) -> Option<String> {
         self.machine.program.source_text(event.span)?;
         if let Some(result) = event.call.as_ref().map(|call| self.returned(call))

@@ -1,87 +1,87 @@
-//! Tells a path that really stalls from one that the analysis cannot see through, and says which
-//! limit that is.
+//! Chooses the words for a loop that has neither a proof nor a path that is shown to stall.
 
-use std::rc::Rc;
-
+use super::gaps::{Gap, Inquiry};
 use super::goal::Goal;
 use super::scene::{Scene, Way};
 use super::stall::{Miss, Stuck};
-use crate::interpret::{Action, Step};
-use crate::ir::{FnId, LoopKind};
-use crate::logic::{Formula, Var};
-use crate::symbols::{Key, Node, Source};
-use crate::verdict::Limit;
+use crate::interpret::{Action, Iteration};
+use crate::ir::LoopKind;
+use crate::logic::Var;
+use crate::symbols::Source;
+use crate::verdict::{Lead, Limit};
 
 const FLOAT: &str = "the way out depends on floating-point arithmetic";
-const NOT_FOLLOWED: &str = ", which could not be followed";
 
 impl Scene<'_, '_> {
-    /// Why the stuck way may be the analysis's fault rather than the program's.
-    pub fn limit(&mut self, goal: Option<&Goal>, stuck: Option<&Stuck>) -> Option<(Limit, String)> {
-        let stuck = stuck?;
-        let way = &*stuck.way;
-        let subject = goal.and_then(|goal| self.subject(goal));
-        let (Some(goal), Some(subject)) = (goal, subject) else {
-            let is_vague = stuck.doubt.is_some()
-                || self.exit_tests(way).iter().any(|&var| self.is_young(var))
-                || self.is_chancy(way);
-            let vague = || is_vague.then(|| (Limit::NoOrder, self.no_order(None)));
-            return self
-                .unknown_test(way)
-                .or_else(vague)
-                .filter(|_| self.end_of_input(way).is_none());
+    pub fn gap(
+        &mut self,
+        goal: Option<&Goal>,
+        stuck: Option<&Stuck>,
+        [suspect, whole]: [&Inquiry; 2],
+        iteration: &Iteration,
+    ) -> Gap {
+        let is_tested = goal.is_some_and(|goal| goal.guard.is_some());
+        // Where the arithmetic of a tested number is at fault, the symbols say more than the code.
+        let is_arithmetic = |stuck: &&Stuck| {
+            matches!(stuck.miss, Miss::Overshoots | Miss::Wraps)
+                && is_tested
+                && stuck.doubt.is_none()
         };
-        // A number that no exit tests, such as the length of the output, is a poor thing to blame.
-        let is_arbitrary =
-            goal.guard.is_none() && goal.falls_on.is_empty() && self.end_of_input(way).is_none();
-        if is_arbitrary
-            && stuck.doubt.is_some()
-            && let Some(limit) = self.unknown_test(way).or_else(|| self.lasting_test(way))
-        {
-            return Some(limit);
-        }
-        let moved = self.moves(way, &goal.term).last().map(|moved| way.steps[moved.0].clone());
-        let place = moved.as_ref().map(|step| match (&step.action, self.code(step.span)) {
-            (Action::InnerLoop, _) => " in the inner loop".into(),
-            (_, Some(code)) if code == "}" => " in a destructor".into(),
-            (_, Some(code)) => format!(" in `{code}`"),
-            (Action::Call { callee, .. }, None) => format!(" in `{}`", self.callee_name(*callee)),
-            _ => String::new(),
+        // So they do if a call has said that it took nothing.
+        let is_empty_handed = stuck.is_some_and(|stuck| {
+            stuck.miss == Miss::Freezes
+                && stuck.doubt.is_none()
+                && self.zero_length(&stuck.way).is_some()
         });
-        let place = place.unwrap_or_default();
-        let Some(doubt) = stuck.doubt else {
-            let is_size = goal.term.vars().any(|var| {
-                !self.is_fixed(var) && matches!(self.node(var), Node::Part(_, Key::LEN))
-            });
-            // A worklist is meant to grow now and then, and a state machine to rest.
-            let is_usual = match stuck.miss {
-                Miss::Recedes => is_size || goal.guard.is_none(),
-                Miss::Stays => self.end_of_input(way).is_none(),
-                _ => false,
-            };
-            let is_guess =
-                goal.guard.is_none() && (goal.falls_on.is_empty() || stuck.miss == Miss::Stays);
-            if is_guess
-                && self.end_of_input(way).is_none()
-                && let Some(limit) = self.unknown_test(way)
-            {
-                return Some(limit);
-            }
-            let verb = if stuck.miss == Miss::Stays { "stay the same" } else { "go the wrong way" };
-            let text = format!(
-                "`{subject}` can {verb}{place}, and no order was found that allows for this"
-            );
-            return (is_usual && self.unfilled_set(way).is_none())
-                .then_some((Limit::NoOrder, text));
+        let missed = |scene: &mut Self, stuck| scene.missed_goal(goal?, stuck, iteration);
+        if let Some(gap) = stuck
+            .filter(|it| is_empty_handed || is_arithmetic(it))
+            .and_then(|stuck| missed(self, stuck))
+        {
+            return gap;
+        }
+        if !is_tested && stuck.is_some_and(|stuck| self.tests_float(&stuck.way)) {
+            return Gap { limit: Limit::Float, ..Gap::new(FLOAT) };
+        }
+        let unknown = self.unknown(suspect, whole);
+        let is_plain = |stuck: &&Stuck| {
+            is_tested
+                || (stuck.miss != Miss::WrapsWide
+                    && self.is_understood(stuck)
+                    && goal.is_some_and(|it| it.is_compared))
         };
-        Some(match self.memory().symbols[doubt].source {
-            Source::Call(callee) => {
-                let name = self.opaque_name(way, callee);
-                (Limit::OpaqueCall, format!("progress depends on {name}{NOT_FOLLOWED}"))
+        let stuck = stuck.filter(is_plain);
+        unknown
+            .or_else(|| missed(self, stuck?))
+            .or_else(|| self.unknown(whole, whole))
+            .unwrap_or_else(|| self.no_order(whole))
+    }
+
+    /// A way on which the goal may not fall. It need not be one that a run can take, or take again.
+    fn missed_goal(&mut self, goal: &Goal, stuck: &Stuck, iteration: &Iteration) -> Option<Gap> {
+        let subject = self.subject(goal)?;
+        let text = match stuck.miss {
+            Miss::Overshoots => {
+                format!("nothing shows that `{subject}` hits the one value that ends the loop")
             }
-            Source::Float => (Limit::Float, FLOAT.into()),
-            _ => (Limit::NoOrder, format!("`{subject}` is not shown to make progress{place}")),
-        })
+            Miss::Wraps | Miss::WrapsWide => {
+                format!("nothing shows that the loop ends before `{subject}` wraps around")
+            }
+            Miss::Recedes => format!(
+                "`{subject}` may move either way, and no order was found that allows for this"
+            ),
+            Miss::Freezes | Miss::Stays => {
+                format!(
+                    "nothing shows that `{subject}` moves in every iteration, and no other order was found"
+                )
+            }
+        };
+        let stall = self.stall(Some(goal), stuck, iteration);
+        // Advice to make this path advance would be wrong if something else moves on it.
+        let is_busy = matches!(stuck.miss, Miss::Stays | Miss::Recedes)
+            && self.unfilled_set(&stuck.way).is_none();
+        let help = stall.help.filter(|_| !is_busy);
+        Some(Gap { lead: Lead { path: stall.path, notes: Vec::new(), help }, ..Gap::new(text) })
     }
 
     /// What a loop needs in order to end, where no measure suggests itself.
@@ -93,19 +93,14 @@ impl Scene<'_, '_> {
             return "the loop must never come back to a state that it was in (ACYCLIC)".into();
         };
         let test = way.steps.iter().find(|step| self.is_exit_test(step));
-        match (self.unknown_test(way), test.map(|step| self.test(step))) {
-            (Some((_, text)), _) => text.replace(NOT_FOLLOWED, ""),
-            (_, Some(Some(test))) => {
+        match test.map(|step| self.test(step)) {
+            _ if self.tests_float(way) => FLOAT.into(),
+            Some(Some(test)) => {
                 format!("`{test}` can stay true, since an iteration need not change it")
             }
-            (_, None) if self.exits.is_empty() => "nothing leaves this loop".into(),
+            None if self.exits.is_empty() => "nothing leaves this loop".into(),
             _ => "an iteration need not change what the loop tests".into(),
         }
-    }
-
-    fn lasting_test(&self, way: &Way) -> Option<(Limit, String)> {
-        let test = self.test(way.steps.iter().find(|step| self.is_exit_test(step))?)?;
-        Some((Limit::NoOrder, format!("no order was found that leads away from `{test}`")))
     }
 
     /// The changing values on which it depends whether the way leaves the loop.
@@ -125,44 +120,14 @@ impl Scene<'_, '_> {
         tests
     }
 
-    /// Whether the way goes on by the outcome of a call that nothing is known to determine.
-    fn is_chancy(&self, way: &Way) -> bool {
-        let mut forks = self.exits.iter().filter_map(|exit| way.fork(exit));
-        forks
-            .any(|fork| way.steps[fork].events.iter().any(|event| event.condition == Formula::TRUE))
+    /// Whether floats decide if the way leaves the loop.
+    pub fn tests_float(&self, way: &Way) -> bool {
+        self.exit_tests(way).iter().any(|&var| self.memory().symbols[var].source == Source::Float)
     }
 
-    /// A test on the way whose outcome comes from floats or from a call that was not followed.
-    pub fn unknown_test(&self, way: &Way) -> Option<(Limit, String)> {
-        let tests = self.exit_tests(way);
-        let sources: Vec<_> = tests.iter().map(|it| self.memory().symbols[*it].source).collect();
-        if sources.contains(&Source::Float) {
-            return Some((Limit::Float, FLOAT.into()));
-        }
-        sources.into_iter().find_map(|source| {
-            let Source::Call(callee) = source else { return None };
-            let name = self.opaque_name(way, callee);
-            Some((Limit::OpaqueCall, format!("the way out depends on {name}{NOT_FOLLOWED}")))
-        })
-    }
-
-    /// The call as it is written, if the loop makes it itself, or else the callee's name.
-    fn opaque_name(&self, way: &Way, wanted: FnId) -> String {
-        let is_it = |step: &&Rc<Step>| matches!(step.action, Action::Call { callee, .. } if callee == wanted);
-        let written = way.steps.iter().rfind(is_it).and_then(|step| self.code(step.span));
-        let written = written.filter(|code| code.ends_with(')'));
-        format!("`{}`", written.unwrap_or_else(|| self.machine.program.function_name(wanted)))
-    }
-
-    pub fn no_order(&self, goal: Option<&Goal>) -> String {
-        match goal.and_then(|goal| self.subject(goal)) {
-            Some(subject) => {
-                format!("no order was found: `{subject}` moves, but is not shown to arrive")
-            }
-            None if self.source().kind == LoopKind::For => {
-                "the iterator is not shown to run out".into()
-            }
-            None => "nothing was found that makes progress on every iteration".into(),
-        }
+    /// Whether a call that was not followed does.
+    pub fn tests_call(&self, way: &Way) -> bool {
+        let is_result = |var: Var| matches!(self.memory().symbols[var].source, Source::Call(_));
+        self.exit_tests(way).into_iter().any(|var| self.is_young(var) && is_result(var))
     }
 }

@@ -214,6 +214,14 @@ impl Scene<'_, '_> {
             _ => !self.is_stream(*var),
         };
         vars.retain(is_plain);
+        // A step of a computed size is best told by the variable that holds it.
+        if let [(size, 1 | -1)] = self.unwrapped(&stuck.fall).terms[..]
+            && self.names(&stuck.way.steps).is_held(size)
+            && self.is_young(size)
+        {
+            vars.retain(|&var| var != size);
+            vars.push(size);
+        }
         // What the goal is made of comes last: `step == 0` says more than a value of `i`.
         let is_own = |var: &Var| goal.is_some_and(|goal| goal.term.coefficient(*var) != 0);
         vars.sort_by_key(|var| (is_own(var), !self.is_fixed(*var), *var));

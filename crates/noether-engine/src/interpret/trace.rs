@@ -22,7 +22,7 @@ use crate::flow::{CycleId, Flow};
 use crate::hull::Hull;
 use crate::ir::{BlockId, FnId, Local, Place, Span, Terminator, TerminatorKind, TyId, TypeKind};
 use crate::limits;
-use crate::logic::Formula;
+use crate::logic::{Formula, Var};
 use crate::memory::{Address, Event, Mode, Stakes, State, Value};
 
 #[derive(Clone)]
@@ -50,6 +50,8 @@ pub(crate) struct Step {
     pub targets: Vec<Address>,
     /// What it decided, first to last.
     pub events: Vec<Event>,
+    /// The symbols born at this time or later are of its making.
+    pub since: Var,
     /// The state that it leaves.
     pub state: State,
 }
@@ -177,7 +179,7 @@ impl Run<'_, '_> {
         mut trace: Trace,
     ) -> Result<Vec<(BlockId, Trace)>, Exhausted> {
         let flow = self.watch.flow.clone();
-        let block = flow.body.block(id);
+        let (block, since) = (flow.body.block(id), self.machine.memory.symbols.now());
         // Each step keeps a copy of the state and of the steps before it, which a long body makes dear.
         let copies = (trace.steps.len() + 4 * trace.state.slots.len()) as u64 / 64;
         self.spend(8 + copies + (2 + copies) * block.statements.len() as u64)?;
@@ -185,7 +187,7 @@ impl Run<'_, '_> {
             let source = flow.cycles[inner].source.map(|index| &flow.body.loops[index]);
             let span = source.map_or(block.terminator.span, |source| source.span);
             let exits = self.cycle(inner, trace.state.clone())?.into_iter();
-            let step = |state| trace.then(id, span, Action::InnerLoop, Vec::new(), state);
+            let step = |state| trace.then((id, since), span, Action::InnerLoop, Vec::new(), state);
             return Ok(exits.map(|(to, state)| (to, step(state))).collect());
         }
         for statement in &block.statements {
@@ -199,14 +201,14 @@ impl Run<'_, '_> {
             self.frame().statement(&mut state, statement);
             let (value, ty) = self.frame().read_place(&state, place);
             let action = Action::Assign { local: whole(place), value, ty };
-            trace = trace.then(id, statement.span, action, targets, state);
+            trace = trace.then((id, since), statement.span, action, targets, state);
         }
         let mut successors = Vec::new();
         let terminator = &block.terminator;
         self.terminator(id, trace.state.clone(), &mut successors, &mut Ends::default());
         let step = |(to, state): (BlockId, State)| {
             let (action, targets) = self.action(terminator, &trace.state, to, &state);
-            (to, trace.then(id, terminator.span, action, targets, state))
+            (to, trace.then((id, since), terminator.span, action, targets, state))
         };
         Ok(successors.into_iter().map(step).collect())
     }
@@ -253,7 +255,7 @@ impl Run<'_, '_> {
 impl Trace {
     fn then(
         &self,
-        block: BlockId,
+        (block, since): (BlockId, Var),
         span: Span,
         action: Action,
         targets: Vec<Address>,
@@ -262,7 +264,8 @@ impl Trace {
         let count = state.trail.depth().saturating_sub(self.state.trail.depth());
         let mut events: Vec<_> = state.trail.events().take(count as usize).cloned().collect();
         events.reverse();
-        let step = Rc::new(Step { block, span, action, targets, events, state: state.clone() });
+        let step =
+            Rc::new(Step { block, span, action, targets, events, since, state: state.clone() });
         Trace { steps: self.steps.iter().cloned().chain([step]).collect(), state }
     }
 }

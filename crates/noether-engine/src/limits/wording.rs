@@ -9,6 +9,8 @@ pub const FAILURE_TRACES: usize = 64;
 /// A reader can follow only a few labels: the last branches, and the nearest callees.
 pub const DECISIONS: usize = 3;
 pub const CALL_DEPTH: usize = 3;
+/// The functions that only hand a call on, which are looked through for the one to blame.
+pub const WRAPPERS: usize = 8;
 /// A condition with more parts, or about more numbers, explains nothing.
 pub const CONDITION_PARTS: usize = 3;
 pub const CONDITION_NUMBERS: usize = 6;

@@ -6,7 +6,6 @@ use crate::describe::scene::{Scene, Way};
 use crate::describe::stall::{Condition, Stuck};
 use crate::interpret::{Iteration, Step};
 use crate::symbols::{Node, Op};
-use crate::verdict::Limit;
 
 impl Scene<'_, '_> {
     /// One end of an interval moves to its middle, which in a short interval is that end.
@@ -129,7 +128,7 @@ impl Scene<'_, '_> {
     }
 
     pub(super) fn float(&self, way: &Way) -> Option<Advice> {
-        self.unknown_test(way).filter(|limit| limit.0 == Limit::Float)?;
+        self.tests_float(way).then_some(())?;
         say(
             "a step can round to nothing, and an infinity or NaN never gets anywhere; count the iterations with an integer",
         )

@@ -48,6 +48,17 @@ impl Scene<'_, '_> {
         say(format!("nothing is left to take when {clause}; leave the loop then"))
     }
 
+    /// A callee finds its iterator empty and does not say so, so the loop cannot tell.
+    pub(super) fn silent_end(&self, way: &Way) -> Option<Advice> {
+        way.steps.iter().find_map(|step| {
+            let Action::Call { callee, .. } = step.action else { return None };
+            let label = self.empty_iterator(step).filter(|_| self.result(step).is_none())?;
+            let name = self.callee_name(callee);
+            let (help, _) = say(format!("at the end of the input `{name}` takes nothing, again and again; leave the loop then"))?;
+            Some((help, Some(label)))
+        })
+    }
+
     /// The next value is read from data, which can lead back.
     pub(super) fn links(&mut self, goal: &Goal, stuck: &Stuck) -> Option<Advice> {
         let [(var, _)] = self.moving_part(goal).terms[..] else { return None };

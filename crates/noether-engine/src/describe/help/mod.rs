@@ -41,6 +41,7 @@ impl Scene<'_, '_> {
         let way = &*stuck.way;
         if let Some(advice) = self
             .dry_stream(way)
+            .or_else(|| self.silent_end(way))
             .filter(|_| matches!(stuck.miss, Miss::Freezes | Miss::Stays))
             .or_else(|| self.unfilled_set(way))
         {

@@ -128,6 +128,6 @@ impl Scene<'_, '_> {
             stuck.doubt.is_none() && self.head.places.is_empty() && !self.exits.is_empty();
         let calls = stuck.way.steps.iter().any(|step| matches!(step.action, Action::Call { .. }));
         say("each iteration starts afresh; keep what has to advance in a variable outside the loop")
-            .filter(|_| is_idle && calls && self.unknown_test(&stuck.way).is_none())
+            .filter(|_| is_idle && calls && !self.tests_call(&stuck.way))
     }
 }
