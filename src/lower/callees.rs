@@ -7,7 +7,7 @@ use rustc_middle::ty::{self, GenericArgs, GenericArgsRef, Instance, InstanceKind
 
 use super::Lowering;
 use super::compiler::{declared, is_clone_shim, normalize};
-use super::keys::{Callee, Definition, Given, Item, Scoped, env_of};
+use super::keys::{Callee, Definition, Given, Item, Scoped, behind, env_of};
 
 impl<'tcx> Lowering<'tcx> {
     pub(super) fn function_id(&self, callee: Callee<'tcx>, env: TypingEnv<'tcx>) -> FnId {
@@ -75,7 +75,16 @@ impl<'tcx> Lowering<'tcx> {
         env: TypingEnv<'tcx>,
     ) -> FnId {
         let env = env_of(args, env);
-        self.function_id(self.classify(Item { def, args }, env), env)
+        let mut callee = self.classify(Item { def, args }, env);
+        if let Callee::Unresolved(_) = callee
+            && args.type_at(0).is_trait()
+        {
+            let receiver = behind(args.type_at(0), env).into();
+            let args =
+                self.tcx.mk_args_from_iter([receiver].into_iter().chain(args.iter().skip(1)));
+            callee = self.classify(Item { def, args }, env);
+        }
+        self.function_id(callee, env)
     }
 
     pub(super) fn classify(&self, called: Item<'tcx>, env: TypingEnv<'tcx>) -> Callee<'tcx> {

@@ -2,7 +2,12 @@
 
 use noether_engine::ir::{FnId, TyId};
 use rustc_hir::def_id::DefId;
-use rustc_middle::ty::{GenericArgsRef, Ty, TyCtxt, TypeVisitable, TypeVisitableExt, TypingEnv};
+use rustc_middle::ty::{
+    self, Clause, ClauseKind, GenericArgsRef, Ty, TyCtxt, TypeVisitable, TypeVisitableExt,
+    TypingEnv, Upcast,
+};
+
+use super::compiler::assumed_clauses;
 
 /// Polymorphic recursion makes ever larger types, and rustc gives up on those with a fatal error.
 const MAX_TYPE_PARTS: usize = 120;
@@ -20,7 +25,35 @@ pub fn env_of<'tcx>(
     value: impl TypeVisitable<TyCtxt<'tcx>>,
     env: TypingEnv<'tcx>,
 ) -> TypingEnv<'tcx> {
-    if value.has_non_region_param() { env } else { TypingEnv::fully_monomorphized() }
+    let is_needed = value.has_non_region_param() || stand_in(env).is_some();
+    if is_needed { env } else { TypingEnv::fully_monomorphized() }
+}
+
+/// A bound that means nothing to rustc. As the first of an environment, it says that every value
+/// of this `dyn` type has that type behind it.
+pub fn standing_in<'tcx>(tcx: TyCtxt<'tcx>, object: Ty<'tcx>, behind: Ty<'tcx>) -> Clause<'tcx> {
+    ClauseKind::WellFormed(Ty::new_tup(tcx, &[object, behind]).into()).upcast(tcx)
+}
+
+/// The two types of the environment's [`standing_in`]. No one can write that bound, since a tuple
+/// that starts with a `dyn` is not well formed.
+pub fn stand_in(env: TypingEnv<'_>) -> Option<(Ty<'_>, Ty<'_>)> {
+    let ClauseKind::WellFormed(pair) = assumed_clauses(env).next()?.kind().skip_binder() else {
+        return None;
+    };
+    match pair.as_type()?.kind() {
+        ty::Tuple(pair) if pair.len() == 2 && pair[0].is_trait() => Some((pair[0], pair[1])),
+        _ => None,
+    }
+}
+
+/// The type itself, or the one that stands in for it.
+pub fn behind<'tcx>(ty: Ty<'tcx>, env: TypingEnv<'tcx>) -> Ty<'tcx> {
+    let principal = |ty: Ty<'tcx>| match ty.kind() {
+        ty::Dynamic(bounds, _) => bounds.principal(),
+        _ => None,
+    };
+    stand_in(env).filter(|it| principal(it.0) == principal(ty)).map_or(ty, |it| it.1)
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

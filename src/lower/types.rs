@@ -8,7 +8,7 @@ use rustc_middle::ty::{self, AdtDef, GenericArgsRef, Ty, TypingEnv};
 
 use super::Lowering;
 use super::compiler::{declared, function_item, normalize};
-use super::keys::{Scoped, TypeKey, env_of};
+use super::keys::{Scoped, TypeKey, behind, env_of};
 
 pub fn mutability(mutability: ty::Mutability) -> ir::Mutability {
     match mutability {
@@ -56,6 +56,7 @@ impl<'tcx> Lowering<'tcx> {
 
     pub(super) fn lower_type(&self, id: TyId) -> ir::Type {
         let TypeKey { ty: Scoped { value: ty, env }, from_inside } = self.type_ids.key(id.0);
+        let ty = behind(ty, env);
         let kind = match *ty.kind() {
             ty::Coroutine(def, args) if from_inside => {
                 self.captures(def, args.as_coroutine().upvar_tys(), env)

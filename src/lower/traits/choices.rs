@@ -26,6 +26,8 @@ pub(super) struct Choice<'tcx> {
     pub args: GenericArgsRef<'tcx>,
     /// The type that is being chosen.
     pub subject: Ty<'tcx>,
+    /// A `dyn` type, and the type that stands in for it.
+    pub object: Option<(Ty<'tcx>, Ty<'tcx>)>,
     pub bounds: Vec<Clause<'tcx>>,
     /// Each parameter at its index, and an erased lifetime at the other indices.
     pub parameters: Vec<GenericArg<'tcx>>,
@@ -44,9 +46,10 @@ impl<'tcx> Choice<'tcx> {
             .filter(move |it| it.self_ty().skip_binder() == ty)
     }
 
-    /// The type parameters that are left in the subject.
+    /// The type parameters that are left in the subject, and in what stands in for an object.
     pub fn open(&self) -> impl Iterator<Item = Ty<'tcx>> + use<'tcx> {
-        let parts = self.subject.walk().filter_map(|it| it.as_type());
+        let chosen = [self.subject].into_iter().chain(self.object.map(|it| it.1));
+        let parts = chosen.flat_map(Ty::walk).filter_map(|it| it.as_type());
         parts.filter(|it| matches!(it.kind(), ty::Param(_)))
     }
 }
@@ -66,7 +69,7 @@ impl<'tcx> Lowering<'tcx> {
         });
         let bounds: Vec<_> = bounds.map(|it| tcx.erase_and_anonymize_regions(it)).collect();
         let (mut types, mut constants) = (Vec::new(), Vec::new());
-        (item.args, bounds.clone()).fold_with(&mut BottomUpFolder {
+        (item.args, subject, bounds.clone()).fold_with(&mut BottomUpFolder {
             tcx,
             ty_op: |it| *types.push_mut(it),
             lt_op: |it| it,
@@ -79,7 +82,7 @@ impl<'tcx> Lowering<'tcx> {
                 parameters[index] = part;
             }
         }
-        Choice { args: item.args, subject, bounds, parameters }
+        Choice { args: item.args, subject, object: None, bounds, parameters }
     }
 
     /// The choice in which this `impl` meets the bound. `None` only if it never can.
@@ -127,8 +130,11 @@ impl<'tcx> Lowering<'tcx> {
             let Some(&(index, value)) = bindings.first() else { break };
             let mut values = choice.parameters.clone();
             values[index] = value;
-            (choice.args, choice.subject) =
-                instantiate(tcx, (choice.args, choice.subject), tcx.mk_args(&values));
+            (choice.args, choice.subject, choice.object) = instantiate(
+                tcx,
+                (choice.args, choice.subject, choice.object),
+                tcx.mk_args(&values),
+            );
             (choice.bounds, pairs) = instantiate(tcx, (choice.bounds, pairs), tcx.mk_args(&values));
             pairs.extend(self.associated_types(&choice));
         }

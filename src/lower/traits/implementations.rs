@@ -5,8 +5,8 @@
 //! impl<S: Source> Source for Limited<S> { .. }        // parse::<Limited<&[u8]>>
 //! ```
 //!
-//! A *wrapper* has a parameter that has to implement the trait too. There is no end of those types,
-//! so the other implementations stand in for what it wraps.
+//! A *wrapper* holds a `dyn` of the trait, or has a parameter that has to implement it. There is no end
+//! of those values, so two others stand in for what it wraps: one over memory and one over a stream.
 
 use noether_engine::ir::{FnId, Implementations};
 use rustc_hir::def_id::DefId;
@@ -15,13 +15,13 @@ use rustc_middle::ty::{self, Ty};
 use super::choices::Choice;
 use crate::lower::Lowering;
 use crate::lower::compiler::normalize;
-use crate::lower::keys::{Callee, Item, Scoped};
+use crate::lower::keys::{Callee, Item, Scoped, stand_in, standing_in};
 
 /// A trait with more implementations is not about one kind of thing. There are twelve integer types.
 const MAX_IMPLEMENTATIONS: usize = 24;
-/// The implementations that stand in for what one wrapper wraps.
-const MAX_STAND_INS: usize = 3;
 
+/// The traits of a stream, which unlike memory can fail or give less than it was asked for.
+const STREAMS: &[&str] = &["io::Read", "io::Write", "iter::Iterator"];
 /// The traits of a buffer. An implementation relies on one to show the same items each time.
 const VIEWS: &[&str] = &["borrow::Borrow", "convert::AsMut", "convert::AsRef", "ops::Deref"];
 
@@ -37,28 +37,34 @@ impl<'tcx> Lowering<'tcx> {
         };
         let owner = self.tcx.trait_of_assoc(called.def)?;
         let subject = called.args.type_at(0);
-        matches!(subject.kind(), ty::Param(_)).then_some(())?;
-        let start = self.no_choice(item, subject, env);
-        let bound = self.telling_bound(&start, owner)?;
+        stand_in(env).is_none().then_some(())?;
+        let mut start = self.no_choice(item, subject, env);
+        let bound = match subject.kind() {
+            ty::Param(_) => self.telling_bound(&start, owner)?,
+            _ => self.open_object(&mut start, subject)?,
+        };
+        start.subject = bound.self_ty().skip_binder();
         let (choices, has_stand_ins) = self.choices_for(&start, bound, item.def)?;
 
         let instance = |choice: &Choice<'tcx>| {
-            let env = self.env_with(&choice.bounds);
-            let (args, subject) = normalize(self.tcx, env, (choice.args, choice.subject))?;
+            let chosen = (choice.args, choice.subject, choice.object);
+            let (args, subject, object) =
+                normalize(self.tcx, self.env_with(&choice.bounds), chosen)?;
+            let object = object.map(|(object, behind)| standing_in(self.tcx, object, behind));
+            let env = self.env_with(&[object.as_slice(), &choice.bounds].concat());
             let callee = match callee {
                 Callee::Subject(_) => Callee::Subject(Item { args, ..item }),
                 _ => Callee::Item(Item { args, ..item }),
             };
             Some((self.type_id(subject, env), self.function_id(callee, env)))
         };
-        // Two values of a `dyn` type can have different implementations. The `Self` of a provided
-        // method is never one: a call goes to the method of the type behind it.
+        // The `Self` of a provided method is never a `dyn`: a call goes to the type behind that.
         let may_be_object = !subject.is_sized(self.tcx, env)
             && self.tcx.is_dyn_compatible(bound.def_id())
             && !self.is_provided_by(item.def, subject, bound.def_id());
         let are_all = !has_stand_ins && !may_be_object && self.is_sealed(bound.def_id());
         let instances: Vec<_> = choices.iter().map(instance).collect::<Option<_>>()?;
-        (!instances.is_empty()).then(|| Implementations::new(instances, are_all))
+        (!instances.is_empty()).then(|| Implementations::new(instances, are_all, may_be_object))
     }
 
     /// Whether the method takes `&mut self`, also in a `Pin`.
@@ -97,15 +103,24 @@ impl<'tcx> Lowering<'tcx> {
         let (tcx, trait_) = (self.tcx, bound.def_id());
         let mut impls: Vec<_> = tcx.all_impls(trait_).collect();
         (impls.len() <= MAX_IMPLEMENTATIONS).then_some(())?;
-        // One without fields is always at its end or never, so it is a poor stand-in.
-        impls.sort_by_key(|&it| {
-            let adt = tcx.type_of(it).skip_binder().ty_adt_def();
-            adt.is_some_and(|adt| adt.all_fields().next().is_none())
+        // One that holds nothing is always at its end or never, so it is a poor stand-in.
+        impls.sort_by_key(|&it| match tcx.type_of(it).skip_binder().kind() {
+            ty::Adt(adt, _) => {
+                adt.all_fields().all(|it| tcx.type_of(it.did).skip_binder().is_phantom_data())
+            }
+            kind => matches!(kind, ty::Tuple(parts) if parts.is_empty()),
         });
         let choose = |&impl_: &DefId| Some((impl_, self.choose_impl(start.clone(), bound, impl_)?));
+        let is_wrapper = |it: &Choice<'tcx>| {
+            wrapped(it, trait_).is_some() || self.held_object(it.subject, trait_).is_some()
+        };
         let (mut wrappers, mut plain): (Vec<_>, Vec<_>) =
-            impls.iter().filter_map(choose).partition(|it| wrapped(&it.1, trait_).is_some());
-        let stand_ins: Vec<_> = plain.iter().map(|it| it.0).collect();
+            impls.iter().filter_map(choose).partition(|it| is_wrapper(&it.1));
+        let stand_ins = [false, true].map(|is_stream| {
+            let alike =
+                plain.iter().filter(|it| self.open_with(&it.1, STREAMS).is_some() == is_stream);
+            Vec::from_iter(alike.map(|it| it.0))
+        });
 
         if self.is_provided_by(function, start.subject, trait_) {
             let method = tcx.typeck_root_def_id(function);
@@ -117,10 +132,8 @@ impl<'tcx> Lowering<'tcx> {
         let mut choices: Vec<_> = plain.into_iter().map(|it| it.1).collect();
         let mut has_stand_ins = !wrappers.is_empty();
         for (_, wrapper) in wrappers {
-            let filled =
-                stand_ins.iter().filter_map(|&it| self.wrapping(wrapper.clone(), trait_, it));
-            let known = choices.len();
-            choices.extend(filled.take(MAX_STAND_INS));
+            let (known, fill) = (choices.len(), |&it| self.wrapping(wrapper.clone(), trait_, it));
+            choices.extend(stand_ins.iter().filter_map(|alike| alike.iter().find_map(fill)));
             (choices.len() > known).then_some(())?;
         }
         for choice in &mut choices {
@@ -138,6 +151,11 @@ impl<'tcx> Lowering<'tcx> {
         trait_: DefId,
         impl_: DefId,
     ) -> Option<Choice<'tcx>> {
+        // One type stands in for all objects, so it cannot be one that holds an object itself.
+        if let Some(object) = self.held_object(choice.subject, trait_) {
+            let bound = self.open_object(&mut choice, object)?;
+            choice = self.choose_impl(choice, bound, impl_)?;
+        }
         for _ in 0..choice.open().count() {
             let Some(bound) = wrapped(&choice, trait_) else { break };
             choice = self.choose_impl(choice, bound, impl_)?;
@@ -145,10 +163,14 @@ impl<'tcx> Lowering<'tcx> {
         Some(choice)
     }
 
+    /// A parameter that the choice leaves open, and that has one of these bounds.
+    fn open_with(&self, choice: &Choice<'tcx>, traits: &[&str]) -> Option<Ty<'tcx>> {
+        choice.open().find(|&ty| choice.bounds_on(ty).any(|it| self.is_among(it.def_id(), traits)))
+    }
+
     /// The choice with a slice, string or `Vec` in the place of one buffer that it leaves open.
     fn with_buffer(&self, choice: &Choice<'tcx>) -> Option<Choice<'tcx>> {
-        let is_view = |it: ty::PolyTraitRef<'tcx>| self.is_among(it.def_id(), VIEWS);
-        let buffer = choice.open().find(|&it| choice.bounds_on(it).any(is_view))?;
+        let buffer = self.open_with(choice, VIEWS)?;
         let mut types = self.simple_types(&[]).into_iter();
         types.find_map(|ty| self.equate(choice.clone(), vec![(buffer.into(), ty.into())]))
     }

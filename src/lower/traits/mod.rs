@@ -2,6 +2,7 @@
 
 mod choices;
 mod implementations;
+mod objects;
 mod sealing;
 
 use noether_engine::ir::{FnId, TyId};

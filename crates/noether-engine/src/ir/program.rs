@@ -72,11 +72,14 @@ pub struct Implementations {
     pub instances: Vec<(TyId, FnId)>,
     /// Whether they cover every call that any crate can make.
     pub are_all: bool,
+    /// Whether the type can be a `dyn`, so that two of its values can differ in their implementation.
+    /// In an instance they do not.
+    pub may_be_mixed: bool,
 }
 
 impl Implementations {
-    pub fn new(instances: Vec<(TyId, FnId)>, are_all: bool) -> Self {
-        Implementations { instances, are_all }
+    pub fn new(instances: Vec<(TyId, FnId)>, are_all: bool, may_be_mixed: bool) -> Self {
+        Implementations { instances, are_all, may_be_mixed }
     }
 }
 
@@ -153,9 +156,9 @@ pub trait Program {
         Vec::new()
     }
 
-    /// The instances of `function` in which the type that `method` is called on is chosen, if a trait
-    /// from outside the standard library bounds it. `method` is [unresolved](Origin::Unresolved), and
-    /// is called by `function` or its callees.
+    /// The instances of `function` in which the type that `method` is called on is chosen, if that is
+    /// a parameter or a `dyn` with a trait from outside the standard library. `method` is
+    /// [unresolved](Origin::Unresolved), and is called by `function` or its callees.
     fn implementations(&self, _function: FnId, _method: FnId) -> Option<Implementations> {
         None
     }

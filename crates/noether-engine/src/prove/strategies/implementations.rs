@@ -12,8 +12,9 @@
 use super::shape::{Cost, Strategy, Tries};
 use super::{alone, by_type, coarse, fields, finer, from_entry, large_callees, no_overflow};
 use crate::interpret::Machine;
-use crate::ir::{FnId, Origin, TerminatorKind};
+use crate::ir::{FnId, Origin, TerminatorKind, TyId, TypeKind};
 use crate::limits;
+use crate::memory::Types;
 use crate::models::Need;
 use crate::prove::case::{Case, Conclusion};
 use crate::prove::checks;
@@ -50,6 +51,10 @@ fn attempt(prover: &mut Prover, case: &mut Case, parameters: usize) {
     else {
         return;
     };
+    let is_mixed = |it: &(_, FnId)| objects(&prover.machine, case, it.1) != Some(1);
+    if found.may_be_mixed && found.instances.len() > 1 && found.instances.iter().all(is_mixed) {
+        return;
+    }
     let mut proved = Proved::default();
     for &(_, instance) in &found.instances {
         let Some(mut own) = decide(prover, case, instance, parameters - 1) else { return };
@@ -60,6 +65,33 @@ fn attempt(prover: &mut Prover, case: &mut Case, parameters: usize) {
         }
     }
     case.ends(Some(proved.assuming((!found.are_all).then_some(Need::Contract(method)))));
+}
+
+/// How many values the loop starts each iteration with, of the types that this instance chooses.
+fn objects(machine: &Machine, case: &Case, instance: FnId) -> Option<usize> {
+    let (generic, chosen) = (&case.flow.body, &machine.flow(instance)?.body);
+    let live = case.flow.live_at(case.source().head).iter().map(|&local| {
+        let pair = (generic.local(local).ty, chosen.locals.get(local.0 as usize)?.ty);
+        Some(chosen_parts(machine.memory.types, pair, limits::FIELD_DEPTH + 1))
+    });
+    live.sum()
+}
+
+/// The parts of a value that are generic in the first type alone. A collection counts as two.
+fn chosen_parts(types: &Types, (generic, chosen): (TyId, TyId), depth: usize) -> usize {
+    let (generic, chosen) = (types.referent(generic), types.referent(chosen));
+    if generic.ty.kind == TypeKind::Generic || depth == 0 {
+        return usize::from(
+            generic.ty.kind == TypeKind::Generic && chosen.ty.kind != TypeKind::Generic,
+        );
+    }
+    let parts = |id| match (types.item(id), &types.get(id).kind) {
+        (Some(item), _) => vec![item; 2],
+        (_, TypeKind::Std(std)) => std.args.repeat(1 + usize::from(types.is_keyed(id))),
+        _ => types.fields(id).into_iter().map(|field| field.2).collect(),
+    };
+    let pairs = parts(generic.id).into_iter().zip(parts(chosen.id));
+    pairs.map(|pair| chosen_parts(types, pair, depth - 1)).sum()
 }
 
 /// The case of the same loop in another instance of its function.
@@ -84,12 +116,16 @@ fn unresolved(machine: &mut Machine, failed: Option<&mut Failed>) -> Vec<FnId> {
     let (mut blamed, _) = failed.failure.unfollowed(&mut machine.memory, &failed.iteration.head);
     let program = machine.program;
     blamed.sort_by_cached_key(|&(callee, changes)| (!changes, program.function_name(callee)));
+    let nearest = blamed.len();
     let (mut reached, mut next) = (Vec::from_iter(blamed.into_iter().map(|it| it.0)), 0);
     while let Some(&caller) = reached.get(next).filter(|_| next < limits::SEARCHED_CALLEES) {
         next += 1;
-        let is_generic =
-            program.instance_size(caller) > 0 && program.function(caller).std.is_none();
-        let Some(flow) = is_generic.then(|| machine.flow(caller)).flatten() else { continue };
+        let is_own = program.function(caller).std.is_none();
+        let Some(flow) = is_own.then(|| machine.flow(caller)).flatten() else { continue };
+        let mut args = flow.body.args().map(|arg| flow.body.local(arg).ty);
+        if !args.any(|ty| holds_generic(machine.memory.types, ty, limits::FIELD_DEPTH)) {
+            continue;
+        }
         for block in &flow.body.blocks {
             if let TerminatorKind::Call { callee, .. } = block.terminator.kind
                 && !reached.contains(&callee)
@@ -100,9 +136,18 @@ fn unresolved(machine: &mut Machine, failed: Option<&mut Failed>) -> Vec<FnId> {
     }
     // A method that changes nothing is arithmetic or a question, which seldom drives a long loop.
     let moves = |it| program.changes_receiver(it) && program.function(it).std.is_none();
-    let is_short = failed.work < limits::SHORT_RUN;
-    reached
-        .retain(|&it| program.function(it).origin == Origin::Unresolved && (is_short || moves(it)));
+    let questions = reached[..if failed.work < limits::SHORT_RUN { nearest } else { 0 }].to_vec();
+    reached.retain(|it| {
+        program.function(*it).origin == Origin::Unresolved && (questions.contains(it) || moves(*it))
+    });
     reached.sort_by_key(|&it| (!moves(it), program.function(it).std.is_some()));
     reached
+}
+
+/// Whether a value is of a type that the caller chose, or has one in its fields.
+fn holds_generic(types: &Types, ty: TyId, depth: usize) -> bool {
+    let shape = types.referent(ty);
+    let fields = || types.fields(shape.id).into_iter().map(|field| field.2);
+    shape.ty.kind == TypeKind::Generic
+        || (depth > 0 && fields().any(|field| holds_generic(types, field, depth - 1)))
 }
