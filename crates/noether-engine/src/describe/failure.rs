@@ -128,7 +128,8 @@ impl Scene<'_, '_> {
         };
         let demand = demand.or_else(|| Some(self.need(Some(way))));
         let help = self.help(goal, stuck, &condition, (culprit, &better), iteration);
-        path.extend(help.as_ref().and_then(|help| help.1.clone()));
+        let aside = help.as_ref().and_then(|help| help.1.clone());
+        path.extend(aside.filter(|label| !path.contains(label)));
         Stall {
             goal: demand,
             condition: (!clauses.is_empty()).then(|| clauses.join(" and ")),

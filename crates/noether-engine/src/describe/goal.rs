@@ -10,6 +10,7 @@ use std::rc::Rc;
 use super::scene::{Scene, Way};
 use crate::catalogue::Relation;
 use crate::interpret::{Action, Step};
+use crate::ir::TypeKind;
 use crate::limits::wording;
 use crate::logic::{Formula, Linear, Var};
 use crate::orders::{Measure, family_of};
@@ -165,6 +166,11 @@ impl Scene<'_, '_> {
         term.vars().any(is_gauge) && term.vars().all(|var| is_gauge(var) || self.is_fixed(var))
     }
 
+    fn is_char(&self, var: Var) -> bool {
+        let ty = self.memory().symbols[var].ty;
+        ty.is_some_and(|ty| self.memory().types.get(ty).kind == TypeKind::Char)
+    }
+
     /// The part of the goal that can move.
     pub fn moving_part(&self, goal: &Goal) -> Linear {
         goal.term.filter(|var| !self.is_fixed(var))
@@ -204,6 +210,8 @@ impl Scene<'_, '_> {
                 _ if self.is_stream(var) => "advance".into(),
                 Node::Part(_, Key::Of(Quantity::Depth)) => "move down its links".into(),
                 Node::Part(_, Key::Of(Quantity::Room)) => "gain a member".into(),
+                // A character does not get closer to another.
+                _ if is_approach && self.is_char(var) => return None,
                 _ if is_approach && k.abs() == 1 => {
                     let target = (&term - &goal.term).scale(k)?;
                     format!("get closer to `{}`", names.term(&target)?)

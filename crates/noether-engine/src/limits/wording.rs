@@ -11,6 +11,8 @@ pub const DECISIONS: usize = 3;
 pub const CALL_DEPTH: usize = 3;
 /// The functions that only hand a call on, which are looked through for the one to blame.
 pub const WRAPPERS: usize = 8;
+/// The functions under a call that are searched for a write to a cell.
+pub const SEARCHED_CALLEES: usize = 24;
 /// A condition with more parts, or about more numbers, explains nothing.
 pub const CONDITION_PARTS: usize = 3;
 pub const CONDITION_NUMBERS: usize = 6;

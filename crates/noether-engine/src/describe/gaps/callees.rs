@@ -13,7 +13,7 @@ impl Scene<'_, '_> {
     pub(super) fn call_name(&self, inquiry: &Inquiry, id: EffectId) -> String {
         let Some((_, callee)) = inquiry.route.call_of(id) else { return String::new() };
         let name = self.callee_name(callee);
-        let is_value = name.contains(['(', '{'])
+        let is_value = self.machine.program.function_name(callee).contains(['(', '{'])
             || matches!(
                 self.std_call(&inquiry.route, id),
                 Some(f::Fn::call | f::FnMut::call_mut | f::FnOnce::call_once)
@@ -55,10 +55,13 @@ impl Scene<'_, '_> {
         is_loose
     }
 
-    /// Whether the call only unwraps, converts or compares what it is given.
+    /// Whether the call only looks up, unwraps, converts or compares what it is given.
     pub(super) fn is_plumbing(&self, inquiry: &Inquiry, id: EffectId) -> bool {
         let Some((_, callee)) = inquiry.route.call_of(id) else { return false };
-        let Some(std) = &self.machine.program.function(callee).std else { return false };
+        let Some(std) = &self.machine.program.function(callee).std else {
+            return inquiry.route[id].kind == Kind::Call(callee)
+                && self.is_item(inquiry.route[id].ty);
+        };
         let is_work = matches!(
             std.owner(),
             Some(Std::Fn | Std::FnMut | Std::FnOnce | Std::Iterator | Std::Future)

@@ -1,9 +1,11 @@
 //! Gaps in what is known about a call.
 
+use std::cmp::Reverse;
+
 use super::{Gap, Inquiry};
 use crate::describe::route::{EffectId, Kind};
 use crate::describe::scene::Scene;
-use crate::ir::{BinaryOp, Origin, TypeKind};
+use crate::ir::{AdtKind, BinaryOp, Origin, TyId, TypeKind};
 use crate::limits::wording;
 use crate::std_items::{Std, f};
 
@@ -14,7 +16,8 @@ pub(super) fn result(scene: &mut Scene, suspect: &Inquiry, _: &Inquiry) -> Optio
         let is_consumed = scene.std_call(route, change) == Some(f::BufRead::consume);
         let is_assigned = !matches!(route[change].kind, Kind::Lent { .. })
             && route[change].inner.is_none()
-            && suspect.is_tested(change);
+            && suspect.is_tested(change)
+            && scene.can_advance(route[change].ty);
         (is_consumed || is_assigned).then_some(())?;
         let call = scene.giver(suspect, change)?;
         let (subject, name) = (scene.target_name(route, change)?, scene.call_name(suspect, call));
@@ -55,7 +58,10 @@ pub(super) fn replaced(scene: &mut Scene, suspect: &Inquiry, _: &Inquiry) -> Opt
             && !matches!(route[id].kind, Kind::Lent { .. })
             && !route.has_old_value(&route.sources(&[id]), id)
     })?;
-    let (call, subject) = (scene.giver(suspect, change)?, scene.target_name(route, change)?);
+    let is_work =
+        |&id: &EffectId| matches!(route[id].kind, Kind::Call(_)) && !scene.is_plumbing(suspect, id);
+    let call = route.direct_sources(&[change]).into_iter().find(is_work)?;
+    let subject = scene.target_name(route, change)?;
     let name = scene.call_name(suspect, call);
     let text = format!(
         "`{subject}` comes anew from `{name}`, and nothing shows that it is ever closer to the exit"
@@ -80,14 +86,16 @@ pub(super) fn lent(scene: &mut Scene, suspect: &Inquiry, _: &Inquiry) -> Option<
         let is_access = matches!(result.kind, TypeKind::Ref(..) | TypeKind::RawPtr(..));
         let is_unfollowed = scene.is_unfollowed(suspect, change);
         let is_own = scene.machine.program.function(route.call_of(call)?.1).std.is_none();
-        if is_unfollowed || is_own {
+        let is_waker = scene.memory().types.referent(route[change].ty).ty.is(Std::Context);
+        if (is_unfollowed || is_own) && !is_waker {
             let is_work = is_mutable || result.is(Std::Result) || result.is(Std::Option);
             let is_likely = !is_access && (is_work || !is_question);
             let is_flag = !is_mutable && result.kind == TypeKind::Bool;
             movers.push(((is_likely, is_work, !is_flag, is_unfollowed, is_own), change, call));
         }
     }
-    let &(rank, change, call) = movers.iter().max_by_key(|mover| (mover.0, mover.2))?;
+    let &(rank, change, call) =
+        movers.iter().max_by_key(|mover| (mover.0, mover.2, Reverse(mover.1)))?;
     let name = scene.call_name(suspect, call);
     let subject = suspect.subject.clone().or_else(|| scene.target_name(route, change));
     let subject = subject.unwrap_or_else(|| "its argument".into());
@@ -162,6 +170,12 @@ fn advice(subject: &str, outcome: Option<&str>) -> String {
 }
 
 impl Scene<'_, '_> {
+    /// False for the likes of a syntax tree or a state, which is in no way further on than another.
+    fn can_advance(&self, ty: TyId) -> bool {
+        let shape = self.memory().types.referent(ty);
+        shape.ty.adt().is_none_or(|adt| adt.kind != AdtKind::Enum || adt.std.is_some())
+    }
+
     /// An exit that compares what a change leaves with what was there before it.
     fn progress_check(&self, inquiry: &Inquiry, change: EffectId) -> Option<EffectId> {
         let route = &inquiry.route;

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::{Gap, Inquiry};
 use crate::describe::route::{EffectId, Kind};
 use crate::describe::scene::{Scene, Way};
-use crate::ir::{BinaryOp, Operand, TerminatorKind, TypeKind};
+use crate::ir::{BinaryOp, Operand, Origin, TerminatorKind, TypeKind};
 use crate::std_items::{Std, f};
 
 /// A compare-exchange is tried again with the value that it has just refused.
@@ -155,7 +155,10 @@ pub(super) fn dead_exit(scene: &mut Scene, suspect: &Inquiry, whole: &Inquiry) -
             let is_own = |&id: &EffectId| matches!(route[id].kind, Kind::Call(it) if scene.is_one_function(it));
             let call = route.sources(&[test]).into_iter().find(is_own)?;
             let step = suspect.step(call).filter(|it| !it.events.is_empty())?;
-            (route[test].kind == Kind::Test { is_for_error: true }).then_some(())?;
+            // Many a callee cannot fail. That matters if all else is up to the caller's code.
+            let is_callers = |id| route.call_of(id).is_some_and(|it| scene.machine.program.function(it.1).origin == Origin::Unresolved);
+            let is_last_hope = route.direct_sources(&suspect.tests).into_iter().any(is_callers);
+            (is_last_hope && route[test].kind == Kind::Test { is_for_error: true }).then_some(())?;
             let name = scene.call_name(suspect, call);
             let mut gap = Gap::new(format!("`{name}` never fails here, so its check never ends the loop"))
                 .at(step.span, "no iteration brings this closer to an error");

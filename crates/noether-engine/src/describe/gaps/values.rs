@@ -149,7 +149,7 @@ impl Scene<'_, '_> {
     }
 
     /// Whether the type is a reference to one item, and not to a sequence, or optionally so.
-    fn is_item(&self, ty: TyId) -> bool {
+    pub(super) fn is_item(&self, ty: TyId) -> bool {
         let types = self.memory().types;
         let shape = types.get(ty);
         match (&shape.kind, shape.std()) {

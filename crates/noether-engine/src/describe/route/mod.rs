@@ -11,6 +11,7 @@
 //! still shows which statement or call is meant to lead to the exit. It follows no aliases beyond
 //! the borrows that the iteration takes itself, so it serves to choose words and never to decide.
 
+mod lending;
 mod record;
 
 use crate::flow::CycleId;

@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Effect, EffectId, Kind, Route, Spot};
+use super::{Effect, EffectId, Kind, Route, Spot, lending};
 use crate::describe::scene::{Scene, Way};
-use crate::flow::{CycleId, Flow};
+use crate::flow::{Code, CycleId, Flow};
 use crate::interpret::Action;
 use crate::ir::*;
 use crate::memory::Types;
@@ -13,6 +13,7 @@ use crate::std_items::{Std, f};
 struct Recorder<'a, 'p> {
     flow: &'a Flow,
     cycle: CycleId,
+    code: &'a Code<'p>,
     types: &'a Types<'p>,
     effects: Vec<Effect>,
     /// For each variable, the effects that may have given it some of its value.
@@ -43,6 +44,7 @@ impl Scene<'_, '_> {
         let mut recorder = Recorder {
             flow,
             cycle,
+            code: self.machine.code,
             types: self.memory().types,
             effects: Vec::new(),
             written: FxHashMap::default(),
@@ -147,14 +149,8 @@ impl Recorder<'_, '_> {
                 self.read_spot(spot, &mut reading.inputs);
             }
             let is_mutable = self.types.holds_borrow(ty);
-            let is_generic =
-                |field: &(_, _, TyId)| self.types.get(field.2).kind == TypeKind::Generic;
-            let may_hide_cell = function.origin == Origin::Local
-                && self.types.fields(self.types.referent(ty).id).iter().any(is_generic);
             if is_mutable
-                || may_hide_cell
-                || self.types.holds_cell(ty)
-                || self.types.holds_shared(ty)
+                || (!reading.borrows.is_empty() && lending::may_write_shared(self.code, callee, ty))
             {
                 lent.extend(reading.borrows.iter().map(|spot| (spot.clone(), is_mutable, ty)));
             }
@@ -170,11 +166,7 @@ impl Recorder<'_, '_> {
         }
         let ty = self.spots(result).1;
         let call = self.write(Kind::Call(callee), span, all, result);
-        // Such a call only hands the borrow on.
-        let is_access = self.types.holds_borrow(ty)
-            || matches!(self.types.get(ty).kind, TypeKind::Ref(..) | TypeKind::RawPtr(..));
-        let is_draw = matches!(function.std_id(), Some(f::Iterator::next | f::Vec::pop));
-        if function.std.is_some() && is_access && !is_draw {
+        if lending::is_access(self.code, callee, ty) {
             return;
         }
         for (spot, is_mutable, ty) in lent {
@@ -211,6 +203,11 @@ impl Recorder<'_, '_> {
                     }
                     ty = field.ty;
                 }
+                // The items of a pair are as good as one field.
+                (
+                    Projection::Index(_) | Projection::ConstantIndex { .. },
+                    TypeKind::Array(item, Const::Int(..=2)),
+                ) => ty = *item,
                 (projection, _) => {
                     spots.iter_mut().for_each(|spot| spot.is_rough = true);
                     ty = match projection {
