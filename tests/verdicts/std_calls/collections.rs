@@ -72,6 +72,8 @@ pub const CALLS: &[super::Call] = calls! {
         v.len(), each(v.iter().map(|it| *it.1)), each(v.keys().map(|it| *it as u8)), each(v.values().copied());
     { let mut v = HashMap::from([(i, m), (9, n)]); v.retain(|_, it| *it > 0); } => v.remove_entry(&j).is_some(), v.len();
     { let mut v = HashMap::new(); *v.entry(i).or_insert(m) ^= 1; *v.entry(j).or_default() ^= 2; } => *v.entry(1).or_insert_with(|| n), v.len();
+    { let mut v = HashMap::from([(i, m)]); if let std::collections::hash_map::Entry::Vacant(it) = v.entry(j) { if m > 0 { it.insert(n); } } } => v.len();
+    { let mut v = BTreeMap::from([(i, m)]); if let std::collections::btree_map::Entry::Occupied(it) = v.entry(j) { it.remove(); } } => v.len();
     { let mut v = HashMap::from([(i, m)]); v.clear(); let mut w = BTreeMap::from([(i, m)]); w.clear(); } => v.len(), w.len();
     { let mut v = BTreeMap::new(); v.insert(i, m); *v.entry(j).or_insert(n) ^= 1; *v.get_mut(&i).unwrap() ^= 2; } =>
         v.contains_key(&1), opt(v.get(&0).copied()), opt(v.remove(&2)), v.is_empty(), each(v.values().copied());

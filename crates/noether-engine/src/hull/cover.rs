@@ -1,9 +1,9 @@
 //! A state with fresh symbols in the places where others differ.
 
 use super::{Footprint, Gauge};
-use crate::logic::Var;
-use crate::memory::{Extent, Memory, State, Substitution};
-use crate::symbols::{Key, Node, Quantity};
+use crate::logic::{Formula, Var};
+use crate::memory::{Extent, Memory, State, Substitution, Value};
+use crate::symbols::{Key, Node, Quantity, Tally};
 
 #[derive(Clone)]
 pub(crate) struct Hull {
@@ -38,7 +38,12 @@ impl Hull {
             memory.tables.extend(table.map(|table| (var, table)));
             let value = memory.replacement(&old, &place.extent, var);
             if place.tracked {
-                gauges.extend(Gauge::all(memory, &value, address.ty(), since));
+                let mut own = Gauge::all(memory, &value, address.ty(), since);
+                if memory.mode.weights {
+                    choose_gauges(memory, &place.extent, &value, &mut own);
+                }
+                gauges.extend(own);
+                memory.add_traits(var, place.traits.iter().flatten().cloned());
                 places.push((place.extent.clone(), var));
                 if let Some(marks) =
                     memory.symbols.lookup(&Node::Part(var, Key::Of(Quantity::Marks)))
@@ -66,4 +71,25 @@ impl Hull {
         }
         reading
     }
+}
+
+/// Adds the totals that the run follows, and drops the numbers that it does not keep up. They would
+/// crowd out the others.
+fn choose_gauges(memory: &mut Memory, extent: &Extent, value: &Value, gauges: &mut Vec<Gauge>) {
+    use Quantity::{Heaviest, Lightest, Put, Taken, Total};
+    let (ty, types) = (extent.address.ty(), memory.types);
+    let is_table = extent.keeps_len || types.is_keyed(ty);
+    let followed = if is_table { memory.followed_totals(ty) } else { Vec::new() };
+    // `Marks` says all that the sums of flags would, and counts that wrap have no sum to speak of.
+    let has_sums = is_table
+        && !types.item(ty).is_some_and(|item| types.is_markable(item))
+        && followed.iter().all(|total| total.kind != Tally::Zeros);
+    gauges.retain(|gauge| match memory.symbols[gauge.var].node {
+        Node::Part(_, Key::Of(Taken | Put | Lightest | Heaviest)) => !memory.focus.is_light,
+        Node::Part(owner, Key::Of(Total(_))) => has_sums || Some(owner) != value.base(),
+        _ => true,
+    });
+    let totals =
+        followed.into_iter().filter_map(|it| memory.quantity(value, ty, Total(it)).as_var());
+    gauges.splice(..0, totals.map(|var| Gauge { var, guard: Formula::TRUE }));
 }

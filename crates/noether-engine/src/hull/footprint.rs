@@ -2,7 +2,8 @@
 
 use crate::limits;
 use crate::logic::Var;
-use crate::memory::{Address, Choices, Class, Extent, Memory, State, Value};
+use crate::memory::{Address, Choices, Class, Extent, Memory, State, Trait, Value};
+use crate::models;
 use crate::symbols::{Key, Source};
 
 #[derive(Clone, Default)]
@@ -25,6 +26,8 @@ pub(super) struct Place {
     pub source: Source,
     /// The table that the sequence has its items from in every state so far, once one was seen.
     pub table: Option<Option<Choices>>,
+    /// The traits that its values have in every state so far, once one was seen.
+    pub traits: Option<Vec<Trait>>,
 }
 
 impl Footprint {
@@ -85,7 +88,9 @@ impl Footprint {
             }
         }
         self.note_sources(memory, others);
-        self.note_tables(memory, reference, others) | grew
+        self.note_tables(memory, reference, others)
+            | self.note_traits(memory, reference, others)
+            | grew
     }
 
     fn compare(&mut self, memory: &mut Memory, address: Address, a: &Value, b: &Value) {
@@ -147,6 +152,7 @@ impl Footprint {
             outside: None,
             source: Source::Unknown,
             table: None,
+            traits: None,
         });
         self.grew = true;
     }
@@ -238,6 +244,21 @@ impl Footprint {
                     (place.table, is_lost) = (Some(None), true);
                 }
             }
+        }
+        is_lost
+    }
+
+    /// Returns whether some place has turned out to lack a trait.
+    fn note_traits(&mut self, memory: &mut Memory, reference: &State, others: &[State]) -> bool {
+        let (mut is_lost, has_traits) = (false, memory.mode.weights);
+        for place in self.places.iter_mut().filter(|_| has_traits) {
+            let (address, before) = (&place.extent.address, place.traits.as_ref().map(Vec::len));
+            for state in [reference].into_iter().chain(others) {
+                let value = memory.read(state, address);
+                let own = models::traits(memory, &value, address.ty());
+                place.traits.get_or_insert_with(|| own.clone()).retain(|it| own.contains(it));
+            }
+            is_lost |= before > place.traits.as_ref().map(Vec::len);
         }
         is_lost
     }

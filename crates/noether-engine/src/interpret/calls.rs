@@ -249,6 +249,7 @@ impl Run<'_, '_> {
         }
         let depth = self.depth(block, &state, &args);
         let outcomes = self.with_site(block, |memory, site, calls| {
+            let before = memory.mode.weights.then(|| (state.clone(), memory.symbols.now()));
             let futures = Futures { code: site.code, callees: calls.callees };
             let awaited = |memory: &mut Memory, stakes| {
                 models::awaited(memory, site, &state, callee, &args, (ty, stakes))
@@ -271,8 +272,12 @@ impl Run<'_, '_> {
                         calls.watch.stakes(block, |it| it.keeps_payload(site.body, result.local)),
                     ),
                 };
-            modelled
-                .unwrap_or_else(|| calls.invoke(memory, site, state, (callee, depth), &args, ty))
+            let mut outcomes = modelled
+                .unwrap_or_else(|| calls.invoke(memory, site, state, (callee, depth), &args, ty));
+            if let Some(before) = before {
+                models::follow_up(memory, site, &before, (callee, ty), &args, &mut outcomes);
+            }
+            outcomes
         });
         let store = |(mut state, value)| {
             self.frame().assign(&mut state, result, |_, _, _| value);

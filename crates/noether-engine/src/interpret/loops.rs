@@ -16,7 +16,7 @@ use crate::ir::{BlockId, Local, Span};
 use crate::limits;
 use crate::logic::Formula;
 use crate::memory::{Extent, Root, Stakes, State, Value};
-use crate::models::NO_WEIGHT;
+use crate::models::{self, NO_WEIGHT};
 use crate::symbols::{Key, Quantity};
 
 impl Run<'_, '_> {
@@ -30,6 +30,9 @@ impl Run<'_, '_> {
         let is_kept = |slice: &Rc<Slice>| is_recorded || slice.keeps_cycle(&self.watch.flow, cycle);
         if !self.slice.as_ref().is_none_or(is_kept) {
             return self.pass_over(cycle, &initial);
+        }
+        if is_recorded && self.query.mode.weights && self.query.cycles.len() == 1 {
+            self.memory().fix_all();
         }
         let outer_start = self.proof_start;
         self.proof_start = is_recorded.then(|| self.spent()).or(outer_start);
@@ -159,6 +162,7 @@ impl Run<'_, '_> {
         let mut ends = self.region(Some(cycle), self.watch.flow.cycles[cycle].head, head)?;
         let limit =
             if self.query.cycles.contains(&cycle) { limits::PATHS } else { self.grain().paths };
+        ends.backs.iter_mut().for_each(|back| models::decide_keys(self.memory(), back));
         ends.backs = self.joiner().reduce(ends.backs, limit);
         self.anchors.pop();
         Ok(ends)
@@ -186,6 +190,11 @@ impl Run<'_, '_> {
         let (head, mut ends) = loop {
             let mut head = Hull::new(self.memory(), &reference, &footprint);
             self.start_worklist(cycle, &mut head.state);
+            if self.query.mode.weights && self.query.cycles.contains(&cycle) {
+                head.gauges
+                    .iter()
+                    .for_each(|it| self.memory().relate_totals(&mut head.state, it.var));
+            }
             let ends = self.run_head(cycle, &head, recorded)?;
             if !footprint.extend(self.memory(), &head.state, &ends.backs, head.since) {
                 break (head, ends);

@@ -11,7 +11,7 @@ use crate::hull::{Footprint, Joiner};
 use crate::ir::{BlockId, Local, TerminatorKind};
 use crate::limits;
 use crate::logic::Var;
-use crate::memory::{Address, Memory, Notes, Root, State};
+use crate::memory::{Address, Focus, Memory, Notes, Root, State};
 
 pub(super) struct Run<'m, 'p> {
     pub machine: &'m mut Machine<'p>,
@@ -66,9 +66,6 @@ impl Machine<'_> {
         let slice = goal(flow, &query, calls).map(|goal| self.code.slice(flow, goal));
         let mut run = Run::new(self, flow, entry, query, useful);
         run.slice = slice;
-        if run.query.mode.weights && run.fixed.is_some() {
-            crate::models::mark_as_inputs(&mut run.machine.memory, &mut run.anchors[0]);
-        }
         match alone {
             Some(cycle) => run.cycle_alone(cycle)?,
             None => {
@@ -102,6 +99,7 @@ impl<'m, 'p> Run<'m, 'p> {
         useful: Vec<bool>,
     ) -> Self {
         (machine.memory.mode, machine.memory.notes) = (query.mode, Notes::default());
+        machine.memory.focus = Focus::new(query.worklist.is_none() && !query.returns);
         let mut steps = query.steps.unwrap_or(machine.budget);
         if query.is_coarse {
             steps += machine.budget / limits::BLOCK_SHARE * flow.body.blocks.len() as u64;

@@ -85,11 +85,11 @@ impl Memory<'_> {
         new: Value,
     ) -> Value {
         let Some(((key, part_ty), rest)) = path.split_first() else { return new };
-        if !matches!(key, Key::Item(_)) {
+        let Key::Item(index) = key else {
             let part =
                 if rest.is_empty() { Value::Moved } else { self.part(old, key.clone(), *part_ty) };
             return old.with(key.clone(), self.replace(facts, &part, *part_ty, rest, new));
-        }
+        };
         // Any other index may equal this one, so the other items are lost.
         let before = self.part(old, key.clone(), *part_ty);
         let after = self.replace(facts, &before, *part_ty, rest, new);
@@ -100,7 +100,7 @@ impl Memory<'_> {
             facts.add(&self.symbols, &others.between(0, len - 1));
             sequence = sequence.with(Key::Of(Quantity::Marks), Value::Int(others + is));
         }
-        sequence = self.carry_totals(facts, ty, (old, sequence), (&before, &after));
+        sequence = self.carry_totals(facts, (ty, index), (old, sequence), (&before, &after));
         if self.types.holds_borrow(*part_ty) { sequence } else { sequence.with(key.clone(), after) }
     }
 

@@ -17,6 +17,21 @@ impl Choices {
         Choices { constants: [constant].into(), is_excerpt: false }
     }
 
+    /// Whether the value is one of finitely many.
+    pub(super) fn is_known(&self) -> bool {
+        fn is_known(constant: &Const) -> bool {
+            match constant {
+                Const::Int(_) | Const::Bytes(_) => true,
+                Const::Ref(inner) => is_known(inner),
+                Const::Items(parts) | Const::Aggregate { fields: parts, .. } => {
+                    parts.iter().all(is_known)
+                }
+                _ => false,
+            }
+        }
+        !self.is_excerpt && self.constants.iter().all(is_known)
+    }
+
     pub(super) fn each(&self) -> impl Iterator<Item = &Const> {
         self.constants.iter().map(|mut constant| {
             while let Const::Ref(inner) = constant {

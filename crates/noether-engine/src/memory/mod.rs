@@ -18,13 +18,16 @@
 mod access;
 mod cells;
 mod choices;
+mod focus;
 mod integers;
+mod levels;
 mod mode;
 mod parts;
 mod reach;
 mod state;
 mod store;
 mod substitute;
+mod swaps;
 mod tables;
 mod totals;
 mod trail;
@@ -33,6 +36,7 @@ mod value;
 mod waits;
 
 pub(crate) use choices::Choices;
+pub(crate) use focus::{Focus, Trait, View};
 pub(crate) use mode::{Mode, Notes, Overflow};
 pub(crate) use state::{Extent, State};
 pub(crate) use store::{Frozen, Memory};

@@ -129,7 +129,7 @@ impl Memory<'_> {
 
     /// A part that is a number and has no type of its own.
     pub fn number(&mut self, value: &Value, ty: TyId, key: Key) -> Linear {
-        use Quantity::{Depth, Foreign, Heaviest, Len, Lightest};
+        use Quantity::{Depth, Foreign, Heaviest, Identity, Len, Lightest};
         if let Some(Value::Int(term)) = value.get(&key) {
             return term.clone();
         }
@@ -146,8 +146,9 @@ impl Memory<'_> {
             {
                 return self.arithmetic(&Facts::default()).truth(&is_member);
             }
+            (Key::Of(Foreign), _) if self.focus.since.is_some() => return self.foreign(value, ty),
             // These are bounds, which a part of a sequence shares with the whole.
-            (Key::Of(Depth | Foreign | Lightest | Heaviest), _) => {
+            (Key::Of(Depth | Lightest | Heaviest), _) => {
                 if let Some(whole) = value.get(&Key::Whole) {
                     return self.number(whole, ty, key);
                 }
@@ -156,10 +157,13 @@ impl Memory<'_> {
         }
         let base = match (&key, value) {
             (Key::Of(Depth | Foreign), Value::Parts(_)) => None,
-            (Key::Of(Foreign), Value::Int(term)) => {
-                term.as_var().map(|var| self.symbols.origin(var))
+            // A change to a field or to the content of a wrapper keeps the base.
+            (Key::Of(Identity), Value::Parts(parts))
+                if parts.parts.iter().any(|it| matches!(it.0, Key::Field { .. } | Key::Inner)) =>
+            {
+                None
             }
-            (Key::Of(Foreign), Value::Unknown(var)) => Some(self.symbols.origin(*var)),
+            (Key::Of(Foreign), Value::Int(term)) => term.as_var(),
             _ => value.base(),
         };
         let base = base.unwrap_or_else(|| self.fresh_var(ty));
@@ -182,8 +186,8 @@ impl Memory<'_> {
         match key {
             Key::Of(Tag) => self.types.tag_range(ty),
             Key::Of(Len) => self.types.len_range(ty),
-            Key::Of(Count | Offset) => Interval::of(self.types.usize),
-            Key::Of(Depth | Marks | Room | Sum | Slack) => Interval::NATURAL,
+            Key::Of(Count | Offset | Longest | Serial) => Interval::of(self.types.usize),
+            Key::Of(Depth | Marks | Room | Total(_) | Identity) => Interval::NATURAL,
             Key::Of(Ready | Interrupted | Foreign) | Key::Has(_) => Interval::BOOL,
             _ => Interval::ALL,
         }

@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Choices, Mode, Notes, Types};
-use crate::logic::{Interval, Var};
+use super::{Choices, Focus, Mode, Notes, Types};
+use crate::logic::{Interval, Linear, Var};
 use crate::solver::Arithmetic;
 use crate::solver::Facts;
 use crate::symbols::Symbols;
@@ -18,6 +18,9 @@ pub(crate) struct Memory<'p> {
     /// The mode and the notes of the run at hand.
     pub mode: Mode,
     pub notes: Notes,
+    pub focus: Focus,
+    /// The numbers whose occurrences in tables have been counted.
+    pub blanks: Vec<Linear>,
 }
 
 /// The symbols of a finished run, which give its terms their meaning.
@@ -32,8 +35,8 @@ impl<'p> Memory<'p> {
         let mut symbols = Symbols::default();
         // Symbols that depend on no fresh one are born at time zero, before every loop.
         symbols.fresh_int(Interval::ALL);
-        let (tables, mode, notes) = Default::default();
-        Memory { types, symbols, tables, mode, notes }
+        let (tables, mode, notes, focus, blanks) = Default::default();
+        Memory { types, symbols, tables, mode, notes, focus, blanks }
     }
 
     pub fn freeze(self) -> Frozen {

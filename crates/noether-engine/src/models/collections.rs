@@ -1,16 +1,12 @@
 //! Sets and maps.
 //!
-//! Lengths hold for any key type. Whether a key is present is followed only for integer keys under
-//! std's own hasher, since someone's `Hash`, `Eq` or `Ord` may answer differently each time.
+//! Lengths hold for any key type. Whether a key is present is followed only under [lawful](super::keys)
+//! comparisons, since someone's `Hash`, `Eq` or `Ord` may answer differently each time.
 
-use std::rc::Rc;
-
-use super::{Call, Modelled};
-use crate::ir::{TyId, TypeKind};
-use crate::limits;
+use super::{Call, Modelled, keys};
+use crate::ir::TyId;
 use crate::logic::{Formula, Interval, Linear};
-use crate::memory::{Class, Value};
-use crate::solver::Effort;
+use crate::memory::{Address, Class, Value};
 use crate::std_items::f::{BTreeMap, BTreeSet, HashMap, HashSet};
 use crate::std_items::{Std, StdFn};
 use crate::symbols::{Key, Quantity};
@@ -46,13 +42,16 @@ pub(super) fn method(call: &mut Call, id: StdFn) -> Modelled {
                 if is_set {
                     return call.gives_int(0);
                 }
-                refill(call, len.clone(), Some(room.clone()))?;
+                match value_place(call) {
+                    Some(place) => {
+                        call.memory.write(&mut call.state, &place, call.args[2].0.clone())
+                    }
+                    None => refill(call, len.clone(), Some(room.clone()))?,
+                }
                 call.some(Call::gives_any)
             })?;
             call.when(!has, |call| {
-                let room = is_in_finite_universe(call).then(|| room - 1);
-                call.given(room.as_ref().map_or(Formula::TRUE, |room| room.ge(0)));
-                refill(call, &len + 1, room)?;
+                add_key(call, &1.into())?;
                 if is_set { call.gives_int(1) } else { call.none() }
             })
         }
@@ -89,6 +88,10 @@ pub(super) fn method(call: &mut Call, id: StdFn) -> Modelled {
             let kept = call.such_that(|kept| kept.le(len));
             call.resize(kept).and_then(|()| call.gives_any())
         }
+        HashMap::get_mut | BTreeMap::get_mut if let Some(place) = value_place(call) => {
+            let has = has_argument(call, &len)?;
+            call.some_if(has, |call| call.gives(place.into_value()))
+        }
         HashMap::get_mut
         | BTreeMap::get_mut
         | HashMap::values_mut
@@ -113,135 +116,105 @@ fn remove(
     call.when(has, |call| call.resize(len - 1).and_then(|()| found(call)))
 }
 
+/// Where the least or the greatest key is kept. The indices from 0 on stand for the values of a map.
+pub(super) fn outermost(is_last: bool) -> Key {
+    Key::item(-1 - i128::from(is_last))
+}
+
 /// The least or the greatest key, which the collection holds.
 fn outermost_key(call: &mut Call, is_last: bool, key_ty: TyId) -> Option<Value> {
-    let (collection, ty) = call.arg(0)?;
-    // The indices from 0 on stand for the values of a map, so these two keys take -1 and -2.
-    let key = call.memory.part(&collection, Key::item(-1 - i128::from(is_last)), key_ty);
-    if let Some(has) = has_key(call, &collection, ty, &key, key_ty) {
+    let collection = call.arg(0)?;
+    let key = (call.memory.part(&collection.0, outermost(is_last), key_ty), key_ty);
+    if let Some(has) = keys::has(call, &collection, &key) {
         call.given(has.ge(1));
     }
-    Some(key)
+    Some(key.0)
 }
 
 /// `map[&key]`.
 pub(super) fn index(call: &mut Call) -> Modelled {
-    let (_, ty) = call.arg(0)?;
-    (call.std_type(0).is_some_and(Std::is_map) && call.types().is_plain(ty)).then_some(())?;
+    call.std_type(0).is_some_and(Std::is_map).then_some(())?;
+    if call.memory.mode.weights {
+        let len = call.len(0)?;
+        let has = has_argument(call, &len)?;
+        call.given(has);
+    }
     give_some_value(call)
 }
 
 fn give_some_value(call: &mut Call) -> Modelled {
     let ((map, _), result) = (call.arg(0)?, call.result);
-    let index = call.such_that(|_| Formula::TRUE);
+    let index = value_index(call).unwrap_or_else(|| call.such_that(|_| Formula::TRUE));
     let value = call.memory.part(&map, Key::item(index), result);
     call.gives(value)
 }
 
+/// The index that stands for the key in the second argument, in a run that treats maps as tables.
+fn value_index(call: &mut Call) -> Option<Linear> {
+    let ((_, map), key) = (call.arg(0)?, call.arg(1)?);
+    (call.memory.mode.weights && keys::is_lawful(call, map, key.1)).then_some(())?;
+    let [number] = &keys::numbers(call.memory, &key)?[..] else { return None };
+    Some(number - least(call, key.1)?)
+}
+
+fn least(call: &Call, key: TyId) -> Option<i128> {
+    match (call.types().class(key), &call.types().fields(key)[..]) {
+        (Class::Int(range), _) => range.lower(),
+        (Class::Record, [only]) => least(call, only.2),
+        (Class::Record | Class::Enum, _) => None,
+        _ => Some(0),
+    }
+}
+
+/// Where a map keeps the value of that key.
+fn value_place(call: &mut Call) -> Option<Address> {
+    let value = call.types().entry(call.types().referent(call.args[0].1).id)?;
+    let index = value_index(call).filter(|_| !call.types().holds_borrow(value))?;
+    Some(call.place(0)?.then(Key::item(index), value))
+}
+
 /// Gives the collection other contents of this length. `room` is how many of the possible keys it
 /// lacks, if that is known.
-fn refill(call: &mut Call, len: Linear, room: Option<Linear>) -> Modelled {
+pub(super) fn refill(call: &mut Call, len: Linear, room: Option<Linear>) -> Modelled {
     call.resize(len)?;
+    room.map_or(Some(()), |room| set(call, Quantity::Room, room))
+}
+
+fn set(call: &mut Call, quantity: Quantity, number: Linear) -> Modelled {
     let (value, _) = call.arg(0)?;
-    room.map_or(Some(()), |room| call.update(value.with(Key::Of(Quantity::Room), Value::Int(room))))
+    call.update(value.with(Key::Of(quantity), Value::Int(number)))
+}
+
+/// Adds the key in the second argument, which the collection lacks, if `added` is 1 and not 0.
+pub(super) fn add_key(call: &mut Call, added: &Linear) -> Modelled {
+    let ((old, ty), key) = (call.arg(0)?, call.arg(1)?);
+    let [len, room] = [Quantity::Len, Quantity::Room].map(|it| call.memory.quantity(&old, ty, it));
+    let foreign = keys::is_lawful(call, ty, key.1).then(|| keys::foreign(call, &key));
+    let used = match foreign {
+        Some(foreign) if foreign == 0.into() => added.clone(),
+        Some(foreign) if call.memory.mode.weights => {
+            call.within(Interval::BOOL, |used| used.between(added - foreign, added))
+        }
+        _ => return call.resize(len + added),
+    };
+    call.given(room.ge(&used));
+    refill(call, len + added, Some(room - &used))?;
+    let is_flat = call.types().entry(ty).is_some_and(|value| call.types().item(value).is_none());
+    if is_flat && call.memory.mode.weights && used == 1.into() {
+        for total in call.types().totals(ty).into_iter().map(Quantity::Total) {
+            let before = call.memory.quantity(&old, ty, total);
+            let after = call.within(Interval::NATURAL, |after| after.lt(before));
+            set(call, total, after)?;
+        }
+    }
+    Some(())
 }
 
 /// Whether the collection holds the key in the second argument.
-fn has_argument(call: &mut Call, len: &Linear) -> Option<Formula> {
-    let ((set, ty), (key, key_ty)) = (call.arg(0)?, call.arg(1)?);
-    let known = has_key(call, &set, ty, &key, key_ty);
+pub(super) fn has_argument(call: &mut Call, len: &Linear) -> Option<Formula> {
+    let (set, key) = (call.arg(0)?, call.arg(1)?);
+    let known = keys::has(call, &set, &key);
     let has = known.unwrap_or_else(|| call.within(Interval::BOOL, |_| Formula::TRUE));
     call.given(has.le(len));
     Some(has.ge(1))
-}
-
-fn has_key(call: &mut Call, set: &Value, ty: TyId, key: &Value, key_ty: TyId) -> Option<Linear> {
-    is_lawful(call, ty).then_some(())?;
-    let numbers: Rc<[Linear]> =
-        numbers(call, key, key_ty)?.into_iter().map(|number| number.0).collect();
-    Some(call.memory.number(set, ty, Key::Has(numbers)))
-}
-
-/// Whether keys are compared and hashed by the standard library's code alone.
-fn is_lawful(call: &Call, collection: TyId) -> bool {
-    let shape = call.types().shape(collection);
-    let Some(std) = shape.ty.std() else { return false };
-    let value = usize::from(std.id().is_some_and(Std::is_map));
-    std.args
-        .iter()
-        .enumerate()
-        .all(|(index, &ty)| (index == 1 && value == 1) || call.types().is_plain(ty))
-}
-
-/// The integers that make up a key, each with its type.
-fn numbers(call: &mut Call, key: &Value, ty: TyId) -> Option<Vec<(Linear, TyId)>> {
-    let shape = call.types().shape(ty);
-    match shape.class {
-        Class::Int(_) if !matches!(shape.ty.kind, TypeKind::RawPtr(..)) => {
-            Some(vec![(call.memory.as_int(key, ty), ty)])
-        }
-        Class::Record if call.types().is_plain(ty) => {
-            let mut all = Vec::new();
-            for (_, index, _) in call.types().fields(ty) {
-                let (field, field_ty) = call.memory.field(key, ty, 0, index)?;
-                all.extend(numbers(call, &field, field_ty)?);
-            }
-            Some(all)
-        }
-        _ => None,
-    }
-}
-
-/// Whether the key in the second argument comes from a finite set that stays the same while the
-/// function runs: a small type, the numbers below a fixed bound, or the function's inputs.
-fn is_in_finite_universe(call: &mut Call) -> bool {
-    let (Some((_, set_ty)), Some((key, ty))) = (call.arg(0), call.arg(1)) else { return false };
-    if !is_lawful(call, set_ty) {
-        return false;
-    }
-    let Some(numbers) = numbers(call, &key, ty) else { return is_input(call, &key, ty) };
-    let mut values = 1_i128;
-    for (number, ty) in numbers {
-        let Class::Int(range) = call.types().class(ty) else { return false };
-        let is_fixed = is_input(call, &Value::Int(number.clone()), ty)
-            || has_fixed_bound(call, &number, range);
-        let range = call.state.facts.range(&call.memory.symbols, &number).meet(range);
-        if !is_fixed {
-            values = values.saturating_mul(range.hi.saturating_sub(range.lo).saturating_add(1));
-        }
-    }
-    values <= limits::FEW_KEYS
-}
-
-/// Whether the key is known to be a part of the function's inputs, of which there are finitely many.
-fn is_input(call: &mut Call, key: &Value, ty: TyId) -> bool {
-    call.site.fixed.is_some() && call.memory.mode.weights && {
-        let foreign = call.memory.quantity(key, ty, Quantity::Foreign);
-        call.state.facts.entails(&call.memory.symbols, &foreign.le(0), Effort::Normal)
-    }
-}
-
-/// Whether a wide unsigned number is at most some number that stays fixed while the function runs.
-fn has_fixed_bound(call: &mut Call, number: &Linear, range: Interval) -> bool {
-    let Some(fixed) = call.site.fixed.filter(|_| range.lo == 0 && range.hi > limits::FEW_KEYS)
-    else {
-        return false;
-    };
-    let (symbols, facts) = (&call.memory.symbols, &call.state.facts);
-    let mut bounds = Vec::new();
-    for fact in facts.relations() {
-        fact.formula.each_var(|var| {
-            if symbols.is_older(var, fixed)
-                && symbols[var].range.upper().is_some()
-                && !bounds.contains(&var)
-            {
-                bounds.push(var);
-            }
-        });
-    }
-    facts.entails(
-        symbols,
-        &Formula::any(bounds.into_iter().map(|bound| number.le(bound))),
-        Effort::Normal,
-    )
 }

@@ -2,8 +2,8 @@
 
 use super::{Call, Modelled, Outcomes, Site};
 use super::{
-    cell, collections, cursor, fmt, int, io, iter, mem, ops, outside, path, ptr, slice, source,
-    str, vec,
+    cell, collections, cursor, entries, fmt, int, io, iter, mem, ops, outside, path, ptr, sequel,
+    slice, source, str, vec,
 };
 use crate::audit;
 use crate::ir::{FnId, Local, Origin, StdFunction, TyId, TypeKind};
@@ -32,6 +32,7 @@ pub(crate) fn apply(
     }
     let id = std.id()?;
     let (model, may_run_code) = model_of(id)?;
+    memory.notes.matters.weights |= sequel::matters(id);
     let mut call = Call::new(memory, site, state, (callee, std), args, result);
     model(&mut call, id)?;
     if audit::is_on() {
@@ -63,7 +64,11 @@ fn model_of(id: StdFn) -> Option<(Model, bool)> {
         S::Utf8Error => (str::error_method, false),
         S::vec | S::Vec | S::VecDeque | S::BinaryHeap => (vec::method, true),
         S::Extend => (|call, _| vec::extend(call), true),
+        _ if matches!(id, f::HashMap::entry | f::BTreeMap::entry) => {
+            (|call, _| entries::entry(call), true)
+        }
         S::HashSet | S::BTreeSet | S::HashMap | S::BTreeMap => (collections::method, true),
+        S::Entry | S::VacantEntry => (entries::method, true),
         S::Path if matches!(id, f::Path::parent | f::Path::to_path_buf) => (path::method, true),
         S::PathBuf => (path::method, true),
         S::Iterator | S::DoubleEndedIterator | S::ExactSizeIterator => (iter::method, true),

@@ -34,13 +34,13 @@ pub(crate) fn quantities(types: &Types, ty: TyId, weights: bool) -> (Vec<Quantit
     if let Some(item) = types.item(ty) {
         quantities.extend(types.is_markable(item).then_some(Marks));
         quantities.extend(types.holds_tree(item).then_some(Depth));
-        if weights {
-            quantities.push(Foreign);
-            quantities.extend(types.totals(ty));
-            quantities.extend(
-                [Taken, Put, Lightest, Heaviest].into_iter().filter(|_| has_weights(types, ty)),
-            );
-        }
+    }
+    if weights {
+        quantities.extend(types.totals(ty).into_iter().map(Total));
+        quantities.extend(types.is_text(ty).then_some(Serial));
+        quantities.extend(
+            [Taken, Put, Lightest, Heaviest].into_iter().filter(|_| has_weights(types, ty)),
+        );
     }
     (quantities, cursor::data(types, ty))
 }

@@ -14,9 +14,9 @@ use super::{Call, Modelled};
 use crate::ir::TyId;
 use crate::limits;
 use crate::logic::{Formula, Linear};
-use crate::memory::{Class, Memory, State, Types, Value};
+use crate::memory::{Class, Memory, Types, Value};
 use crate::symbols::Key;
-use crate::symbols::Quantity::{self, Foreign, Heaviest, Lightest, Put, Taken};
+use crate::symbols::Quantity::{self, Heaviest, Lightest, Put, Taken};
 
 /// Below every weight.
 pub(crate) const NO_WEIGHT: i128 = -(1 << 80);
@@ -69,7 +69,11 @@ fn weigh(memory: &mut Memory, value: &Value, item: TyId) -> Option<Linear> {
 fn is_followed(call: &mut Call, worklist: TyId) -> bool {
     let has_weights = has_weights(call.types(), worklist);
     call.memory.notes.matters.weights |= has_weights;
-    has_weights && call.memory.mode.weights
+    has_weights && are_weighed(call.memory)
+}
+
+fn are_weighed(memory: &Memory) -> bool {
+    memory.mode.weights && !memory.focus.is_light
 }
 
 /// The item type of the first argument, if its weights are followed.
@@ -156,7 +160,7 @@ pub(super) fn take(call: &mut Call, change: impl FnOnce(&mut Call) -> Modelled) 
 
 /// States that a value is an item of a sequence, and returns its weight.
 pub(super) fn note_item(call: &mut Call, list: &Value, ty: TyId, value: &Value) -> Option<Linear> {
-    let item = call.types().item(ty).filter(|_| call.memory.mode.weights)?;
+    let item = call.types().item(ty).filter(|_| are_weighed(call.memory))?;
     let memory = &mut *call.memory;
     let weight = weigh(memory, value, item)?;
     let bounds =
@@ -167,7 +171,7 @@ pub(super) fn note_item(call: &mut Call, list: &Value, ty: TyId, value: &Value) 
 
 /// An empty worklist. Any bounds hold for it; these suit weights that are not negative.
 pub(super) fn of_nothing(call: &mut Call, empty: Value) -> Value {
-    if !call.memory.mode.weights {
+    if !are_weighed(call.memory) {
         return empty;
     }
     empty.with(Key::Of(Lightest), Value::int(0)).with(Key::Of(Heaviest), Value::int(-1))
@@ -193,14 +197,4 @@ pub(super) fn listed(call: &mut Call) -> Modelled {
         }
     }
     call.gives(list)
-}
-
-/// States that the values in a function's first state are its inputs.
-pub(crate) fn mark_as_inputs(memory: &mut Memory, state: &mut State) {
-    for slot in state.slots.clone().iter() {
-        if let Value::Unknown(_) | Value::Int(_) = slot.value {
-            let foreign = memory.quantity(&slot.value, slot.ty, Foreign);
-            state.facts.add(&memory.symbols, &foreign.le(0));
-        }
-    }
 }

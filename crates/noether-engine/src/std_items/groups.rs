@@ -58,4 +58,41 @@ impl StdFn {
     pub fn lends_items(self) -> bool {
         matches!(self, f::DerefMut::deref_mut | f::IndexMut::index_mut | f::Vec::as_mut_slice)
     }
+
+    /// Whether it gives an iterator over the parts of its receiver.
+    pub fn walks_items(self) -> bool {
+        use f::{BTreeMap, BTreeSet, HashMap};
+        matches!(self, HashMap::iter | HashMap::keys | HashMap::values | f::HashSet::iter)
+            || matches!(self, BTreeMap::iter | BTreeMap::keys | BTreeMap::values | BTreeMap::range)
+            || matches!(self, BTreeSet::iter | BTreeSet::range | f::VecDeque::iter | f::slice::iter)
+            || matches!(self, f::str::lines | f::str::split | f::str::split_whitespace)
+    }
+
+    /// Whether it is an adaptor that gives some of its iterator's items, and no others.
+    pub fn keeps_items(self) -> bool {
+        use f::Iterator as It;
+        matches!(self, It::copied | It::filter | It::fuse | It::inspect | It::peekable | It::rev)
+            || matches!(self, It::skip | It::skip_while | It::step_by | It::take | It::take_while)
+    }
+
+    /// Whether it gives one of an iterator's items, in an `Option`.
+    pub fn picks_item(self) -> bool {
+        use f::{DoubleEndedIterator as Back, Iterator as It};
+        matches!(self, It::next | It::nth | It::find | It::last | Back::next_back | Back::rfind)
+            || matches!(self, It::min | It::min_by | It::min_by_key)
+            || matches!(self, It::max | It::max_by | It::max_by_key)
+    }
+
+    /// Whether what it does with numbers, slices and iterators over them depends on their values alone.
+    pub fn only_computes(self) -> bool {
+        use Std as S;
+        match self.owner {
+            S::slice | S::str => {
+                !matches!(self, f::slice::as_ptr | f::slice::as_mut_ptr | f::str::as_ptr)
+            }
+            S::Iterator | S::IntoIterator | S::DoubleEndedIterator | S::Index | S::IndexMut => true,
+            S::From | S::Into | S::TryFrom | S::TryInto | S::RangeInclusive | S::array => true,
+            _ => self == f::mem::size_of,
+        }
+    }
 }

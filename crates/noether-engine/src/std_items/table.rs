@@ -102,6 +102,12 @@ table! {
     Ordering = "cmp::Ordering" {}
     Reverse = "cmp::Reverse" {}
     Hash = "hash::Hash" { named: hash; }
+    Hasher = "hash::Hasher" {
+        named: finish write write_u8 write_u16 write_u32 write_u64 write_u128 write_usize write_i8
+            write_i16 write_i32 write_i64 write_i128 write_isize write_length_prefix write_str;
+    }
+    BuildHasher = "hash::BuildHasher" { named: Hasher build_hasher hash_one; }
+    BuildHasherDefault = "hash::BuildHasherDefault" {}
     RandomState = "hash::RandomState" {}
     Clone = "clone::Clone" { both: clone; named: clone_from; }
     Default = "default::Default" { both: default; }
@@ -217,15 +223,16 @@ table! {
     }
     HashMap = "collections::HashMap" {
         both: new with_capacity len is_empty contains_key get get_mut insert remove clear iter_mut
-            values_mut;
+            values_mut entry;
         abstract: remove_entry retain;
-        concrete: reserve entry iter keys values;
+        concrete: reserve iter keys values;
     }
     BTreeMap = "collections::BTreeMap" {
         both: new len is_empty contains_key get get_mut insert remove clear iter_mut values_mut
-            first_key_value last_key_value pop_first pop_last;
+            first_key_value last_key_value pop_first pop_last entry;
         abstract: remove_entry retain;
-        concrete: entry iter keys values;
+        concrete: iter keys values;
+        named: range;
     }
     HashSet = "collections::HashSet" {
         both: new with_capacity len is_empty contains get insert remove clear;
@@ -236,8 +243,11 @@ table! {
         both: new len is_empty contains get insert remove clear first last pop_first pop_last;
         abstract: take retain;
         concrete: iter;
+        named: range;
     }
-    Entry = "collections::Entry" { concrete: or_insert or_insert_with or_default; }
+    Entry = "collections::Entry" { both: or_insert or_insert_with or_default; named: and_modify; }
+    VacantEntry = "collections::VacantEntry" { abstract: insert; }
+    OccupiedEntry = "collections::OccupiedEntry" { named: get get_mut into_mut insert; }
 
     // Iterators.
     iter = "iter" { concrete: empty once repeat repeat_with; }
@@ -270,6 +280,7 @@ table! {
     RangeFrom = "ops::RangeFrom" {}
     RangeTo = "ops::RangeTo" {}
     RangeToInclusive = "ops::RangeToInclusive" {}
+    Bound = "ops::Bound" {}
     RangeFull = "ops::RangeFull" {}
     SliceIter = "slice::Iter" { both: as_slice; }
     SliceIterMut = "slice::IterMut" {}

@@ -14,7 +14,7 @@ mod range;
 use std::cell::Cell;
 use std::ops::Index;
 
-pub(crate) use node::{Key, Node, Op, Quantity};
+pub(crate) use node::{Key, Node, Op, Quantity, Tally, Total};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::ir::{FnId, TyId};

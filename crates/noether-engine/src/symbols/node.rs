@@ -55,14 +55,22 @@ pub(crate) enum Quantity {
     Depth,
     /// How many items of a sequence are `true` or `Some`.
     Marks,
-    /// How far the numbers in a sequence are above the least that they can be, in all, and how far
-    /// below the greatest.
+    #[expect(dead_code)]
     Sum,
+    #[expect(dead_code)]
     Slack,
+    Total(Total),
     /// How many keys of a finite universe a set does not hold yet.
     Room,
-    /// 0 if the value is a part of the function's inputs, which are finitely many.
+    /// 0 only if the value is one of the finitely many keys that [`Quantity::Room`] counts.
     Foreign,
+    /// The same only for equal values: it stands for a string, or another key that is no number.
+    Identity,
+    /// The length of the longest string in a collection.
+    Longest,
+    /// The number in a name such as `format!("{stem}_{n}")`, and one that no name in use has.
+    Serial,
+    Gap,
     /// The index that an `enumerate` gives next, or the stride of a `step_by`.
     Count,
     /// The bounds of a `RangeInclusive`, as a half-open interval.
@@ -79,6 +87,32 @@ pub(crate) enum Quantity {
     Taken,
     /// One more than twice the greatest weight put on it.
     Put,
+}
+
+/// A number about all the items of a table, or about this field of each.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Total {
+    pub kind: Tally,
+    pub field: Option<u8>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Tally {
+    /// How far the numbers are above the least that they can be, in all, and how far below the
+    /// greatest. A key that a map has room for counts for more than any value.
+    Sum,
+    Slack,
+    /// How many equal the memory's blank of this index.
+    Blanks(u8),
+    /// How many pairs are the wrong way round.
+    Disorder {
+        by_len: bool,
+        descends: bool,
+    },
+    /// How often a count has been lowered by one, and how often that left it at zero. Each count is
+    /// taken to have begun at zero, so it has gone all the way round for each zero.
+    Steps,
+    Zeros,
 }
 
 /// An operation on mathematical integers.

@@ -5,12 +5,15 @@
 //! ```
 
 use super::shape::{Cost, Strategy, Tries};
+use crate::flow::{CycleId, Flow};
 use crate::interpret::{Iteration, Query};
+use crate::ir::TerminatorKind;
 use crate::logic::Var;
 use crate::memory::{Address, Extent, Memory, Mode};
 use crate::orders::Path;
 use crate::prove::case::Case;
 use crate::prove::prover::Prover;
+use crate::std_items::f;
 use crate::symbols::{Key, Node};
 use crate::{limits, models};
 
@@ -21,20 +24,28 @@ pub(super) const STRATEGY: Strategy = Strategy {
 };
 
 fn attempt(prover: &mut Prover, case: &mut Case) {
+    let (id, query) = (case.cycle(), case.query());
+    let cycle = &case.flow.cycles[id];
     let (memory, Some(failed)) = (&mut prover.machine.memory, &mut case.failed) else { return };
     let is_opaque = failed.failure.is_opaque(memory, &failed.iteration);
     let lists = nonempty_lists(memory, &failed.iteration);
     let has_weights =
         |list: &&&Extent| !list.keeps_len && models::has_weights(memory.types, list.address.ty());
     let worklist: Option<Address> = lists.iter().find(has_weights).map(|list| list.address.clone());
-    let weights = worklist.is_some()
-        || (!is_opaque && has_store(memory, &failed.iteration, !lists.is_empty()));
-    let (cycle, query) = (&case.flow.cycles[case.cycle()], case.query());
-    if weights || (!is_opaque && (cycle.has_inner || cycle.parent.is_some())) {
-        let query =
-            Query { mode: Mode { weights, ..query.mode }, worklist, thorough: true, ..query };
-        let proved = prover.run_one(&case.flow, &case.entry, &query).proved();
-        case.ends(proved);
+    let is_nested = cycle.has_inner || cycle.parent.is_some();
+    let has_store = uses_keys(memory, &case.flow, id)
+        || has_store(memory, &failed.iteration, !lists.is_empty() || cycle.has_inner, is_opaque);
+    // Weights are dear, and crowd out the invariants about a store.
+    let mut tries = Vec::new();
+    tries.extend(has_store.then_some((true, None)));
+    tries.extend(worklist.map(|list| (true, Some(list))));
+    tries.extend((tries.is_empty() && is_nested && !is_opaque).then_some((false, None)));
+    for (weights, worklist) in tries {
+        let mode = Mode { weights, ..query.mode };
+        let query = Query { mode, worklist, thorough: true, ..query.clone() };
+        if let proved @ Some(_) = prover.run_one(&case.flow, &case.entry, &query).proved() {
+            return case.ends(proved);
+        }
     }
 }
 
@@ -49,14 +60,25 @@ fn nonempty_lists<'a>(memory: &Memory, iteration: &'a Iteration) -> Vec<&'a Exte
     iteration.head.places.iter().filter(is_nonempty).map(|place| &place.0).collect()
 }
 
-/// Whether the loop changes a set, a map or a table of numbers, whose filling up may pay for it.
-fn has_store(memory: &Memory, iteration: &Iteration, has_list: bool) -> bool {
+/// Whether the loop itself asks a collection for a key, or for the keys in a range.
+fn uses_keys(memory: &Memory, flow: &Flow, cycle: CycleId) -> bool {
+    flow.cycles[cycle].blocks.iter().any(|&block| match flow.body.block(block).terminator.kind {
+        TerminatorKind::Call { callee, .. } => {
+            let id = memory.types.program.function(callee).std_id();
+            id.is_some_and(|id| id.owner.is_keyed() || id == f::slice::contains)
+        }
+        _ => false,
+    })
+}
+
+/// Whether the loop changes a set, a map or a table, whose filling up or sorting may pay for it.
+fn has_store(memory: &Memory, iteration: &Iteration, has_list: bool, is_opaque: bool) -> bool {
     let tested: Vec<_> =
         Path::all(iteration).iter().flat_map(|path| path.tested(memory, iteration)).collect();
     iteration.head.places.iter().any(|(extent, var)| {
-        let is_item = |it: &Var| matches!(memory.symbols[*it].node, Node::Part(owner, Key::Item(_)) if owner == *var);
-        let may_pay = extent.keeps_len && (has_list || tested.iter().any(is_item));
+        let is_tested = tested.iter().any(|&it| it != *var && memory.symbols.origin(it) == *var);
         let ty = extent.address.ty();
-        memory.types.is_keyed(ty) || (may_pay && !memory.types.totals(ty).is_empty())
+        let is_table = extent.keeps_len && memory.types.item(ty).is_some();
+        memory.types.is_keyed(ty) || (is_table && !is_opaque && (has_list || is_tested))
     })
 }

@@ -1,5 +1,7 @@
 //! The measures worth trying, read off what the loop changes and what it compares.
 
+mod stores;
+
 use super::{Form, Measure, Path, Search};
 use crate::limits;
 use crate::logic::{Formula, Interval, Linear, Var};
@@ -13,18 +15,11 @@ pub(super) const STAGES: usize = 3;
 impl Search<'_, '_> {
     /// What has to be assumed for a number to be part of a measure; `None` if it cannot be.
     pub(super) fn needs(&mut self, var: Var) -> Option<Vec<Need>> {
+        use Quantity::{Lightest, Put, Serial, Taken};
         let symbol = &self.machine.memory.symbols[var];
         match (&symbol.node, symbol.ty) {
             (Node::Part(_, Key::LEN), Some(ty)) => self.machine.len_needs(ty),
-            (
-                Node::Part(
-                    _,
-                    Key::Of(
-                        Quantity::Taken | Quantity::Put | Quantity::Lightest | Quantity::Foreign,
-                    ),
-                ),
-                _,
-            ) => None,
+            (Node::Part(_, Key::Of(Taken | Put | Lightest | Serial)), _) => None,
             _ => Some(Vec::new()),
         }
     }
@@ -77,6 +72,8 @@ impl Search<'_, '_> {
                     measures
                         .extend(self.can_ascend(var).then(|| Measure::linear(-Linear::from(var))));
                 }
+                self.add_gaps(&moving, paths, &mut measures);
+                self.add_countdowns(&moving, paths, &mut measures);
                 measures.extend(self.multiset().filter(|_| !self.ranking.is_composed));
             }
             1 => {
