@@ -154,6 +154,20 @@ impl Flow {
         self.successors(block).into_iter().any(|to| !self.continues(to))
     }
 
+    /// Whether the block leads to the return without a branch or a call.
+    pub fn is_epilogue(&self, mut block: BlockId) -> bool {
+        loop {
+            match self.body.block(block).terminator.kind {
+                TerminatorKind::Goto(next) | TerminatorKind::Drop { next, .. }
+                    if self.position(next) > self.position(block) =>
+                {
+                    block = next
+                }
+                ref kind => return *kind == TerminatorKind::Return,
+            }
+        }
+    }
+
     pub fn is_join(&self, block: BlockId) -> bool {
         self.predecessors[index(block)].len() > 1
     }

@@ -12,9 +12,10 @@ use super::join::common_waits;
 use super::template::Template;
 use super::templates::Templates;
 use super::{Footprint, Gauge, Hull};
-use crate::logic::{Formula, Linear, Var};
+use crate::logic::{Formula, Interval, Linear, Var};
 use crate::memory::{Memory, State, Substitution};
 use crate::solver::Facts;
+use crate::std_items::Std;
 use crate::symbols::{Key, Node};
 
 /// `entry` is the function's first state without its locals, and `inputs` are the numbers in its
@@ -37,18 +38,11 @@ pub(crate) fn directions(
         let start = origin.term(claims.memory, &gauge.term());
         let is_new = !start.vars().all(|var| claims.memory.symbols.is_older(var, since));
         claims.range(gauge);
-        if claims.is_flag(gauge.var) {
-            continue;
-        }
-        let [rises, falls] = if is_new { [true; 2] } else { claims.compare(gauge, &start) };
-        for input in inputs.iter().filter(|input| start != input.term() && (rises || falls)) {
-            let is_len = matches!(claims.memory.symbols[input.var].node, Node::Part(_, Key::LEN));
-            if is_new && !claims.is_flag(input.var) {
-                claims.compare(gauge, &input.term());
-            } else if is_len && rises && !falls {
-                claims.sign(&gauge.guard, input.term() - gauge.term());
-                claims.sign(&gauge.guard, input.term() - &start);
-            }
+        match (is_new, claims.is_flag(gauge.var)) {
+            (true, true) => {}
+            (true, false) => claims.place(gauge, inputs),
+            (false, true) => claims.direction(gauge, &start, &[]),
+            (false, false) => claims.direction(gauge, &start, inputs),
         }
     }
     let facts = Facts::default().with(&claims.memory.symbols, &Formula::all(claims.all));
@@ -80,23 +74,96 @@ impl Claims<'_, '_> {
         }
     }
 
-    /// Whether the gauge is never below the other number, and whether it is never above it.
-    fn compare(&mut self, gauge: &Gauge, other: &Linear) -> [bool; 2] {
-        [gauge.term() - other, other - gauge.term()].map(|term| self.sign(&gauge.guard, term))
-    }
-
-    /// Claims that the term is positive, or else that it is not negative, and says if it is either.
-    fn sign(&mut self, guard: &Formula, term: Linear) -> bool {
-        let template = Template::new(guard.clone(), term);
-        let mut least = 1;
-        for reading in &mut self.readings {
-            let facts = reading.state.facts.clone();
-            least = least.min(template.minimum_above(self.memory, reading, &facts, 0));
-            if least < 0 {
-                return false;
+    /// Compares a number that the function has made with those that it was given.
+    fn place(&mut self, gauge: &Gauge, inputs: &[Gauge]) {
+        if !self.may_be_position(gauge.var) {
+            return;
+        }
+        for input in inputs {
+            if !self.is_flag(input.var) {
+                let rise = gauge.term() - input.term();
+                let signs =
+                    [self.sign(&gauge.guard, rise.clone()), self.sign(&gauge.guard, -&rise)];
+                if signs == [None; 2] {
+                    self.unless_huge(&gauge.guard, rise);
+                }
             }
         }
+    }
+
+    /// Whether a part of the result is a number, or the length of a view, outside an `Err`.
+    fn may_be_position(&self, var: Var) -> bool {
+        let Memory { symbols, types, .. } = &*self.memory;
+        let step = |&var: &Var| match symbols[var].node {
+            Node::Part(owner, _) => Some(owner),
+            _ => None,
+        };
+        std::iter::successors(Some(var), step).all(|var| match symbols[var].node {
+            Node::Part(owner, Key::Field { variant: 1, .. }) => {
+                !symbols[owner].ty.is_some_and(|ty| types.shape(ty).ty.is(Std::Result))
+            }
+            Node::Part(_, Key::LEN) => {
+                let owns = |ty| matches!(types.shape(ty).ty.std_id(), Some(Std::Vec | Std::String));
+                !symbols[var].ty.is_some_and(owns)
+            }
+            _ => true,
+        })
+    }
+
+    /// Claims which way a number has moved from `start`, and how it stands to the limits of that way.
+    fn direction(&mut self, gauge: &Gauge, start: &Linear, inputs: &[Gauge]) {
+        let (guard, rise) = (&gauge.guard, gauge.term() - start);
+        match (self.sign(guard, rise.clone()), self.sign(guard, -&rise)) {
+            (None, None) => self.unless_huge(guard, rise),
+            (None, Some(0)) => self.strictly(guard.clone() & start.ge(1), -rise),
+            (Some(least), None) => {
+                let limits = inputs.iter().filter(|it| *start != it.term());
+                for limit in limits.filter(|it| !self.is_flag(it.var)).collect::<Vec<_>>() {
+                    // A cursor that starts beyond the end may stay there.
+                    let unless = [Formula::TRUE, rise.ge(1), start.le(limit.term())];
+                    let room = limit.term() - gauge.term();
+                    unless
+                        .into_iter()
+                        .find_map(|it| self.sign(&(guard.clone() & it), room.clone()));
+                    if self.sign(guard, limit.term() - start) != Some(1) && least == 0 {
+                        self.strictly(guard.clone() & start.lt(limit.term()), rise.clone());
+                    }
+                }
+            }
+            _ => {}
+        }
+    }
+
+    fn unless_huge(&mut self, guard: &Formula, rise: Linear) {
+        let found = Template::new(guard.clone(), rise).unless_huge(self.memory, &mut self.readings);
+        self.all.extend(found.map(|(template, bound)| template.at_least(bound)));
+    }
+
+    /// Claims that the term is positive, or else that it is not negative, and gives that bound.
+    fn sign(&mut self, guard: &Formula, term: Linear) -> Option<i128> {
+        let template = Template::new(guard.clone(), term);
+        let least = self.least(&template, 0)?;
         self.all.push(template.at_least(least));
-        true
+        Some(least)
+    }
+
+    fn strictly(&mut self, guard: Formula, term: Linear) {
+        let template = Template::new(guard, term);
+        let least = self.least(&template, 1);
+        self.all.extend(least.map(|least| template.at_least(least)));
+    }
+
+    /// The term's lower bound, up to 1, unless that is below the floor.
+    fn least(&mut self, template: &Template, floor: i128) -> Option<i128> {
+        self.readings.iter_mut().try_fold(1, |least, reading| {
+            let facts = reading.state.facts.clone();
+            let own = template.minimum_in(
+                self.memory,
+                reading,
+                &facts,
+                Interval { lo: floor, hi: least },
+            );
+            Some(own.min(least)).filter(|&least| least >= floor)
+        })
     }
 }

@@ -23,6 +23,7 @@ enum Grouping {
     Flags,
     /// Of the flags only success is left, so that a lexer's many kinds of token are one group.
     SuccessAndChanges,
+    SuccessAndAnyChange,
     AnyChange,
     Waiting,
 }
@@ -43,6 +44,7 @@ pub(super) fn keys(
         FlagsAndAnyChange,
         Flags,
         SuccessAndChanges,
+        SuccessAndAnyChange,
         AnyChange,
         Waiting,
     ] {
@@ -58,23 +60,23 @@ pub(super) fn keys(
 }
 
 fn key(memory: &Memory, anchor: Option<&State>, state: &State, grouping: Grouping) -> u64 {
-    if matches!(grouping, Grouping::SuccessAndSteps | Grouping::SuccessAndChanges)
+    use Grouping::{SuccessAndAnyChange, SuccessAndChanges, SuccessAndSteps};
+    if matches!(grouping, SuccessAndSteps | SuccessAndChanges | SuccessAndAnyChange)
         && returns_failure(memory, state)
     {
         return FxBuildHasher.hash_one(state.waits.key());
     }
     let sees_enums = !matches!(grouping, Grouping::FlagsAndSteps | Grouping::SuccessAndSteps);
-    let (mut flags, mut changes) = (FxHasher::default(), FxHasher::default());
+    let (mut flags, mut changes) = (FxHasher::default(), 0);
     for slot in state.slots.iter() {
         let is_flag = memory.types.shape(slot.ty).ty.kind == TypeKind::Bool;
         hash_flags(&slot.value, is_flag, slot.root, &mut flags);
         let before = anchor.and_then(|anchor| anchor.get(slot.root));
         if before.is_some() || slot.root.var().is_some() {
-            hash_changes(&slot.value, before, slot.root, sees_enums, &mut changes);
+            changes ^= hash_changes(&slot.value, before, slot.root, sees_enums);
         }
     }
-    let (flags, changes) = (flags.finish(), changes.finish());
-    let any_change = u64::from(changes != FxHasher::default().finish());
+    let (flags, any_change) = (flags.finish(), u64::from(changes != 0));
     let (flags, changes) = match grouping {
         Grouping::FlagsAndChanges | Grouping::FlagsAndSteps | Grouping::SuccessAndSteps => {
             (flags, changes)
@@ -82,7 +84,7 @@ fn key(memory: &Memory, anchor: Option<&State>, state: &State, grouping: Groupin
         Grouping::FlagsAndAnyChange => (flags, any_change),
         Grouping::Flags => (flags, 0),
         Grouping::SuccessAndChanges => (0, changes),
-        Grouping::AnyChange => (0, any_change),
+        Grouping::SuccessAndAnyChange | Grouping::AnyChange => (0, any_change),
         Grouping::Waiting => (0, 0),
     };
     let mut key = FxHasher::default();
@@ -114,18 +116,14 @@ fn hash_flags(value: &Value, is_flag: bool, name: impl Hash, hasher: &mut FxHash
     }
 }
 
-fn hash_changes(
-    value: &Value,
-    before: Option<&Value>,
-    name: impl Hash,
-    sees_enums: bool,
-    hasher: &mut FxHasher,
-) {
-    if Some(value) != before && (sees_enums || value.get(&Key::TAG).is_none()) {
-        name.hash(hasher);
-        for (key, part) in value.listed().iter().filter(|part| matches!(part.0, Key::Field { .. }))
-        {
-            hash_changes(part, before.and_then(|before| before.get(key)), key, sees_enums, hasher);
-        }
+/// Zero if nothing has changed. The order in which fields were written plays no part.
+fn hash_changes(value: &Value, before: Option<&Value>, name: impl Hash, sees_enums: bool) -> u64 {
+    if Some(value) == before || (!sees_enums && value.get(&Key::TAG).is_some()) {
+        return 0;
     }
+    let fields = value.listed().iter().filter(|part| matches!(part.0, Key::Field { .. }));
+    let within = fields.fold(0, |all, (key, part)| {
+        all ^ hash_changes(part, before.and_then(|before| before.get(key)), key, sees_enums)
+    });
+    FxBuildHasher.hash_one((name, within, 1))
 }

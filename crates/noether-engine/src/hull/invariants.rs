@@ -192,7 +192,7 @@ impl Induction<'_> {
                 // The last attempt assumes nothing, so whatever it finds is kept.
                 let assumed = if attempt < 2 { template.at_least(bound) } else { Formula::TRUE };
                 let facts = path.state.facts.with(&memory.symbols, &assumed);
-                least = least.min(template.minimum(memory, path, &facts));
+                least = least.min(template.minimum(memory, path, &facts, least));
                 if least < floor {
                     return None;
                 }

@@ -103,7 +103,10 @@ impl Joiner<'_, '_> {
         value.each_var(|var| is_young |= !self.memory.symbols.is_older(var, inputs));
         let has_fields = value.listed().iter().any(|part| matches!(part.0, Key::Field { .. }));
         if is_young && !has_fields && !self.memory.types.holds_borrow(ty) {
-            return footprint.add(Extent { address, keeps_len: false }, true);
+            let is_old = |len: &Value| matches!(len, Value::Int(len) if len.vars().all(|it| self.memory.symbols.is_older(it, inputs)));
+            let is_sequence = self.memory.types.item(ty).is_some() || self.memory.types.is_text(ty);
+            let keeps_len = is_sequence && value.get(&Key::LEN).is_some_and(is_old);
+            return footprint.add(Extent { address, keeps_len }, true);
         }
         for (key, part) in value.listed() {
             if let Key::Field { variant, index } = *key
@@ -135,11 +138,16 @@ impl Joiner<'_, '_> {
                 templates.add_distances(memory, &mut anchor);
             }
             for (reading, own) in readings.iter_mut().zip(&own).take(limits::SUGGESTING_STATES) {
-                templates.add_distances(memory, reading);
+                if !memory.notes.is_hurried {
+                    templates.add_distances(memory, reading);
+                }
                 templates.add_comparisons(memory, reading, own);
             }
         }
         let mut origin = self.anchors.last().map(|anchor| hull.reading(memory, anchor));
+        if memory.notes.is_hurried {
+            templates.all.retain(|template| !template.is_wide_ceiling(memory));
+        }
         for template in templates.all {
             if let Some((template, bound)) =
                 template.or_once_moved(memory, &hull, &mut readings, origin.as_mut())

@@ -4,7 +4,7 @@ use super::Hull;
 use crate::limits;
 use crate::logic::{Formula, Interval, Linear};
 use crate::memory::{Memory, Substitution};
-use crate::solver::Facts;
+use crate::solver::{Effort, Facts};
 
 /// Where the guard holds, the term is at least some constant.
 #[derive(Clone)]
@@ -29,18 +29,29 @@ impl Template {
         }
     }
 
-    /// A lower bound in the state that `reading` reads, given `facts`.
-    pub fn minimum(&self, memory: &mut Memory, reading: &mut Substitution, facts: &Facts) -> i128 {
-        self.minimum_above(memory, reading, facts, self.floor(memory))
+    /// Whether it only bounds one wide number from above, which a relation says better.
+    pub fn is_wide_ceiling(&self, memory: &Memory) -> bool {
+        matches!(self.term.terms[..], [(var, -1)] if memory.symbols[var].range.hi > memory.types.small())
     }
 
-    /// The same, where a bound below `floor` is of no interest.
-    pub fn minimum_above(
+    /// A lower bound in the state that `reading` reads, given `facts`. It need not be above `enough`.
+    pub fn minimum(
         &self,
         memory: &mut Memory,
         reading: &mut Substitution,
         facts: &Facts,
-        floor: i128,
+        enough: i128,
+    ) -> i128 {
+        self.minimum_in(memory, reading, facts, Interval { lo: self.floor(memory), hi: enough })
+    }
+
+    /// The same, where only these bounds are of interest.
+    pub fn minimum_in(
+        &self,
+        memory: &mut Memory,
+        reading: &mut Substitution,
+        facts: &Facts,
+        wanted: Interval,
     ) -> i128 {
         let guard = reading.formula(memory, &self.guard);
         if guard == Formula::FALSE {
@@ -56,7 +67,8 @@ impl Template {
         {
             return range.lo;
         }
-        facts.minimum(&memory.symbols, &guard, &term, floor)
+        let effort = if memory.notes.is_hurried { Effort::Glance } else { Effort::Normal };
+        facts.minimum(&memory.symbols, (&guard, &term), wanted, effort)
     }
 
     /// The weakest bound over several states, if it is worth keeping.
@@ -64,7 +76,9 @@ impl Template {
         let floor = self.floor(memory);
         readings.iter_mut().try_fold(i128::MAX, |least, reading| {
             let facts = reading.state.facts.clone();
-            Some(least.min(self.minimum(memory, reading, &facts))).filter(|&least| least >= floor)
+            let enough = least.min(1);
+            Some(least.min(self.minimum(memory, reading, &facts, enough)))
+                .filter(|&least| least >= floor)
         })
     }
 
@@ -78,6 +92,12 @@ impl Template {
     ) -> Option<(Template, i128)> {
         if let Some(bound) = self.bound(memory, readings) {
             return Some((self, bound));
+        }
+        if memory.mode.deep
+            && !self.is_tested
+            && let Some(found) = self.unless_huge(memory, readings)
+        {
+            return Some(found);
         }
         let weaker = self.once_moved(memory, hull, origin?)?;
         let bound = weaker.bound(memory, readings).filter(|&bound| bound < i128::MAX)?;
@@ -102,6 +122,33 @@ impl Template {
             });
         (is_limit && self.is_tested)
             .then(|| Template { guard: self.guard.clone() & moving.lt(start), ..self.clone() })
+    }
+
+    /// That a counter has risen, or has not fallen, unless it started near the end of its type. A
+    /// callee often takes a step that only its caller has seen to be within the input.
+    pub fn unless_huge(
+        &self,
+        memory: &mut Memory,
+        readings: &mut [Substitution],
+    ) -> Option<(Template, i128)> {
+        let [(start, -1), (_, 1)] = self.term.terms[..] else { return None };
+        let (range, small) = (memory.symbols[start].range, memory.types.small());
+        (range.lo == 0 && range.upper()? > small && !memory.notes.overflows.is_empty())
+            .then_some(())?;
+        let ends = limits::HEADROOMS.map(|bits| range.hi - (range.hi >> bits) - 1);
+        let mut end_for = |bound| {
+            readings.iter_mut().try_fold(ends[0], |end, reading| {
+                let fails = reading.formula(memory, &!self.at_least(bound));
+                let (facts, wanted) = (&reading.state.facts, Interval::new(ends[2] + 1, end + 1));
+                let least =
+                    facts.minimum(&memory.symbols, (&fails, &start.into()), wanted, Effort::Normal);
+                ends.into_iter().find(|&it| it <= end && it < least)
+            })
+        };
+        let weak = (end_for(0)?, 0);
+        let (end, bound) = end_for(1).map_or(weak, |end| (end, 1));
+        let guard = self.guard.clone() & Linear::from(start).le(end);
+        Some((Template { guard, ..self.clone() }, bound))
     }
 
     pub fn at_least(&self, bound: i128) -> Formula {

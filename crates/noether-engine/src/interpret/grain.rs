@@ -4,6 +4,7 @@
 //! used up a good part of its budget goes on more coarsely, which is better than not finishing.
 
 use super::Run;
+use crate::limits;
 
 pub(super) struct Grain {
     /// The most states at a block, and at the head of an inner loop.
@@ -11,6 +12,7 @@ pub(super) struct Grain {
     pub entries: usize,
     /// The most paths round a loop that is not under proof.
     pub paths: usize,
+    pub is_hurried: bool,
 }
 
 impl Run<'_, '_> {
@@ -19,11 +21,15 @@ impl Run<'_, '_> {
         // A loop under proof starts afresh, however long the way to it was.
         let own =
             self.proof_start.map_or(self.spent(), |start| self.spent().saturating_sub(start) / 2);
-        match percent(own).max(percent(self.spent()) / 3) {
-            _ if self.query.is_coarse => Grain { states: 3, entries: 1, paths: 2 },
-            0..6 => Grain { states: 8, entries: 2, paths: 5 },
-            6..20 => Grain { states: 4, entries: 1, paths: 3 },
-            _ => Grain { states: 2, entries: 1, paths: 2 },
-        }
+        let spent = percent(own).max(percent(self.spent()) / 3);
+        let (states, entries, paths) = match spent {
+            _ if self.query.is_coarse => (3, 1, 2),
+            0..6 => (8, 2, 5),
+            6.. if self.query.returns => (3, 1, 2),
+            6..20 => (4, 1, 3),
+            _ => (2, 1, 2),
+        };
+        let hurry = if self.query.returns { limits::HURRIED_SUMMARY } else { limits::HURRIED_RUN };
+        Grain { states, entries, paths, is_hurried: self.query.is_coarse || spent >= hurry }
     }
 }

@@ -4,10 +4,13 @@ use std::collections::BTreeMap;
 
 use super::{Exhausted, Run};
 use crate::flow::CycleId;
-use crate::ir::{BlockId, CastKind, Local, Operand, Rvalue, Statement, TerminatorKind, TypeKind};
+use crate::ir::{
+    BlockId, CastKind, Local, Operand, Place, Rvalue, Statement, TerminatorKind, TypeKind,
+};
 use crate::limits;
 use crate::logic::{Formula, Interval, Linear};
 use crate::memory::{State, Value};
+use crate::std_items::Std;
 
 /// Where the paths through a region end.
 #[derive(Default)]
@@ -95,10 +98,31 @@ impl Run<'_, '_> {
         // Between a call and the test of its result, the outcomes must stay apart.
         let limit = match self.grain() {
             grain if is_head => grain.entries,
+            // A summary groups the states that return in its own way, and once.
+            _ if self.query.returns && self.watch.flow.is_epilogue(block) => limits::RETURNS,
             grain if is_join => grain.states,
+            _ if self.only_sorts(block) => limits::RETURNS,
             _ => limits::STATES,
         };
         self.joiner().reduce(states, limit)
+    }
+
+    /// Whether the block is one of those that `?` and `match` take to tell a result's variants apart.
+    fn only_sorts(&self, block: BlockId) -> bool {
+        let (body, types) = (&self.watch.flow.body, self.machine.memory.types);
+        let is_result = |place: &Place| {
+            matches!(
+                types.get(body.local(place.local).ty).std_id(),
+                Some(Std::Result | Std::Option)
+            )
+        };
+        match &body.block(block).terminator.kind {
+            TerminatorKind::Call { callee, args, .. } => {
+                self.machine.program.function(*callee).std.is_some()
+                    && matches!(&args[..], [arg] if arg.place().is_some_and(is_result))
+            }
+            _ => true,
+        }
     }
 
     fn route(
@@ -170,6 +194,7 @@ impl Run<'_, '_> {
         let body = self.watch.flow.body.clone();
         let block = body.block(id);
         self.spend(4)?;
+        self.machine.memory.notes.is_hurried = self.grain().is_hurried;
         match self.query.field_claim.clone() {
             Some(claim) => {
                 self.records.breaks_field_claim |=

@@ -16,7 +16,7 @@ use crate::ir::{AdtKind, TyId};
 use crate::logic::{Formula, Var};
 use crate::memory::*;
 use crate::models::{Outcomes, Site};
-use crate::solver::Facts;
+use crate::solver::{Effort, Facts};
 use crate::std_items::Std;
 use crate::symbols::Key;
 
@@ -86,7 +86,10 @@ impl Summary {
         for outcome in &self.outcomes {
             memory.symbols.charge(|work| *work += 8);
             let mut state = state.clone();
-            let condition = binding.formula(memory, &outcome.condition);
+            let mut condition = binding.formula(memory, &outcome.condition);
+            if !self.notes.overflows.is_empty() {
+                condition = without_huge(memory, &state.facts, &condition);
+            }
             if !is_choice {
                 state.facts.add(&memory.symbols, &condition);
             } else if state.facts.assume(&memory.symbols, &condition) {
@@ -150,6 +153,15 @@ impl Summary {
         binding.keeps_answers = is_asked;
         binding
     }
+}
+
+/// The condition less the cases in which a counter starts near the end of its type, where it does not.
+fn without_huge(memory: &Memory, facts: &Facts, condition: &Formula) -> Formula {
+    condition.decide(&|term| {
+        let is_refuted = term.constant < -memory.types.small()
+            && facts.refutes(&memory.symbols, &term.ge(0), Effort::Glance);
+        is_refuted.then_some(false)
+    })
 }
 
 impl PartialEq for Outcome {

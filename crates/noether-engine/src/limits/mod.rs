@@ -49,6 +49,9 @@ pub const TINY_RUN: u64 = 4_000;
 
 /// The states kept apart at a block. The cost of a run grows with its square.
 pub const STATES: usize = 8;
+/// After this many per cent of the budget, joins keep only the plainest facts. They are most of the work.
+pub const HURRIED_RUN: u64 = 4;
+pub const HURRIED_SUMMARY: u64 = 2;
 /// Dead variables are swept out at joins, and every so many blocks of a straight run.
 pub const SWEEP_INTERVAL: u32 = 8;
 /// The paths round a loop under proof that are kept apart: one for each arm of a typical `match`.
@@ -61,13 +64,17 @@ pub const BRIEF_BLOCKS: usize = 64;
 pub const BRIEF_STEPS: u64 = 6000;
 /// A larger function keeps its relations only within these, and else just its progress.
 pub const SMALL_BLOCKS: usize = 128;
-pub const SMALL_SHARE: u64 = 20;
-/// One with loops runs their bodies several times, and its progress alone would cost nearly as much.
-pub const LOOPING_SHARE: u64 = 5;
-/// For progress alone, on top of the steps for each block.
-pub const PROGRESS_SHARE: u64 = 40;
+pub const SMALL_SHARE: u64 = 7;
+/// The run for such a summary, and each of those in a recursion, on top of the steps for each block.
+pub const SUMMARY_SHARE: u64 = 5;
+pub const PROGRESS_SHARE: u64 = 20;
 /// Each outcome of a summary is a state of every caller.
 pub const OUTCOMES: usize = 6;
+/// The states that return are not joined on their way out. A large rule has about as many `?`s.
+pub const RETURNS: usize = 48;
+/// A step is taken not to wrap where its counter starts this many bits below the end of its type.
+/// A callee's step uses up one of these, and there are few so that a recursion soon settles.
+pub const HEADROOMS: [u32; 3] = [48, 24, 1];
 /// An outcome with more atoms than this is condensed, since every caller carries them along.
 pub const OUTCOME_ATOMS: usize = 48;
 /// Progress is told apart down to `Ok(Some(_))`.
@@ -152,6 +159,12 @@ pub const FEW_KEYS: i128 = 1 << 32;
 /// The case splits and the variables for a glance, a normal question and a thorough one.
 pub const SPLITS: [u32; 3] = [3, 16, 100];
 pub const VARIABLES: [usize; 3] = [12, 24, 40];
+/// The same for a bound, at a glance and otherwise.
+pub const MINIMUM_SPLITS: [u32; 2] = [2, 6];
+pub const MINIMUM_VARIABLES: usize = 16;
+/// Among more relations than this, a bound is first sought in the nearest, which mostly give it.
+pub const FEW_RELATIONS: usize = 12;
+pub const NEAREST_VARIABLES: usize = 4;
 /// Each eliminated variable can square the rows. Beyond this many the answer is a maybe.
 pub const ROWS: usize = 160;
 /// Definitions are not followed beyond this many variables: no question would take them all.

@@ -28,6 +28,8 @@ pub(crate) struct Notes {
     pub overflows: Vec<Overflow>,
     /// The atomics and locks that were asked for an answer, and `None` for anything else that was.
     pub asked: Vec<Option<Var>>,
+    /// Whether the run is short of steps at present, so that its hulls keep only the plainest facts.
+    pub is_hurried: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

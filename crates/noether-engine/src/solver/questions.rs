@@ -5,6 +5,7 @@ use super::facts::Facts;
 use super::problem::Problem;
 use super::search::{Outcome, Wanted};
 use crate::certificate::Evidence;
+use crate::limits;
 use crate::logic::{Formula, Interval, Linear, Var};
 use crate::symbols::Symbols;
 
@@ -47,7 +48,7 @@ impl Facts {
         // try is wider than any effort.
         let efforts =
             [Effort::Glance, Effort::Normal, Effort::Thorough].map(|e| (e.reach(), e.splits()));
-        let widest = (Reach { variables: 96, is_directed: false }, 1000);
+        let widest = (Reach { variables: 96, is_directed: false, is_plain: false }, 1000);
         efforts.into_iter().chain([widest]).find_map(|(reach, splits)| {
             let mut problem = Problem::around(self, symbols, extra, None, reach);
             match symbols.charge(|work| problem.search(Wanted::Refutation, splits, work)) {
@@ -70,8 +71,14 @@ impl Facts {
     }
 
     /// A lower bound on the term where `guard` holds: `i128::MAX` if it never does. Bounds below
-    /// `floor` are not worked out.
-    pub fn minimum(&self, symbols: &Symbols, guard: &Formula, term: &Linear, floor: i128) -> i128 {
+    /// the `wanted` ones are not worked out, and none is improved once it has reached their end.
+    pub fn minimum(
+        &self,
+        symbols: &Symbols,
+        (guard, term): (&Formula, &Linear),
+        wanted: Interval,
+        effort: Effort,
+    ) -> i128 {
         let guard = self.simplify(symbols, guard);
         let range = self.range(symbols, term);
         if guard == Formula::FALSE {
@@ -79,17 +86,41 @@ impl Facts {
         }
         let alone = guard == Formula::TRUE && term.vars().all(|var| self.is_isolated(symbols, var));
         let is_hopeless = guard == Formula::TRUE
-            && range.lo < floor.min(-(1 << 40))
+            && range.lo < wanted.lo.min(-(1 << 40))
             && self.has_loose_end(symbols, term);
-        if alone || is_hopeless || range.as_constant().is_some() {
+        let is_known =
+            range.as_constant().is_some_and(|it| guard == Formula::TRUE || it >= wanted.lo);
+        if alone || is_hopeless || is_known || range.lo >= wanted.hi {
             return range.lo;
         }
-        let reach = Reach { variables: 16, is_directed: true };
-        let mut problem = Problem::around(self, symbols, &guard, Some(term), reach);
-        match symbols.charge(|work| problem.search(Wanted::Minimum(floor), 6, work)) {
-            Outcome::Refuted(..) => i128::MAX,
-            Outcome::Open(least, _) => least.max(range.lo),
+        let search = |reach, splits| {
+            let mut problem = Problem::around(self, symbols, &guard, Some(term), reach);
+            match symbols.charge(|work| problem.search(Wanted::Minimum(wanted), splits, work)) {
+                Outcome::Refuted(..) => i128::MAX,
+                Outcome::Open(least, _) => least.max(range.lo),
+            }
+        };
+        let mut least = self.stated_minimum(symbols, term);
+        if least < wanted.hi && self.relations().len() > limits::FEW_RELATIONS {
+            least = least.max(search(Reach::NEAREST, 0));
         }
+        if least < wanted.hi {
+            let (reach, splits) = effort.for_minimum();
+            least = least.max(search(reach, splits));
+        }
+        least
+    }
+
+    /// The best lower bound that one inequality about just this term gives.
+    fn stated_minimum(&self, symbols: &Symbols, term: &Linear) -> i128 {
+        symbols.charge(|work| *work += self.relations().len() as u64 / 16);
+        let bounds = self.relations().iter().filter_map(|fact| match &fact.formula {
+            Formula::Atom(atom) if atom.terms == term.terms => {
+                term.constant.checked_sub(atom.constant)
+            }
+            _ => None,
+        });
+        bounds.max().unwrap_or(i128::MIN)
     }
 
     /// Whether the term certainly stays in the range.

@@ -18,8 +18,9 @@ pub(super) enum Wanted {
     Answer,
     Refutation,
     Example,
-    /// A lower bound on the objective, which is of no interest below this floor.
-    Minimum(i128),
+    /// A lower bound on the objective. It is of no interest below this range, and high enough at
+    /// its end.
+    Minimum(Interval),
 }
 
 pub(super) enum Outcome {
@@ -119,6 +120,9 @@ impl Search<'_> {
         let least = self.objective.map_or(i128::MIN, |objective| {
             Interval::new(self.solved.bounds[objective as usize].range.lo, i128::MAX).lo
         });
+        if matches!(self.wanted, Wanted::Minimum(wanted) if least >= wanted.hi) {
+            return Outcome::Open(least, Vec::new());
+        }
         let may_split =
             !self.clauses.is_empty() && self.splits_left > 0 && depth + 1 < Levels::BITS;
         if may_split || self.wanted == Wanted::Example {
@@ -184,7 +188,7 @@ impl Search<'_> {
     fn split(&mut self, system: &System, index: usize, depth: u32) -> Outcome {
         let problem = self.problem;
         let (clause, clause_levels) = self.clauses.remove(index);
-        let floor = if let Wanted::Minimum(floor) = self.wanted { floor } else { 0 };
+        let floor = if let Wanted::Minimum(wanted) = self.wanted { wanted.lo } else { 0 };
         let mut levels = clause_levels;
         let count = self.clauses.len();
         let mut refutations = (self.wanted == Wanted::Refutation).then(Vec::new);

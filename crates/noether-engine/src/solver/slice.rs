@@ -53,13 +53,14 @@ impl<'a, 't> Slice<'a, 't> {
             .flat_map(|term| &term.terms)
             .for_each(|&(var, k)| slice.need(var, side(k)));
         slice.take(question, None);
-        slice.gather(facts, symbols, reach.variables + slice.vars.len());
+        slice.gather(facts, symbols, reach);
         slice
     }
 
-    /// Takes facts until there are `most` variables. One large disjunction can bring in that many,
+    /// Takes facts until there are enough variables. One large disjunction can bring in that many,
     /// so the plain facts go first.
-    fn gather(&mut self, facts: &'a Facts, symbols: &'a Symbols, most: usize) {
+    fn gather(&mut self, facts: &'a Facts, symbols: &'a Symbols, reach: Reach) {
+        let most = reach.variables + self.vars.len();
         let mut untaken: Vec<_> =
             facts.relations().iter().rev().map(|fact| (&**fact, false)).collect();
         let mut postponed = VecDeque::new();
@@ -84,7 +85,7 @@ impl<'a, 't> Slice<'a, 't> {
                     return false;
                 }
                 if !fact.is_plainly_about(var) {
-                    postponed.push_back(&fact.formula);
+                    postponed.extend((!reach.is_plain).then_some(&fact.formula));
                     return false;
                 }
                 // An inequality that is taken for one variable may yet be needed for another.

@@ -45,9 +45,8 @@ impl Summariser<'_> {
         let (code, mut mode) = (self.code, Mode::default());
         let flow = code.flow(function).ok_or(Missing::NoBody)?;
         loop {
-            let summarise = || {
-                relations::summarise(Machine::new(code, self, self.budget), function, &flow, mode)
-            };
+            let summarise =
+                || relations::brief(Machine::new(code, self, self.budget), function, &flow, mode);
             let made = match mode.deep {
                 true => deep(mode),
                 false => self
@@ -140,10 +139,7 @@ impl Search<'_> {
         let (first, node) = (members[0], &self.nodes[&members[0]]);
         if members.len() == 1 && !node.open.contains(&first) {
             let member = Member { search: self, node };
-            let made = relations::summarise(member.machine(), first, &node.flow, self.mode)
-                .or_else(|| {
-                    progress::summarise(member.machine(), first, &node.flow, self.mode, None)
-                });
+            let made = progress::summarise(member.machine(), first, &node.flow, self.mode);
             self.made.insert(first, made.map(Rc::new));
             return;
         }
@@ -171,13 +167,8 @@ impl Search<'_> {
     fn weaken(&mut self, function: FnId, changes: usize) -> bool {
         let Some(earlier) = self.made[&function].clone() else { return false };
         let member = Member { search: self, node: &self.nodes[&function] };
-        let later = progress::summarise(
-            member.machine(),
-            function,
-            &member.node.flow,
-            self.mode,
-            Some(&earlier),
-        );
+        let later =
+            progress::weaken(member.machine(), function, &member.node.flow, self.mode, &earlier);
         if later.as_ref() == Some(&earlier) {
             return false;
         }

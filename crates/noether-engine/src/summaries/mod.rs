@@ -15,7 +15,9 @@
 //! | large or recursive | the direction in which each number moves | [`progress`] |
 
 mod components;
+mod errors;
 mod progress;
+mod projection;
 mod relations;
 mod store;
 

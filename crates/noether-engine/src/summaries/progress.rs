@@ -7,9 +7,9 @@
 
 use std::rc::Rc;
 
-use super::relations::returns;
+use super::relations::{self, condensed, returns};
 use crate::flow::Flow;
-use crate::hull::{Gauge, directions};
+use crate::hull::{Gauge, Joiner, directions};
 use crate::interpret::{Entry, Machine, Query, Summary};
 use crate::ir::{FnId, TyId, TypeKind};
 use crate::limits;
@@ -25,46 +25,65 @@ pub(super) fn never(mut machine: Machine, function: FnId, flow: &Flow) -> Summar
     Summary::new(machine.memory, &entry, flow.body.locals[0].ty, Vec::new(), Notes::default())
 }
 
-/// A summary that covers one run of the body, and all that an `earlier` one does. It is spelt in
-/// one way only, so it equals the earlier one once there is nothing more to add.
+/// The summary of a function outside any recursion. One run serves: it grows coarser as it goes on,
+/// and if it has had to, only the progress of the states that have moved is kept.
 pub(super) fn summarise(
     mut machine: Machine,
     function: FnId,
     flow: &Rc<Flow>,
     mode: Mode,
-    earlier: Option<&Summary>,
+) -> Option<Summary> {
+    let (entry, result) = (machine.any_entry(function, flow), flow.body.locals[0].ty);
+    let (size, budget) = (relations::size(flow), machine.budget);
+    let is_coarse = size > limits::SMALL_BLOCKS;
+    let for_blocks = if is_coarse { 0 } else { size as u64 * (budget / limits::BLOCK_SHARE) };
+    let steps = Some(budget / limits::SUMMARY_SHARE + for_blocks);
+    let query = Query { mode, steps, is_coarse, ..Query::default() };
+    let (states, notes) = returns(&mut machine, flow, &entry, query)?;
+    if !is_coarse && machine.work() < budget / limits::SMALL_SHARE {
+        return relations::summary(machine.memory, flow, &entry, states, notes);
+    }
+    let memory = &mut machine.memory;
+    memory.notes.merge(notes);
+    let (inputs, mut outcomes) = (inputs(memory, flow, &entry, &states), Vec::new());
+    for (case, group) in by_outcome(memory, &states, result) {
+        // What it takes for nothing to move may be just what the caller has ruled out.
+        let writes = group.iter().any(|state| state.slots.len() > 1);
+        let (idle, busy): (Vec<_>, Vec<_>) =
+            group.into_iter().partition(|state| writes && state.slots.len() == 1);
+        outcomes.extend(progress(memory, &entry, &inputs, (result, case), &busy));
+        let mut joiner = Joiner { memory, anchors: &[entry.with_args(&flow.body)] };
+        let idle = joiner.reduce(idle, 1);
+        outcomes.extend(idle.into_iter().map(|it| condensed(&mut joiner, it, entry.since)));
+    }
+    closed(machine.memory, &entry, result, outcomes)
+}
+
+/// A summary that covers one run of the body, and all that an `earlier` one does. It is spelt in
+/// one way only, so it equals the earlier one once there is nothing more to add.
+pub(super) fn weaken(
+    mut machine: Machine,
+    function: FnId,
+    flow: &Rc<Flow>,
+    mode: Mode,
+    earlier: &Summary,
 ) -> Option<Summary> {
     let (entry, result) = (machine.any_entry(function, flow), flow.body.locals[0].ty);
     let steps = Some(machine.budget / limits::PROGRESS_SHARE);
     let query = Query { mode, steps, is_coarse: true, ..Query::default() };
     let (mut states, notes) = returns(&mut machine, flow, &entry, query)?;
     let memory = &mut machine.memory;
-    memory.notes = earlier
-        .map(|earlier| Notes { asked: Vec::new(), ..earlier.notes.clone() })
-        .unwrap_or_default();
-    states.splice(..0, earlier.iter().flat_map(|earlier| earlier.instantiate(memory, &entry)));
+    memory.notes = Notes { asked: Vec::new(), ..earlier.notes.clone() };
+    states.splice(..0, earlier.instantiate(memory, &entry));
     memory.notes.merge(notes);
 
-    let mut inputs = Vec::new();
-    for (arg, value) in flow.body.args().zip(&entry.args) {
-        inputs.extend(Gauge::all(memory, value, flow.body.local(arg).ty, Var(1)));
-    }
-    inputs.retain(|input| {
-        input.guard == Formula::TRUE
-            && states.iter().any(|it| !it.facts.is_free(&memory.symbols, input.var))
-    });
-    inputs.truncate(limits::COMPARED_INPUTS);
-    let mut outcomes = Vec::new();
-    for group in by_outcome(memory, &states, result).into_iter().filter(|it| !it.1.is_empty()) {
-        let mut state = directions(memory, &entry.state, entry.since, &inputs, &group.1);
-        let value = state.get(Root::Local(0)).cloned().unwrap_or(Value::Moved);
-        let case = cases(memory, &value, result, limits::OUTCOME_DEPTH).swap_remove(group.0);
-        state.facts.add(&memory.symbols, &case);
-        outcomes.push(state);
-    }
-    (!memory.symbols.is_exhausted()).then_some(())?;
+    let (inputs, groups) =
+        (inputs(memory, flow, &entry, &states), by_outcome(memory, &states, result));
+    let outcome =
+        |(case, group): (_, Vec<_>)| progress(memory, &entry, &inputs, (result, case), &group);
+    let outcomes = groups.into_iter().filter_map(outcome).collect();
     let (code, callees, budget) = (machine.code, machine.callees, machine.budget);
-    let whole = closed(machine.memory, &entry, result, outcomes);
+    let whole = closed(machine.memory, &entry, result, outcomes)?;
 
     // A copy has only the symbols that the outcomes speak of, in the order in which they do.
     let mut machine = Machine::new(code, callees, budget);
@@ -78,16 +97,52 @@ pub(super) fn summarise(
             symbols.set_source(var, Source::Call(function));
         }
     }
-    Some(closed(machine.memory, &entry, result, outcomes))
+    let outcomes = outcomes.into_iter().map(|it| with_condition(&machine.memory, it)).collect();
+    closed(machine.memory, &entry, result, outcomes)
 }
 
-fn closed(mut memory: Memory, entry: &Entry, result: TyId, states: Vec<State>) -> Summary {
-    let with_condition = |state: State| {
-        (Formula::all(state.facts.beyond(&memory.symbols, &Facts::default())), state)
-    };
-    let outcomes = states.into_iter().map(with_condition).collect();
+/// The numbers in the arguments that a moving number is compared with.
+fn inputs(memory: &mut Memory, flow: &Flow, entry: &Entry, states: &[State]) -> Vec<Gauge> {
+    let mut inputs = Vec::new();
+    for (arg, value) in flow.body.args().zip(&entry.args) {
+        inputs.extend(Gauge::all(memory, value, flow.body.local(arg).ty, Var(1)));
+    }
+    inputs.retain(|input| {
+        input.guard == Formula::TRUE
+            && states.iter().any(|it| !it.facts.is_free(&memory.symbols, input.var))
+    });
+    inputs.truncate(limits::COMPARED_INPUTS);
+    inputs
+}
+
+/// One outcome for the states, if there are any, in all of which the result has one case.
+fn progress(
+    memory: &mut Memory,
+    entry: &Entry,
+    inputs: &[Gauge],
+    (result, case): (TyId, usize),
+    states: &[State],
+) -> Option<(Formula, State)> {
+    (!states.is_empty()).then_some(())?;
+    let mut state = directions(memory, &entry.state, entry.since, inputs, states);
+    let value = state.get(Root::Local(0)).cloned().unwrap_or(Value::Moved);
+    let case = cases(memory, &value, result, limits::OUTCOME_DEPTH).swap_remove(case);
+    state.facts.add(&memory.symbols, &case);
+    Some(with_condition(memory, state))
+}
+
+fn with_condition(memory: &Memory, state: State) -> (Formula, State) {
+    (Formula::all(state.facts.beyond(&memory.symbols, &Facts::default())), state)
+}
+
+fn closed(
+    mut memory: Memory,
+    entry: &Entry,
+    result: TyId,
+    outcomes: Vec<(Formula, State)>,
+) -> Option<Summary> {
     let notes = std::mem::take(&mut memory.notes);
-    Summary::new(memory, entry, result, outcomes, notes)
+    (!memory.symbols.is_exhausted()).then(|| Summary::new(memory, entry, result, outcomes, notes))
 }
 
 /// For each of the result's [`cases`], its number and the states in which it is possible.

@@ -4,6 +4,8 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
+use super::errors;
+use super::projection::project;
 use crate::flow::Flow;
 use crate::hull::Joiner;
 use crate::interpret::{Entry, Machine, Query, Summary};
@@ -14,31 +16,34 @@ use crate::memory::{Memory, Mode, Notes, Root, Stakes, State, Value};
 use crate::solver::Facts;
 use crate::symbols::{Key, Symbols};
 
-/// `None` if the function is not small.
-pub(super) fn summarise(
+/// The summary that every callee gets, unless that is dear.
+pub(super) fn brief(
     mut machine: Machine,
     function: FnId,
     flow: &Rc<Flow>,
     mode: Mode,
 ) -> Option<Summary> {
-    let (blocks, steps) = match mode.deep {
-        true if !flow.cycles.is_empty() => {
-            (limits::SMALL_BLOCKS, machine.budget / limits::LOOPING_SHARE)
-        }
-        true => (limits::SMALL_BLOCKS, machine.budget / limits::SMALL_SHARE),
-        false => (limits::BRIEF_BLOCKS, limits::BRIEF_STEPS),
-    };
-    let size = flow.leading_to(flow.returns()).into_iter().filter(|&is_useful| is_useful).count();
-    (size <= blocks).then_some(())?;
+    (size(flow) <= limits::BRIEF_BLOCKS).then_some(())?;
     let entry = machine.any_entry(function, flow);
-    let (states, notes) = returns(
-        &mut machine,
-        flow,
-        &entry,
-        Query { mode, steps: Some(steps), ..Query::default() },
-    )?;
-    let mut memory = machine.memory;
+    let query = Query { mode, steps: Some(limits::BRIEF_STEPS), ..Query::default() };
+    let (states, notes) = returns(&mut machine, flow, &entry, query)?;
+    summary(machine.memory, flow, &entry, states, notes)
+}
+
+/// The blocks from which the function can return.
+pub(super) fn size(flow: &Flow) -> usize {
+    flow.leading_to(flow.returns()).into_iter().filter(|&is_useful| is_useful).count()
+}
+
+pub(super) fn summary(
+    mut memory: Memory,
+    flow: &Flow,
+    entry: &Entry,
+    states: Vec<State>,
+    notes: Notes,
+) -> Option<Summary> {
     let mut joiner = Joiner { memory: &mut memory, anchors: &[entry.with_args(&flow.body)] };
+    let states = errors::merge(&mut joiner, states, flow.body.locals[0].ty);
     let states = joiner.reduce(states, limits::OUTCOMES);
     let mut outcomes: Vec<_> =
         states.into_iter().map(|it| condensed(&mut joiner, it, entry.since)).collect();
@@ -50,7 +55,7 @@ pub(super) fn summarise(
     }
 
     (!memory.symbols.is_exhausted())
-        .then(|| Summary::new(memory, &entry, flow.body.locals[0].ty, outcomes, notes))
+        .then(|| Summary::new(memory, entry, flow.body.locals[0].ty, outcomes, notes))
 }
 
 /// The states in which the function returns, without the variables that die with it.
@@ -65,13 +70,14 @@ pub(super) fn returns(
         state.sweep(&machine.memory.symbols, entry.since, |local| local == 0);
         state.exposed.retain(|extent| extent.address.root.var().is_some());
     }
+    errors::blur(&mut machine.memory, &mut records.returns, flow.body.locals[0].ty);
     Some((records.returns, records.notes))
 }
 
 /// The state with the facts that a caller can use, which are kept to a moderate size.
-fn condensed(joiner: &mut Joiner, mut state: State, inputs: Var) -> (Formula, State) {
+pub(super) fn condensed(joiner: &mut Joiner, mut state: State, inputs: Var) -> (Formula, State) {
     let symbols = &joiner.memory.symbols;
-    let mut facts = relevant_facts(symbols, &state, inputs);
+    let mut facts = project(symbols, &state, inputs, relevant_facts(symbols, &state, inputs));
     if facts.iter().map(Formula::size).sum::<usize>() > limits::OUTCOME_ATOMS {
         let on_inputs = |fact: &&Formula| {
             fact.size() <= 8 && fact.all_vars(|var| symbols.is_older(var, inputs))

@@ -42,12 +42,15 @@ fn a_minimum_is_a_lower_bound_and_mostly_reached() {
         let both = known & guard.clone();
         let values = space.solutions(&both).map(|point| term.evaluate(space.at(point)));
         let Some(least) = values.min() else { continue };
-        for floor in [-100, least, least + 2] {
-            let found = facts.minimum(&symbols, &guard, &term, floor);
+        let minimum = |floor, enough| {
+            facts.minimum(&symbols, (&guard, &term), Interval::new(floor, enough), Effort::Normal)
+        };
+        for (floor, enough) in [(-100, 100), (least, least), (least + 2, 100), (-100, least - 1)] {
+            let found = minimum(floor, enough);
             assert!(found <= least, "{term:?} is {least}, not {found} or more, where {both:?}");
         }
         possible += 1;
-        exact += usize::from(facts.minimum(&symbols, &guard, &term, -100) == least);
+        exact += usize::from(minimum(-100, 100) == least);
     }
     assert!(exact * 10 > possible * 8, "{exact} of {possible}");
 }
