@@ -39,6 +39,10 @@ impl Program for Lowering<'_> {
         self.overriding_item(self.rustc_type(self_ty), path).is_some()
     }
 
+    fn is_derived_equality(&self, function: FnId) -> bool {
+        self.callee(function).value.code().is_some_and(|item| self.is_derived_eq(item.def))
+    }
+
     fn associated_type(&self, self_ty: TyId, path: &str) -> Option<TyId> {
         self.trait_type(self.rustc_type(self_ty), path)
     }

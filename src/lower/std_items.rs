@@ -7,7 +7,7 @@ use rustc_hir::def::DefKind;
 use rustc_hir::def_id::{CrateNum, DefId, LOCAL_CRATE};
 use rustc_middle::middle::codegen_fn_attrs::CodegenFnAttrFlags;
 use rustc_middle::ty::{self, AdtDef, Ty};
-use rustc_span::sym;
+use rustc_span::{ExpnKind, MacroKind, sym};
 
 use super::Lowering;
 
@@ -148,6 +148,17 @@ impl<'tcx> Lowering<'tcx> {
             // The likes of `ErrorKind: PartialEq` are derived in modules that are not plain.
             _ => in_plain_module || tcx.is_automatically_derived(impl_),
         }
+    }
+
+    /// Anyone can write `#[automatically_derived]`, so this asks which macro made the `impl`.
+    pub(super) fn is_derived_eq(&self, function: DefId) -> bool {
+        let tcx = self.tcx;
+        tcx.opt_item_name(function) == Some(sym::eq)
+            && tcx.trait_impl_of_assoc(function).is_some_and(|impl_| {
+                let made = tcx.def_span(impl_).ctxt().outer_expn_data();
+                matches!(made.kind, ExpnKind::Macro(MacroKind::Derive, _))
+                    && made.macro_def_id.is_some_and(|it| self.is_std(it))
+            })
     }
 
     /// Whether this function, which never returns, starts a panic.

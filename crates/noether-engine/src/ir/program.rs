@@ -121,6 +121,11 @@ pub trait Program {
     /// Whether the type's own `impl`, outside the standard library, defines this provided method.
     fn overrides(&self, self_ty: TyId, path: &str) -> bool;
 
+    /// Whether this is the `eq` that the standard library's `#[derive(PartialEq)]` writes.
+    fn is_derived_equality(&self, _function: FnId) -> bool {
+        false
+    }
+
     /// An associated type such as `iter::Iterator::Item` or `iter::IntoIterator::IntoIter`.
     fn associated_type(&self, self_ty: TyId, path: &str) -> Option<TyId>;
 

@@ -1,16 +1,21 @@
 //! Integers and characters.
 
 use super::{Call, Modelled};
-use crate::ir::{BinaryOp, IntType};
+use crate::ir::{BinaryOp, IntType, TyId};
 use crate::logic::{Interval, Linear};
 use crate::memory::Value;
 use crate::std_items::f::{self, intrinsics};
-use crate::std_items::{Operation, Overflow, StdFn};
+use crate::std_items::{Operation, Overflow, Std, StdFn};
 use crate::symbols::{Key, Op};
 
 pub(super) fn method(call: &mut Call, id: StdFn) -> Modelled {
     let int = call.types().int(call.args.first()?.1).filter(|int| int.bits <= 64)?;
-    let (a, b) = (call.int(0)?, call.int(1));
+    let a = call.int(0)?;
+    of_number(call, id, a, int)
+}
+
+fn of_number(call: &mut Call, id: StdFn, a: Linear, int: IntType) -> Modelled {
+    let b = call.int(1);
     let (range, bits) = (Interval::of(int), i128::from(int.bits));
     if let (Some(form), Some(b)) = (id.arithmetic(), &b)
         && let Some(()) = arithmetic(call, form, &a, b, int)
@@ -44,34 +49,48 @@ pub(super) fn method(call: &mut Call, id: StdFn) -> Modelled {
         }
         (f::int::trailing_zeros, _) => call.math().op(Op::TrailingZeros(int), &[a]),
         (f::int::leading_zeros, _) => {
-            let zeros = pure(call, Interval::new(0, bits))?;
+            let zeros = pure(call, &a, Interval::new(0, bits))?;
             call.given(a.equals(0).iff(zeros.ge(bits)));
+            note_highest_bit(call, &a, &(-&zeros + (bits - 1)), int);
             zeros
         }
+        (f::int::ilog2, _) => {
+            let position = pure(call, &a, Interval::new(0, bits - 1))?;
+            call.given(a.ge(1));
+            note_highest_bit(call, &a, &position, int);
+            position
+        }
+        (f::int::ilog10 | f::int::ilog, base) => {
+            let digits = pure(call, &a, Interval::new(0, bits - 1))?;
+            let base = base.unwrap_or(10.into());
+            call.given((&digits + &digits).le(&a) & a.ge(1) & digits.ge(1).iff(a.ge(base)));
+            digits
+        }
         (f::int::count_ones, _) => {
-            let ones = pure(call, Interval::new(0, bits))?;
-            call.given(a.equals(0).iff(ones.le(0)));
+            let ones = pure(call, &a, Interval::new(0, bits))?;
+            call.given(a.equals(0).iff(ones.le(0)) & (a.lt(0) | (&ones + &ones).le(&a + 1)));
             ones
         }
-        (
-            f::int::count_zeros
-            | f::int::leading_ones
-            | f::int::trailing_ones
-            | f::int::ilog2
-            | f::int::ilog10
-            | f::int::ilog,
-            _,
-        ) => pure(call, Interval::new(0, bits))?,
+        (f::int::trailing_ones, _) => {
+            let inverse = -a + if int.signed { -1 } else { range.hi };
+            call.math().op(Op::TrailingZeros(int), &[inverse])
+        }
+        (f::int::count_zeros | f::int::leading_ones, _) => pure(call, &a, Interval::new(0, bits))?,
         (f::int::is_power_of_two, _) => {
-            let flag = pure(call, Interval::BOOL)?;
-            call.given(flag.ge(1).implies(a.ge(1)));
-            flag
+            let others = call.math().and(&a, &(&a - 1));
+            return call.gives_bool(a.ge(1) & others.le(0));
         }
         // In a release build it gives zero when the power does not fit.
-        (f::int::next_power_of_two, _) => {
-            call.within(range, |r| (r.ge(&a) & r.ge(1)) | (r.le(0) & a.gt(range.hi / 2)))
+        (f::int::next_power_of_two, _) => call.within(range, |r| {
+            let is_next = r.ge(&a) & r.ge(1) & (r.le(1) | r.le(&a + &a - 2));
+            is_next | (r.le(0) & a.gt(range.hi / 2))
+        }),
+        (f::int::isqrt, _) => {
+            call.within(range, |r| r.ge(0) & (r + r).le(&a + 1) & (r.ge(1) | a.le(0)))
         }
-        (f::int::isqrt, _) => call.within(range, |r| r.between(0, &a)),
+        (f::int::pow | f::int::wrapping_pow, Some(b)) if let Some(exact) = power(call, &a, &b) => {
+            call.math().wrap(&exact, int)
+        }
         (
             f::int::pow
             | f::int::wrapping_pow
@@ -80,10 +99,28 @@ pub(super) fn method(call: &mut Call, id: StdFn) -> Modelled {
             | f::int::rotate_left
             | f::int::rotate_right,
             _,
-        ) => pure(call, range)?,
+        ) => pure(call, &a, range)?,
         _ => return None,
     };
     call.gives_int(result)
+}
+
+/// The exact power, for a square or a power of two.
+fn power(call: &mut Call, base: &Linear, exponent: &Linear) -> Option<Linear> {
+    if exponent.as_constant() == Some(2) {
+        return Some(call.math().product(base, base));
+    }
+    let is_small = call.state.facts.confines(&call.memory.symbols, exponent, Interval::new(0, 63));
+    (base.as_constant() == Some(2) && is_small).then(|| call.math().power_of_two(exponent))
+}
+
+/// States that, if the number is positive, its highest bit is at this position.
+fn note_highest_bit(call: &mut Call, a: &Linear, position: &Linear, int: IntType) {
+    let bit = call.math().power_of_two(position);
+    let others = -&bit + if int.signed { -1 } else { Interval::of(int).hi };
+    let (set, cleared) = (call.math().and(a, &bit), call.math().and(a, &others));
+    let is_highest = a.between(&bit, &bit + &bit - 1) & set.equals(&bit) & cleared.equals(a - &bit);
+    call.given(a.ge(1).implies(is_highest));
 }
 
 /// `checked_add`, `wrapping_shl` and their kin.
@@ -143,12 +180,24 @@ fn positive(call: &mut Call, term: &Linear) -> Option<i64> {
     i64::try_from(constant).ok().filter(|&k| k > 0)
 }
 
-/// The result of a function that depends on its integer arguments alone.
-fn pure(call: &mut Call, range: Interval) -> Option<Linear> {
+/// The result of a function that depends on its integer arguments alone, of which this is the first.
+fn pure(call: &mut Call, first: &Linear, range: Interval) -> Option<Linear> {
+    let others = (1..call.args.len()).map(|index| call.int(index));
     let operands: Vec<_> =
-        (0..call.args.len()).map(|index| call.int(index)).collect::<Option<_>>()?;
+        [Some(first.clone())].into_iter().chain(others).collect::<Option<_>>()?;
     let op = Op::Pure(call.callee, range);
     Some(call.math().op(op, &operands))
+}
+
+/// The number in an argument that is a `NonZero`, and its type.
+fn inner(call: &mut Call, index: usize) -> Option<(Linear, TyId)> {
+    let (value, ty) = call.arg(index)?;
+    let shape = call.types().shape(ty);
+    let int = *shape.ty.std().filter(|_| shape.ty.is(Std::NonZero))?.args.first()?;
+    let inner = call.memory.part(&value, Key::Inner, int);
+    let inner = call.memory.as_int(&inner, int);
+    call.given(inner.differs(0));
+    Some((inner, int))
 }
 
 pub(super) fn non_zero(call: &mut Call, id: StdFn) -> Modelled {
@@ -163,13 +212,7 @@ pub(super) fn non_zero(call: &mut Call, id: StdFn) -> Modelled {
             call.some_if(inner.differs(0), |call| wrap(call, inner))
         }
         f::NonZero::new_unchecked => call.int(0).and_then(|inner| wrap(call, inner)),
-        f::NonZero::get => {
-            let ((value, _), result) = (call.arg(0)?, call.result);
-            let inner = call.memory.part(&value, Key::Inner, result);
-            let inner = call.memory.as_int(&inner, result);
-            call.given(inner.differs(0));
-            call.gives_int(inner)
-        }
+        f::NonZero::get => inner(call, 0).and_then(|(number, _)| call.gives_int(number)),
         _ => None,
     }
 }
@@ -178,18 +221,23 @@ pub(super) fn char_method(call: &mut Call, id: StdFn) -> Modelled {
     let c = call.int(0)?;
     let result = match id {
         f::char::len_utf8 => call.math().utf8_len(&c),
-        f::char::len_utf16 => pure(call, Interval::new(1, 2))?,
-        f::char::is_control | f::char::eq_ignore_ascii_case => pure(call, Interval::BOOL)?,
-        // NUL is in none of these classes, so a scan that pads its input with NUL stops there.
-        f::char::is_alphabetic
-        | f::char::is_alphanumeric
-        | f::char::is_numeric
-        | f::char::is_whitespace
-        | f::char::is_lowercase
-        | f::char::is_uppercase
-        | f::char::is_digit => {
-            let flag = pure(call, Interval::BOOL)?;
+        f::char::len_utf16 => pure(call, &c, Interval::new(1, 2))?,
+        f::char::is_whitespace => {
+            let flag = pure(call, &c, Interval::BOOL)?;
             call.given(c.le(0).implies(flag.le(0)));
+            flag
+        }
+        f::char::is_control => return call.gives_bool(c.lt(0x20) | c.between(0x7F, 0x9F)),
+        f::char::eq_ignore_ascii_case => pure(call, &c, Interval::BOOL)?,
+        // A scan that pads its input does so with NUL, a space or a sign, which are in no such class.
+        f::char::is_alphabetic | f::char::is_lowercase | f::char::is_uppercase => {
+            let flag = pure(call, &c, Interval::BOOL)?;
+            call.given(c.lt('A' as i128).implies(flag.le(0)));
+            flag
+        }
+        f::char::is_alphanumeric | f::char::is_numeric | f::char::is_digit => {
+            let flag = pure(call, &c, Interval::BOOL)?;
+            call.given(c.lt('0' as i128).implies(flag.le(0)));
             flag
         }
         _ => return None,

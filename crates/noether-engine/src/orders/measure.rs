@@ -22,7 +22,8 @@ pub(crate) enum Form {
     Cyclic(Var, Linear),
     /// The weights of the items of the worklist that has this length.
     Multiset(Var),
-    /// A remainder that the loop tests, or its distance from the value that it is tested for.
+    /// A remainder that the loop tests, or its distance from the value that it is tested for. Also
+    /// what is left of gauges in another [operation](super::operations), such as a lowest bit.
     Remainder,
     /// Given by the caller, as a hint is.
     Hinted,

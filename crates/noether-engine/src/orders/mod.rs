@@ -22,6 +22,7 @@ mod classify;
 mod descent;
 mod failure;
 mod measure;
+mod operations;
 mod path;
 mod phases;
 mod ranking;

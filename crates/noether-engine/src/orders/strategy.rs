@@ -53,7 +53,11 @@ impl Search<'_, '_> {
             if stage == 1 && self.stands_still(&mut paths) {
                 return Err(Failure { paths, tried });
             }
-            for measure in self.candidates(stage, &mut paths) {
+            let mut measures = self.candidates(stage, &mut paths);
+            if stage + 1 == candidates::STAGES {
+                measures.extend(self.operations(&mut paths));
+            }
+            for measure in measures {
                 if self.is_exhausted() {
                     break;
                 }

@@ -184,12 +184,15 @@ impl Arithmetic<'_> {
         }
         let low = mask.trailing_zeros();
         let high = low + (mask >> low).trailing_ones();
+        let fits =
+            |bits: u32| self.facts.confines(self.symbols, a, Interval::new(0, (1 << bits) - 1));
         let range = self.facts.range(self.symbols, a);
         let up_to_high = match mask.checked_shr(high).unwrap_or(-1) {
             _ if low > 62 => return None,
             -1 if high >= 127 => a.clone(),
             0 if range.lo >= 0 && range.hi >> high == 0 && range.upper().is_some() => a.clone(),
             0 if high <= 62 => self.modulo(a, 1 << high),
+            0 if high <= 64 && fits(high) => a.clone(),
             _ => return None,
         };
         Some(up_to_high - self.modulo(a, 1 << low))
@@ -197,14 +200,10 @@ impl Arithmetic<'_> {
 
     /// The idioms around the lowest set bit of `a`, which is `a - (a & (a - 1))`.
     fn and_with_lowest_bit(&mut self, a: &Linear, b: &Linear) -> Option<Linear> {
-        // A negation that is narrower than `a` may have lost that bit.
-        let is_negation = b.as_var().is_some_and(|var| {
-            matches!(&self.symbols[var].node, Node::Op(Op::Wrap(ty), inner) if inner[0] == -a
-                && self.facts.confines(self.symbols, a, Interval::of(*ty)))
-        });
         if self.own_range(a).lower().is_none_or(|lo| lo < 0) && !self.knows(&a.ge(0)) {
             return None;
         }
+        let is_negation = self.is_negation(a, b);
         let node = Node::Op(Op::And, [a.clone(), a - 1].into());
         if is_negation {
             return Some(a - self.op(Op::And, &[a.clone(), a - 1]));
@@ -216,6 +215,24 @@ impl Arithmetic<'_> {
             _ if *b == lowest => Some(lowest),
             Some(ones) if self.knows(&a.le(ones)) => Some(a - lowest),
             _ => None,
+        }
+    }
+
+    /// Whether `b` is `-a` or `!a + 1`, in a width that holds `a`. A narrower one may have lost the
+    /// lowest bit.
+    fn is_negation(&self, a: &Linear, b: &Linear) -> bool {
+        let (exact, width) = self.before_wrap(b);
+        let is_round =
+            |sum: i128| sum == 0 || (sum > 0 && sum & (sum - 1) == 0 && self.knows(&a.lt(sum)));
+        (exact + a).as_constant().is_some_and(is_round)
+            && width.is_none_or(|ty| self.facts.confines(self.symbols, a, Interval::of(ty)))
+    }
+
+    /// The term that was wrapped to give this one, and the type; or else the term itself.
+    pub(super) fn before_wrap(&self, term: &Linear) -> (Linear, Option<IntType>) {
+        match term.as_var().map(|var| &self.symbols[var].node) {
+            Some(Node::Op(Op::Wrap(ty), of)) => (of[0].clone(), Some(*ty)),
+            _ => (term.clone(), None),
         }
     }
 
@@ -278,9 +295,12 @@ impl Arithmetic<'_> {
         self.max(a, &-a)
     }
 
+    fn character(&self, c: &Linear) -> Option<char> {
+        char::from_u32(self.constant(c)?.try_into().ok()?)
+    }
+
     pub fn utf8_len(&mut self, c: &Linear) -> Linear {
-        let known = self.constant(c).and_then(|c| char::from_u32(c.try_into().ok()?));
-        match known {
+        match self.character(c) {
             Some(c) => (c.len_utf8() as i128).into(),
             None => self.op(Op::Utf8Len, std::slice::from_ref(c)),
         }

@@ -4,6 +4,7 @@
 //! result of a division by zero is simply left open.
 
 use super::Arithmetic;
+use super::bits::single_bit;
 use crate::limits;
 use crate::logic::{Formula, Interval, Linear};
 use crate::symbols::{Node, Op};
@@ -61,6 +62,8 @@ impl Arithmetic<'_> {
                 when(b.ge(0), r.between(0, b)),
                 when(a.lt(0) & b.lt(0), r.le(a) & r.le(b) & r.gt(a + b)),
                 when(a.equals(b), r.equals(a)),
+                single_bit(a, b, r) & single_bit(b, a, r),
+                if *b == a - 1 { self.lowest_bit_of_step(a, &(a - r)) } else { Formula::TRUE },
             ]),
             Op::Or => r.equals(a + b - self.and(a, b)),
             Op::Xor => {
@@ -85,7 +88,9 @@ impl Arithmetic<'_> {
             Op::Max => r.ge(a) & r.ge(b) & (r.le(a) | r.le(b)),
             Op::TrailingZeros(ty) => {
                 let odd = self.op(Op::Modulo(2), std::slice::from_ref(a));
-                a.equals(0).iff(r.ge(i128::from(ty.bits))) & odd.ge(1).iff(r.le(0))
+                a.equals(0).iff(r.ge(i128::from(ty.bits)))
+                    & odd.ge(1).iff(r.le(0))
+                    & self.inherited_zeros(a, ty, r)
             }
             Op::Utf8Len => a.lt(0x80).iff(r.le(1)),
             Op::Pure(..) => Formula::TRUE,

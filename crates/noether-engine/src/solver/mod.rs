@@ -13,6 +13,7 @@
 //! [`Arithmetic`] asks such questions to give each integer operation its simplest term.
 
 mod arithmetic;
+mod bits;
 mod definitions;
 mod effort;
 mod eliminate;

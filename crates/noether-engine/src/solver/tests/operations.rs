@@ -161,6 +161,28 @@ fn idioms_around_the_lowest_bit_keep_their_meaning() {
 }
 
 #[test]
+fn steps_and_shifts_keep_their_low_bits() {
+    for seed in 0..6000 {
+        let (mut world, terms) = World::new(seed);
+        let (a, ty) = (&terms[0], world.rng.choice(TYPES).unwrap());
+        let lowest = a - world.apply(Op::And, &[a.clone(), a - 1]).unwrap();
+        let half = world.apply(Op::Floor(2), std::slice::from_ref(&lowest)).unwrap();
+        let (factor, both) = (1 << world.rng.u8(1..9), world.apply(Op::And, &terms).unwrap());
+        let shifted = [a, &both].map(|it| it.scale(factor).unwrap());
+        let steps = [a + &half, a - &half, a - lowest + half, a + &terms[1]];
+        for exact in steps.into_iter().chain(shifted) {
+            let next = world.apply(Op::Wrap(ty), &[exact]).unwrap();
+            world.apply(Op::And, &[next.clone(), &next - 1]);
+            world.apply(Op::TrailingZeros(ty), &[next]);
+        }
+        let round = 1_i128 << world.rng.choice([3, 8, 32, 64]).unwrap();
+        let negated = world.apply(Op::Wrap(ty), &[-a + round]).unwrap();
+        world.apply(Op::And, &[a.clone(), negated]);
+        world.apply(Op::And, &[a.clone(), (1_i128 << 63).into()]);
+    }
+}
+
+#[test]
 fn a_truth_value_is_one_exactly_where_its_formula_holds() {
     for seed in 0..2000 {
         let (mut world, terms) = World::new(seed);
