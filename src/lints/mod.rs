@@ -1,12 +1,13 @@
 //! From the engine's findings to rustc's diagnostics and the report's entries.
 
+mod causes;
 mod declarations;
 mod entries;
 pub mod wording;
 
 use cargo_noether::protocol::Tolerated;
 use cargo_noether::report::{self, Acceptance, Fingerprints, Level, Lint};
-use noether_engine::verdict::{self, Cause, Finding};
+use noether_engine::verdict::{self, Finding};
 use rustc_errors::{Applicability, DiagDecorator};
 use rustc_hir::HirId;
 use rustc_hir::def_id::LOCAL_CRATE;
@@ -14,6 +15,7 @@ use rustc_lint_defs as lint;
 use rustc_middle::lint::LintLevelSource;
 use rustc_span::Span;
 
+use self::causes::Causes;
 pub use self::declarations::register;
 use self::wording::Message;
 use crate::lower::compiler::{self, LintDiag};
@@ -51,10 +53,16 @@ impl<'l, 'tcx> Reporter<'l, 'tcx> {
             self.flawed_hint(hint);
         }
         findings.sort_by_key(|(source, _)| source.span.lo());
-        findings.into_iter().map(|(source, finding)| self.report_loop(source, finding)).collect()
+        let causes = Causes::new(findings.iter().filter_map(|(_, finding)| finding.cause.as_ref()));
+        findings.into_iter().map(|(source, it)| self.report_loop(source, it, &causes)).collect()
     }
 
-    fn report_loop(&mut self, source: &SourceLoop, finding: Finding) -> report::Loop {
+    fn report_loop(
+        &mut self,
+        source: &SourceLoop,
+        finding: Finding,
+        causes: &Causes,
+    ) -> report::Loop {
         let mut entry = self.entry(source, &finding);
         if let Some((lint, message)) = wording::verdict(&finding) {
             let site = Site { node: source.hir_id, primary: source.header, whole: source.span };
@@ -62,8 +70,12 @@ impl<'l, 'tcx> Reporter<'l, 'tcx> {
             entry.lint = Some(lint);
             entry.warned = lint.default_level() >= Level::Warn;
             if entry.warned {
-                entry.cause = Some(self.cause(source, &entry, finding.cause.as_ref()));
-                entry.cause_text = finding.cause.as_ref().map(|cause| cause.text.clone());
+                let shared = finding.cause.as_ref().and_then(|cause| causes.deepest(&cause.key));
+                entry.cause = Some(match shared {
+                    Some((key, _)) => Fingerprints::shared_cause(&self.package, key),
+                    None => self.own_cause(source, &entry),
+                });
+                entry.cause_text = shared.map(|(_, text)| text.into());
             }
             entry.accepted.clone_from(&raised.accepted);
             entry.findings.push(raised);
@@ -86,15 +98,7 @@ impl<'l, 'tcx> Reporter<'l, 'tcx> {
         entry
     }
 
-    fn cause(
-        &mut self,
-        source: &SourceLoop,
-        entry: &report::Loop,
-        shared: Option<&Cause>,
-    ) -> String {
-        if let Some(cause) = shared {
-            return Fingerprints::shared_cause(&self.package, &cause.key);
-        }
+    fn own_cause(&mut self, source: &SourceLoop, entry: &report::Loop) -> String {
         let text = self.lowering.tcx.sess.source_map().span_to_snippet(source.span);
         let (file, text) = (entry.span.portable_file(), text.unwrap_or_default());
         self.fingerprints.own_cause(&self.package, &file, &entry.function, &text)

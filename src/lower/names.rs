@@ -46,17 +46,28 @@ impl<'tcx> Lowering<'tcx> {
 
     /// The name that a call would use: `find`, `Cursor::next`, `Iterator::next`.
     pub(super) fn callee_name(&self, callee: Callee<'tcx>) -> String {
+        self.name_by(callee, |item| self.short_name(item))
+    }
+
+    /// The same with its crate and modules.
+    pub(super) fn callee_path(&self, callee: Callee<'tcx>) -> String {
+        self.name_by(callee, |item| {
+            format!("{}::{}", self.tcx.crate_name(item.krate), self.item_name(item))
+        })
+    }
+
+    fn name_by(&self, callee: Callee<'tcx>, name: impl Fn(DefId) -> String) -> String {
         match callee {
             Callee::Invoke(item) => match *item.args.type_at(0).kind() {
-                ty::Closure(def, _) | ty::FnDef(def, _) => self.short_name(def),
-                _ => self.short_name(item.def),
+                ty::Closure(def, _) | ty::FnDef(def, _) => name(def),
+                _ => name(item.def),
             },
             Callee::Item(item)
             | Callee::Constructor(item)
             | Callee::Subject(item)
             | Callee::Std { called: item, .. }
             | Callee::Clone(item)
-            | Callee::Unresolved(item) => self.short_name(item.def),
+            | Callee::Unresolved(item) => name(item.def),
             Callee::Pointer(ty) => with_no_trimmed_paths!(ty.to_string()),
             Callee::Assembly => "asm!".into(),
             Callee::VecFromArray(_) => "vec!".into(),

@@ -136,6 +136,10 @@ impl Program for Lowering<'_> {
         self.callee_name(self.callee(function).value)
     }
 
+    fn function_path(&self, function: FnId) -> String {
+        self.callee_path(self.callee(function).value)
+    }
+
     fn type_name(&self, ty: TyId) -> String {
         self.written_type(self.rustc_type(ty).value)
     }

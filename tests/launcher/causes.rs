@@ -69,6 +69,35 @@ fn ids_outlast_moved_lines_and_another_order() {
 }
 
 #[test]
+fn a_callee_takes_the_blame_only_if_it_fails_a_loop_of_its_own() {
+    let causes = |more: &str| -> Vec<_> {
+        let source = format!(
+            "pub struct Text {{ pub at: usize, pub end: usize, pub width: usize }}
+            impl Text {{
+                fn bump(&mut self) {{ self.at += self.width / 2 }}
+                fn pair(&mut self) {{ self.bump(); self.bump() }}
+                pub async fn pairs(&mut self) {{ while self.is_open() {{ self.pair() }} }}
+                fn is_open(&self) -> bool {{ unsafe {{ is_open(self.at) }} }}
+                {more}
+            }}
+            extern \"C\" {{ fn is_open(at: usize) -> bool; }}"
+        );
+        let loops = Project::library(&source).report("").loops;
+        loops.into_iter().map(|entry| entry.cause_text.unwrap()).collect()
+    };
+    assert_eq!(causes(""), ["the progress of `Text::pair`"]);
+    let singles = "pub async fn singles(&mut self) { while self.is_open() { self.bump() } }";
+    assert_eq!(causes(singles), ["the progress of `Text::bump`"; 2]);
+}
+
+#[test]
+fn functions_of_one_name_are_different_causes() {
+    let module = |name| format!("pub mod {name} {{ {STEPS}{} }}\n", walk("a", "skip"));
+    let ids = causes(&Project::library(&(module("m") + &module("n"))));
+    assert_ne!(ids[0].1, ids[1].1);
+}
+
+#[test]
 fn each_loop_keeps_its_own_level() {
     let levels = ["allow", "warn", "expect", "deny", "warn", "deny"].into_iter().zip('a'..);
     let loops = levels.map(|(level, name)| at_level(level, &walk(&name.to_string(), "skip")));

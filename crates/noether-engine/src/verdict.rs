@@ -41,6 +41,9 @@ pub struct Cause {
     pub key: String,
     /// As a noun phrase: "the progress of `Parser::item`".
     pub text: String,
+    /// The keys of the functions through which this one makes its progress. If another loop has one
+    /// of them as its cause, that lies deeper.
+    pub rests_on: Vec<String>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -200,6 +203,12 @@ pub struct BrokenCall {
     pub caller: crate::ir::FnId,
     pub call: Span,
     pub assumption: Assumption,
+}
+
+impl Cause {
+    pub(crate) fn new(key: String, text: String) -> Self {
+        Cause { key, text, rests_on: Vec::new() }
+    }
 }
 
 impl Finding {

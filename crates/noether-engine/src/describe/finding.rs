@@ -103,8 +103,8 @@ fn open(machine: &mut Machine, case: &Case, lists_attempts: bool) -> Finding {
     if case.witness.is_none() && case.failed.is_none() {
         let (program, function) = (machine.program, case.entry.function);
         let name = program.function_name(function);
-        let key = format!("size of {}", program.function_name(function));
-        finding.cause = Some(Cause { key, text: format!("the size of `{name}`") });
+        let key = format!("size of {}", program.function_path(function));
+        finding.cause = Some(Cause::new(key, format!("the size of `{name}`")));
     }
     if let Some(failed) = &case.failed {
         failure(machine, site(case, failed.query.mode), failed, &mut finding, lists_attempts);

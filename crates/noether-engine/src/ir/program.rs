@@ -209,6 +209,12 @@ pub trait Program {
     /// The function's name for messages.
     fn function_name(&self, function: FnId) -> String;
 
+    /// A name that tells the function's definition from others, and that stays when code is moved
+    /// within its module.
+    fn function_path(&self, function: FnId) -> String {
+        self.function_name(function)
+    }
+
     /// The type as source code would write it from the crate's root.
     fn type_name(&self, ty: TyId) -> String;
 

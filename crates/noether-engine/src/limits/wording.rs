@@ -13,6 +13,8 @@ pub const CALL_DEPTH: usize = 3;
 pub const WRAPPERS: usize = 8;
 /// The functions under a call that are searched for a write to a cell.
 pub const SEARCHED_CALLEES: usize = 24;
+/// The functions under a callee among which a deeper one to blame is sought: a large parser's.
+pub const MOVERS: usize = 1000;
 /// A condition with more parts, or about more numbers, explains nothing.
 pub const CONDITION_PARTS: usize = 3;
 pub const CONDITION_NUMBERS: usize = 6;

@@ -90,6 +90,7 @@ impl Memory<'_> {
             return Some(exact);
         }
         let wrapped = self.arithmetic(&state.facts).wrap(&exact, int);
+        let span = span.filter(|span| !self.wrapping.contains(span));
         if let Some(span) = span.filter(|_| {
             wrapped != exact && int.bits >= 64 && !is_descent && !wrapped.terms.is_empty()
         }) {

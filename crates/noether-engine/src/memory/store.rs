@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{Choices, Focus, Mode, Notes, Types};
+use crate::ir::Span;
 use crate::logic::{Interval, Linear, Var};
 use crate::solver::Arithmetic;
 use crate::solver::Facts;
@@ -17,6 +18,8 @@ pub(crate) struct Memory<'p> {
     pub tables: FxHashMap<Var, Choices>,
     /// The mode and the notes of the run at hand.
     pub mode: Mode,
+    /// The operations that are left to wrap although the mode assumes that none overflows.
+    pub wrapping: Vec<Span>,
     pub notes: Notes,
     pub focus: Focus,
     /// The numbers whose occurrences in tables have been counted.
@@ -36,7 +39,7 @@ impl<'p> Memory<'p> {
         // Symbols that depend on no fresh one are born at time zero, before every loop.
         symbols.fresh_int(Interval::ALL);
         let (tables, mode, notes, focus, blanks) = Default::default();
-        Memory { types, symbols, tables, mode, notes, focus, blanks }
+        Memory { types, symbols, tables, mode, wrapping: Vec::new(), notes, focus, blanks }
     }
 
     pub fn freeze(self) -> Frozen {

@@ -4,8 +4,7 @@ use super::{Gap, Inquiry};
 use crate::describe::route::{EffectId, Kind};
 use crate::describe::scene::Scene;
 use crate::interpret::{Action, Step};
-use crate::ir::{AdtKind, FnId, Mutability, Origin, Projection, TerminatorKind, TypeKind};
-use crate::limits::wording;
+use crate::ir::{FnId, Origin};
 use crate::logic::Var;
 use crate::symbols::Source;
 use crate::verdict::{Cause, Limit};
@@ -92,57 +91,10 @@ impl Scene<'_, '_> {
             (true, None) => Some(format!("that depends on `{name}`, of which too little is known")),
             (false, why) => why.map(|why| format!("`{name}` {why}")),
         });
-        Gap { cause: Some(self.progress_of(culprit)), ..gap }
-    }
-
-    /// The function that does the work, if this one only hands its borrows on. `None` if that is a
-    /// callback, which is another at each call.
-    pub(super) fn behind_wrappers(&self, mut function: FnId) -> Option<FnId> {
-        for _ in 0..wording::WRAPPERS {
-            match self.only_mover(function) {
-                Some(inner) if self.is_one_function(inner) => function = inner,
-                Some(inner)
-                    if self.machine.program.function(inner).origin == Origin::Unresolved =>
-                {
-                    return None;
-                }
-                _ => break,
-            }
-        }
-        Some(function)
-    }
-
-    /// The one callee through which a function without loops can change its arguments.
-    fn only_mover(&self, function: FnId) -> Option<FnId> {
-        let (flow, types) = (self.machine.flow(function)?, self.memory().types);
-        let mut statements = flow.body.blocks.iter().flat_map(|block| &block.statements);
-        let writes = statements.any(|it| it.place.projections.contains(&Projection::Deref));
-        let mut movers = Vec::new();
-        for block in flow.blocks_ending(|_| true).filter(|&it| flow.continues(it)) {
-            let TerminatorKind::Call { callee, args, result, .. } =
-                &flow.body.block(block).terminator.kind
-            else {
-                continue;
-            };
-            let kind = |local| types.get(flow.body.local(local).ty).kind.clone();
-            let locals = || args.iter().filter_map(|arg| Some(arg.place()?.local));
-            let is_lent = |local| {
-                let ty = flow.body.local(local).ty;
-                let is_shared = matches!(kind(local), TypeKind::Ref(..)) && types.holds_cell(ty);
-                let is_asked = types.is_scalar(flow.body.local(result.local).ty);
-                matches!(kind(local), TypeKind::Ref(Mutability::Mutable, _))
-                    || (is_shared && !is_asked)
-            };
-            if locals().any(is_lent) && !matches!(kind(result.local), TypeKind::Ref(..)) {
-                let has_closure = locals().any(
-                    |it| matches!(kind(it), TypeKind::Adt(adt) if adt.kind == AdtKind::Closure),
-                );
-                movers.push(Some(*callee).filter(|_| !has_closure));
-            }
-        }
-        match movers[..] {
-            [mover] if !writes && flow.cycles.is_empty() => mover,
-            _ => None,
+        let rests_on = self.movers_under(culprit).into_iter().map(|it| self.progress_key(it));
+        Gap {
+            cause: Some(Cause { rests_on: rests_on.collect(), ..self.progress_of(culprit) }),
+            ..gap
         }
     }
 
@@ -156,10 +108,15 @@ impl Scene<'_, '_> {
     }
 
     pub(super) fn progress_of(&self, function: FnId) -> Cause {
+        let name = self.machine.program.function_name(function);
+        Cause::new(self.progress_key(function), format!("the progress of `{name}`"))
+    }
+
+    /// With another callback it is another function.
+    pub(super) fn progress_key(&self, function: FnId) -> String {
         let program = self.machine.program;
-        Cause {
-            key: format!("progress of {}", program.function_name(function)),
-            text: format!("the progress of `{}`", program.function_name(function)),
-        }
+        let functions = [function].into_iter().chain(self.callbacks(function));
+        let paths: Vec<_> = functions.map(|it| program.function_path(it)).collect();
+        format!("progress of {}", paths.join(" with "))
     }
 }

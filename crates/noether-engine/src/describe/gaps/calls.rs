@@ -78,6 +78,11 @@ pub(super) fn replaced(scene: &mut Scene, suspect: &Inquiry, _: &Inquiry) -> Opt
 pub(super) fn lent(scene: &mut Scene, suspect: &Inquiry, _: &Inquiry) -> Option<Gap> {
     let route = &suspect.route;
     let asked = route.direct_sources(&suspect.tests);
+    // Of the things that a test is computed from, the receiver of the first call is the likeliest to move.
+    let is_asked =
+        |&id: &EffectId| matches!(route[id].kind, Kind::Lent { call, .. } if asked.contains(&call));
+    let receiver =
+        suspect.changes.iter().copied().find(is_asked).and_then(|id| route[id].target.as_ref());
     let mut movers = Vec::new();
     for &change in &suspect.changes {
         let Kind::Lent { call, is_mutable } = route[change].kind else { continue };
@@ -91,14 +96,20 @@ pub(super) fn lent(scene: &mut Scene, suspect: &Inquiry, _: &Inquiry) -> Option<
             let is_work = is_mutable || result.is(Std::Result) || result.is(Std::Option);
             let is_likely = !is_access && (is_work || !is_question);
             let is_flag = !is_mutable && result.kind == TypeKind::Bool;
-            movers.push(((is_likely, is_work, !is_flag, is_unfollowed, is_own), change, call));
+            let is_receiver = receiver
+                .is_none_or(|it| route[change].target.as_ref().is_some_and(|own| own.overlaps(it)));
+            movers.push((
+                (is_likely, is_receiver, is_work, !is_flag, is_unfollowed, is_own),
+                change,
+                call,
+            ));
         }
     }
     let &(rank, change, call) =
         movers.iter().max_by_key(|mover| (mover.0, mover.2, Reverse(mover.1)))?;
     let name = scene.call_name(suspect, call);
-    let subject = suspect.subject.clone().or_else(|| scene.target_name(route, change));
-    let subject = subject.unwrap_or_else(|| "its argument".into());
+    let lent = scene.target_name(route, change).unwrap_or_else(|| "its argument".into());
+    let subject = suspect.subject.clone().filter(|it| it.starts_with(&lent)).unwrap_or(lent);
     let (span, outcome) = (route[call].span, scene.outcome(suspect, call));
 
     let mut gap = if let Some(test) = scene.progress_check(suspect, change) {
@@ -141,6 +152,9 @@ pub(super) fn question(scene: &mut Scene, suspect: &Inquiry, _: &Inquiry) -> Opt
             && !scene.is_plumbing(suspect, id)
             && scene.is_unfollowed(suspect, id)
     })?;
+    let is_callers =
+        scene.machine.program.function(route.call_of(call)?.1).origin == Origin::Unresolved;
+    (is_callers || suspect.changes.is_empty()).then_some(())?;
     let name = scene.call_name(suspect, call);
     let gap = Gap::new(lasting(&name, scene.outcome(suspect, call)));
     let gap = scene.with_cause(

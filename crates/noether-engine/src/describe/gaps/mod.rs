@@ -15,6 +15,7 @@ mod calls;
 mod collections;
 mod lengths;
 mod mistakes;
+mod movers;
 mod values;
 
 use std::rc::Rc;

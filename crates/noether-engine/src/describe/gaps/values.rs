@@ -1,7 +1,7 @@
 //! Gaps in what is known about the next value of a variable.
 
 use super::{Gap, Inquiry};
-use crate::describe::route::{Effect, EffectId, Kind};
+use crate::describe::route::{Effect, EffectId, Field, Kind};
 use crate::describe::scene::Scene;
 use crate::interpret::Action;
 use crate::ir::{AdtKind, BinaryOp, TyId, TypeKind};
@@ -46,7 +46,7 @@ pub(super) fn link(scene: &mut Scene, suspect: &Inquiry, _: &Inquiry) -> Option<
         let gap = Gap::new(format!("`{subject}` follows {links}, and nothing shows that they have no cycle"))
             .at(route[change].span, format!("the next `{subject}` is looked up by the present one"))
             .help("if the links can come from input, limit how many are followed, or require each to lead one way");
-        let cause = field.map(|field| Cause { key: format!("links in {field}"), text: links });
+        let cause = field.map(|field| Cause::new(format!("links in {}", field.path(scene.machine.program)), links));
         let is_own_call = |&&id: &&EffectId| {
             matches!(route[id].kind, Kind::Call(callee) if scene.is_one_function(callee))
         };
@@ -165,7 +165,7 @@ impl Scene<'_, '_> {
 
     /// Whether the symbols show that the assignment stores an item at an index that changes, even if a
     /// callee read it, and then the item's field.
-    fn loaded_field(&self, inquiry: &Inquiry, change: EffectId) -> Option<Option<String>> {
+    fn loaded_field(&self, inquiry: &Inquiry, change: EffectId) -> Option<Option<Field>> {
         let effect = &inquiry.route[change];
         let mut steps = inquiry.way.as_ref()?.steps.iter();
         let step = steps.find(|step| step.block == effect.block && step.span == effect.span)?;
@@ -198,10 +198,8 @@ impl Scene<'_, '_> {
         vars.into_iter().find_map(field_of)
     }
 
-    fn field_name(&self, owner: Var, variant: u32, index: u32) -> Option<String> {
+    fn field_name(&self, owner: Var, variant: u32, index: u32) -> Option<Field> {
         let shape = self.memory().types.referent(self.memory().symbols[owner].ty?);
-        let adt = shape.ty.adt().filter(|adt| adt.std.is_none())?;
-        let name = &adt.variants.get(variant as usize)?.fields.get(index as usize)?.name;
-        (!name.starts_with(|c: char| c.is_ascii_digit())).then(|| format!("{}::{name}", adt.name))
+        Field::named(shape.id, shape.ty.adt()?, variant, index)
     }
 }

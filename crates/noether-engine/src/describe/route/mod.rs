@@ -15,7 +15,7 @@ mod lending;
 mod record;
 
 use crate::flow::CycleId;
-use crate::ir::{BinaryOp, BlockId, FnId, Local, Span, TyId};
+use crate::ir::{Adt, AdtKind, BinaryOp, BlockId, FnId, Local, Program, Span, TyId};
 
 /// An index into [`Route::effects`].
 pub(super) type EffectId = usize;
@@ -49,8 +49,40 @@ pub(super) struct Effect {
     pub target: Option<Spot>,
     /// The type of what it gives.
     pub ty: TyId,
-    /// The last named field that it reads, as `Node::next`.
-    pub field: Option<String>,
+    /// The last named field that it reads.
+    pub field: Option<Field>,
+}
+
+/// A field of one of the program's own types. It prints as `Node::next`.
+#[derive(Clone)]
+pub(super) struct Field {
+    owner: TyId,
+    name: String,
+}
+
+impl Field {
+    /// `None` for a numbered one, which mostly just wraps a value.
+    pub fn named(owner: TyId, adt: &Adt, variant: u32, index: u32) -> Option<Field> {
+        let name = &adt.variants.get(variant as usize)?.fields.get(index as usize)?.name;
+        let is_own = adt.std.is_none() && adt.kind != AdtKind::Closure;
+        (is_own && !is_number(name)).then(|| Field { owner, name: format!("{}::{name}", adt.name) })
+    }
+
+    /// Tells it from the fields of other types of the same name.
+    pub fn path(&self, program: &dyn Program) -> String {
+        let owner = program.type_name(self.owner);
+        format!("{} of {}", self.name, owner.split('<').next().unwrap_or_default())
+    }
+}
+
+impl std::fmt::Display for Field {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        out.write_str(&self.name)
+    }
+}
+
+fn is_number(name: &str) -> bool {
+    name.starts_with(|c: char| c.is_ascii_digit())
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -92,7 +124,7 @@ impl Spot {
 
     /// The names of the fields, without those of the wrappers at the end.
     pub fn field_names(&self) -> impl Iterator<Item = &str> {
-        let is_named = |field: &(u32, String)| !field.1.starts_with(|c: char| c.is_ascii_digit());
+        let is_named = |field: &(u32, String)| !is_number(&field.1);
         let count = self.fields.iter().rposition(is_named).map_or(0, |last| last + 1);
         self.fields[..count].iter().map(|field| field.1.as_str())
     }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Effect, EffectId, Kind, Route, Spot, lending};
+use super::{Effect, EffectId, Field, Kind, Route, Spot, lending};
 use crate::describe::scene::{Scene, Way};
 use crate::flow::{Code, CycleId, Flow};
 use crate::interpret::Action;
@@ -34,7 +34,7 @@ struct Reading {
     inputs: Vec<EffectId>,
     indices: Vec<EffectId>,
     borrows: Vec<Spot>,
-    field: Option<String>,
+    field: Option<Field>,
 }
 
 impl Scene<'_, '_> {
@@ -176,7 +176,7 @@ impl Recorder<'_, '_> {
     }
 
     /// Where a place may lie, its type, and the last named field on the way.
-    fn spots(&self, place: &Place) -> (Vec<Spot>, TyId, Option<String>) {
+    fn spots(&self, place: &Place) -> (Vec<Spot>, TyId, Option<Field>) {
         let own = Spot { local: place.local, fields: Vec::new(), is_rough: false };
         let (mut spots, mut ty, mut named) =
             (vec![own], self.flow.body.local(place.local).ty, None);
@@ -197,10 +197,7 @@ impl Recorder<'_, '_> {
                     for spot in spots.iter_mut().filter(|spot| !spot.is_rough) {
                         spot.fields.push((index, field.name.clone()));
                     }
-                    let is_named = !field.name.starts_with(|c: char| c.is_ascii_digit());
-                    if is_named && adt.std.is_none() && adt.kind != AdtKind::Closure {
-                        named = Some(format!("{}::{}", adt.name, field.name));
-                    }
+                    named = Field::named(ty, adt, variant, index).or(named);
                     ty = field.ty;
                 }
                 // The items of a pair are as good as one field.

@@ -6,11 +6,14 @@
 
 use super::shape::{Cost, Strategy, Tries};
 use crate::interpret::Query;
+use crate::ir::Span;
 use crate::limits;
 use crate::logic::Formula;
 use crate::memory::Mode;
+use crate::models::Need;
 use crate::prove::case::Case;
 use crate::prove::judge::{Failed, Outcome};
+use crate::prove::proved::Proved;
 use crate::prove::prover::Prover;
 use crate::prove::{fields, guesses};
 
@@ -27,7 +30,10 @@ fn attempt(prover: &mut Prover, case: &mut Case) {
     let query = case.query();
     let query = Query { mode: Mode { no_overflow: true, ..query.mode }, thorough: true, ..query };
     match prover.run_one(&case.flow, &case.entry, &query) {
-        Outcome::Ends(proved) if case.witness.is_none() => case.ends(Some(proved)),
+        Outcome::Ends(proved) if case.witness.is_none() => {
+            let proved = with_fewest_assumptions(prover, case, &query, proved);
+            case.ends(Some(proved));
+        }
         // `step > 0` says more than `len <= step`, which only keeps the loop short.
         Outcome::Fails(failed)
             if case.conditional.as_ref().is_none_or(|it| relates_inputs(&it.0)) =>
@@ -36,6 +42,38 @@ fn attempt(prover: &mut Prover, case: &mut Case) {
         }
         _ => {}
     }
+}
+
+/// A run assumes it of every wide operation that it meets. Each that the function spells itself is
+/// left to wrap in turn, and stays so if the loop is proved again without it.
+fn with_fewest_assumptions(
+    prover: &mut Prover,
+    case: &Case,
+    query: &Query,
+    mut proved: Proved,
+) -> Proved {
+    let operations = |proved: &Proved| -> Vec<Span> {
+        let span = |need: &Need| if let Need::NoOverflow(it) = need { Some(it.span) } else { None };
+        proved.needs.iter().filter_map(span).collect()
+    };
+    let statements = || case.flow.body.blocks.iter().flat_map(|block| &block.statements);
+    let own =
+        operations(&proved).into_iter().filter(|&span| statements().any(|it| it.span == span));
+    for span in own.rev() {
+        let assumed = operations(&proved);
+        if !assumed.contains(&span) || assumed.iter().all(|&it| it == span) {
+            continue;
+        }
+        prover.machine.memory.wrapping.push(span);
+        match prover.run_one(&case.flow, &case.entry, query).proved() {
+            Some(leaner) if leaner.needs.iter().all(|it| proved.needs.contains(it)) => {
+                proved = leaner
+            }
+            _ => _ = prover.machine.memory.wrapping.pop(),
+        }
+    }
+    prover.machine.memory.wrapping.clear();
+    proved
 }
 
 /// A step that must be positive usually must not overflow either.
