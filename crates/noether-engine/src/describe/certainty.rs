@@ -33,7 +33,7 @@ impl Scene<'_, '_> {
             && self.can_be_first(stuck, iteration)
     }
 
-    /// Whether the way has steps, and all that decides it is known exactly or is the outside world's to choose.
+    /// Whether the way has steps, and all that decides it is known exactly or comes from outside.
     pub fn is_understood(&self, stuck: &Stuck) -> bool {
         let way = &*stuck.way;
         let mut vars = self.support(&stuck.fall);

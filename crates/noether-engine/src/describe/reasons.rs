@@ -72,7 +72,8 @@ impl Scene<'_, '_> {
             ),
             Miss::Freezes | Miss::Stays => {
                 format!(
-                    "nothing shows that `{subject}` moves in every iteration, and no other order was found"
+                    "nothing shows that `{subject}` moves in every iteration, \
+                         and no other order was found"
                 )
             }
         };

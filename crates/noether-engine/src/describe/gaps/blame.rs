@@ -1,5 +1,7 @@
 //! From a call in the loop to the function that is to blame for what is not known about it.
 
+use std::cell::OnceCell;
+
 use super::{Gap, Inquiry};
 use crate::describe::route::{EffectId, Kind};
 use crate::describe::scene::Scene;
@@ -68,9 +70,16 @@ impl Scene<'_, '_> {
         if self.is_unfollowed(inquiry, id) {
             gap.limit = Limit::OpaqueCall;
         }
-        let mut suspects = makers.into_iter().flatten().chain([callee]);
-        let Some(culprit) = suspects.find(|&it| self.is_one_function(it)) else { return gap };
         let is_write = matches!(inquiry.route[id].kind, Kind::Lent { .. });
+        // A maker may have written some other part, or be a detail of another crate.
+        let under = OnceCell::new();
+        let has_a_part = |maker: &FnId| {
+            *maker != callee
+                && self.machine.program.function(*maker).origin != Origin::Dependency
+                && (!is_write || under.get_or_init(|| self.movers_under(callee)).contains(maker))
+        };
+        let mut suspects = makers.into_iter().flatten().filter(has_a_part).chain([callee]);
+        let Some(culprit) = suspects.find(|&it| self.is_one_function(it)) else { return gap };
         let Some(culprit) = (if is_write { self.behind_wrappers(culprit) } else { Some(culprit) })
         else {
             return gap;

@@ -4,7 +4,7 @@ use super::Inquiry;
 use crate::describe::route::{EffectId, Kind};
 use crate::describe::scene::Scene;
 use crate::interpret::Action;
-use crate::ir::{TyId, TypeKind};
+use crate::ir::{Origin, TyId, TypeKind};
 use crate::logic::Formula;
 use crate::memory::Value;
 use crate::std_items::{Std, f};
@@ -14,10 +14,7 @@ impl Scene<'_, '_> {
         let Some((_, callee)) = inquiry.route.call_of(id) else { return String::new() };
         let name = self.callee_name(callee);
         let is_value = self.machine.program.function_name(callee).contains(['(', '{'])
-            || matches!(
-                self.std_call(&inquiry.route, id),
-                Some(f::Fn::call | f::FnMut::call_mut | f::FnOnce::call_once)
-            );
+            || self.is_callback(inquiry, id);
         let text = self.machine.program.source_text(inquiry.route[id].span).filter(|_| is_value);
         let written = text.and_then(|text| Some(text.split_once('(')?.0.trim().to_owned()));
         written.filter(|it| !it.is_empty()).unwrap_or(if is_value {
@@ -60,6 +57,7 @@ impl Scene<'_, '_> {
         let Some((_, callee)) = inquiry.route.call_of(id) else { return false };
         let Some(std) = &self.machine.program.function(callee).std else {
             return inquiry.route[id].kind == Kind::Call(callee)
+                && self.machine.program.function(callee).origin != Origin::Unresolved
                 && self.is_item(inquiry.route[id].ty);
         };
         let is_work = matches!(
@@ -67,6 +65,12 @@ impl Scene<'_, '_> {
             Some(Std::Fn | Std::FnMut | Std::FnOnce | Std::Iterator | Std::Future)
         ) || matches!(std.module(), Some(Std::io | Std::sync));
         !is_work
+    }
+
+    /// Whether the call is one of a closure, or of whatever else the caller has passed as one.
+    pub(super) fn is_callback(&self, inquiry: &Inquiry, id: EffectId) -> bool {
+        let callee = self.std_call(&inquiry.route, id);
+        matches!(callee, Some(f::Fn::call | f::FnMut::call_mut | f::FnOnce::call_once))
     }
 
     /// The variant or truth that the call returned on the way, as `Ok` or `false`.

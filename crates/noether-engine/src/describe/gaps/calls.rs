@@ -9,6 +9,8 @@ use crate::ir::{AdtKind, BinaryOp, Origin, TyId, TypeKind};
 use crate::limits::wording;
 use crate::std_items::{Std, f};
 
+const DECIDES: &str = "the way out depends on this call";
+
 /// What the exit depends on is set from the result of a call, or moved by it.
 pub(super) fn result(scene: &mut Scene, suspect: &Inquiry, _: &Inquiry) -> Option<Gap> {
     let route = &suspect.route;
@@ -26,8 +28,17 @@ pub(super) fn result(scene: &mut Scene, suspect: &Inquiry, _: &Inquiry) -> Optio
             Kind::Call(callee) if scene.machine.program.function(callee).origin != Origin::Std => {
                 Vec::new()
             }
+            Kind::Lent { .. } => Vec::new(),
             _ => it.inputs.clone(),
         });
+        let is_step = |&id: &EffectId| {
+            let mut effects = route[id].inputs.iter().chain([&id]);
+            id != change
+                && route[id].target == route[change].target
+                && effects.any(|&it| {
+                    matches!(route[it].kind, Kind::Compute(BinaryOp::Add | BinaryOp::Sub))
+                })
+        };
         let gap = if is_consumed || route.has_old_value(&arithmetic, change) {
             let gap = Gap::new(format!("nothing shows that `{subject}` moves by more than 0"))
                 .at(route[call].span, "the amount depends on this call")
@@ -36,6 +47,13 @@ pub(super) fn result(scene: &mut Scene, suspect: &Inquiry, _: &Inquiry) -> Optio
                     "leave the loop, or report an error, when `{subject}` has not moved"
                 ));
             scene.with_cut_length(gap, suspect, change)
+        } else if let Some(step) =
+            suspect.changes.iter().copied().skip_while(|&id| id != change).find(is_step)
+        {
+            Gap::new(format!("nothing shows that `{name}` does not take `{subject}` back"))
+                .at(route[call].span, format!("`{subject}` is set from this"))
+                .at(route[step].span, "which may undo more than this step gains")
+                .help(format!("assert that the new `{subject}` is not behind the old one"))
         } else {
             (!route.writes(&route.reads(&[call])).is_empty()).then_some(())?;
             let outcome = scene.outcome(suspect, call);
@@ -78,7 +96,7 @@ pub(super) fn replaced(scene: &mut Scene, suspect: &Inquiry, _: &Inquiry) -> Opt
 pub(super) fn lent(scene: &mut Scene, suspect: &Inquiry, _: &Inquiry) -> Option<Gap> {
     let route = &suspect.route;
     let asked = route.direct_sources(&suspect.tests);
-    // Of the things that a test is computed from, the receiver of the first call is the likeliest to move.
+    // Of all that a test is computed from, the first call's receiver is the likeliest to move.
     let is_asked =
         |&id: &EffectId| matches!(route[id].kind, Kind::Lent { call, .. } if asked.contains(&call));
     let receiver =
@@ -94,7 +112,8 @@ pub(super) fn lent(scene: &mut Scene, suspect: &Inquiry, _: &Inquiry) -> Option<
         let is_waker = scene.memory().types.referent(route[change].ty).ty.is(Std::Context);
         if (is_unfollowed || is_own) && !is_waker {
             let is_work = is_mutable || result.is(Std::Result) || result.is(Std::Option);
-            let is_likely = !is_access && (is_work || !is_question);
+            let is_predicate = result.kind == TypeKind::Bool && scene.is_callback(suspect, call);
+            let is_likely = !is_access && !is_predicate && (is_work || !is_question);
             let is_flag = !is_mutable && result.kind == TypeKind::Bool;
             let is_receiver = receiver
                 .is_none_or(|it| route[change].target.as_ref().is_some_and(|own| own.overlaps(it)));
@@ -117,8 +136,7 @@ pub(super) fn lent(scene: &mut Scene, suspect: &Inquiry, _: &Inquiry) -> Option<
             .at(span, format!("this may move `{subject}` back"))
             .at(route[test].span, "this leaves the loop only if it stays where it was")
     } else if asked.contains(&call) && !matches!(outcome.as_deref(), Some("Ok" | "Err" | "Ready")) {
-        Gap::new(lasting(&name, outcome))
-            .at(span, format!("each call would have to use up some of `{subject}`"))
+        Gap::new(lasting(&name, outcome)).at(span, DECIDES)
     } else {
         let (text, label) = match &outcome {
             Some(it) => (
@@ -157,11 +175,7 @@ pub(super) fn question(scene: &mut Scene, suspect: &Inquiry, _: &Inquiry) -> Opt
     (is_callers || suspect.changes.is_empty()).then_some(())?;
     let name = scene.call_name(suspect, call);
     let gap = Gap::new(lasting(&name, scene.outcome(suspect, call)));
-    let gap = scene.with_cause(
-        gap.at(route[call].span, "the way out depends on this call"),
-        suspect,
-        call,
-    );
+    let gap = scene.with_cause(gap.at(route[call].span, DECIDES), suspect, call);
     // To know the callee is not enough if its arguments change too.
     let is_alone = route.writes(&route.reads(&[call])).is_empty();
     Some(Gap { cause: gap.cause.filter(|_| is_alone), ..gap })

@@ -24,7 +24,10 @@ impl Scene<'_, '_> {
         for (span, bits) in casts {
             gap = gap
                 .at(span, format!("this is 0 for a length that is a multiple of 2^{bits}"))
-                .help("clamp the length with `min` before the cast, or leave the loop when nothing has moved");
+                .help(
+                    "clamp the length with `min` before the cast, \
+                     or leave the loop when nothing has moved",
+                );
         }
         gap
     }

@@ -97,9 +97,12 @@ pub(super) fn search_from_the_front(
         .then_some(())?;
     let name = scene.target_name(route, *whole.changes.first()?)?;
     Some(
-        Gap::new(format!("every search starts at the front of `{name}`, and nothing shows that the matches run out"))
-            .at(route[search].span, "this can find an empty pattern, or what the last iteration wrote")
-            .help("go on searching after the last match, and rule out an empty pattern"),
+        Gap::new(format!(
+            "every search starts at the front of `{name}`, \
+             and nothing shows that the matches run out"
+        ))
+        .at(route[search].span, "this can find an empty pattern, or what the last iteration wrote")
+        .help("go on searching after the last match, and rule out an empty pattern"),
     )
 }
 
@@ -110,21 +113,33 @@ pub(super) fn fresh_start(scene: &mut Scene, _: &Inquiry, whole: &Inquiry) -> Op
     let sources = route.sources(&tests);
     let head = flow.cycles[scene.site.cycle].head;
     sources.iter().find_map(|&start| {
-        let counter = route[start].target.as_ref().filter(|it| it.is_whole() && !flow.is_live(head, it.local))?;
+        let counter = route[start]
+            .target
+            .as_ref()
+            .filter(|it| it.is_whole() && !flow.is_live(head, it.local))?;
         let is_number = matches!(scene.memory().types.get(route[start].ty).kind, TypeKind::Int(_));
         let origins = route.sources(&[start]);
         let reads = route.starts(&origins);
         let is_constant = route.writes(&reads).is_empty()
             && origins.iter().all(|&id| matches!(route[id].kind, Kind::Copy | Kind::Start));
-        let is_stepped = route.writes(&[counter]).into_iter().any(|id| id > start && route.sources(&[id]).contains(&start));
+        let is_stepped = route
+            .writes(&[counter])
+            .into_iter()
+            .any(|id| id > start && route.sources(&[id]).contains(&start));
         // Whatever else the exit depends on has to come from the counter too.
-        let is_alone = route.writes(&route.starts(&sources)).into_iter().all(|id| route.sources(&[id]).contains(&start));
+        let is_alone = route
+            .writes(&route.starts(&sources))
+            .into_iter()
+            .all(|id| route.sources(&[id]).contains(&start));
         (is_number && is_constant && is_stepped && is_alone).then_some(())?;
         let (name, from) = (scene.spot_name(counter)?, scene.spot_name(reads.first()?)?);
         Some(
-            Gap::new(format!("`{name}` starts again from `{from}` in every iteration, and no iteration changes `{from}`"))
-                .at(route[start].span, "the steps of the last iteration are lost here")
-                .help(format!("declare `{name}` before the loop")),
+            Gap::new(format!(
+                "`{name}` starts again from `{from}` in every iteration, \
+                 and no iteration changes `{from}`"
+            ))
+            .at(route[start].span, "the steps of the last iteration are lost here")
+            .help(format!("declare `{name}` before the loop")),
         )
     })
 }
@@ -148,7 +163,8 @@ pub(super) fn dead_exit(scene: &mut Scene, suspect: &Inquiry, whole: &Inquiry) -
         };
         let gap = if route[test].inputs.iter().any(is_order) {
             let stays = scene.test(suspect.step(test)?)?;
-            Gap::new(format!("`{stays}` holds in every iteration, so that test never ends the loop"))
+            Gap::new(format!("`{stays}` holds in every iteration, \
+                 so that test never ends the loop"))
                 .at(route[test].span, "this way out is never taken")
         } else {
             // The callee has several outcomes, and a test of its arguments rules out those that fail.

@@ -1,7 +1,7 @@
 //! The functions through which another one moves its arguments.
 //!
 //! ```text
-//! fn comma(&mut self) -> Result<()> { self.expect(b',') }       // a wrapper: its progress is `expect`'s
+//! fn comma(&mut self) -> Result<()> { self.expect(b',') }    // only a wrapper
 //! fn pair(&mut self) -> Result<()> { self.key()?; self.comma()?; self.value() }
 //! ```
 

@@ -1,7 +1,7 @@
 //! Gaps in what is known about the next value of a variable.
 
 use super::{Gap, Inquiry};
-use crate::describe::route::{Effect, EffectId, Field, Kind};
+use crate::describe::route::{EffectId, Field, Kind};
 use crate::describe::scene::Scene;
 use crate::interpret::Action;
 use crate::ir::{AdtKind, BinaryOp, TyId, TypeKind};
@@ -10,6 +10,9 @@ use crate::memory::Value;
 use crate::std_items::Std;
 use crate::symbols::{Key, Node};
 use crate::verdict::Cause;
+
+const LIMIT_LINKS: &str = "if the links can come from input, \
+         limit how many are followed, or require each to lead one way";
 
 /// The assignments among the changes, latest first.
 fn assignments(inquiry: &Inquiry) -> impl Iterator<Item = EffectId> {
@@ -25,35 +28,45 @@ pub(super) fn link(scene: &mut Scene, suspect: &Inquiry, _: &Inquiry) -> Option<
             && route[id].inner.is_none()
             && scene.memory().types.get(route[id].ty).kind != TypeKind::Bool
     };
-    assignments(suspect).filter(can_name_a_place).find_map(|change| {
-        // A call that gives a reference to a record looks that record up.
-        let is_lookup = |it: &Effect| matches!(it.kind, Kind::Call(_)) && scene.is_item(it.ty);
-        let direct = route.sources_by(&[change], |it| match it.kind {
-            _ if is_lookup(it) => Vec::new(),
-            _ => it.inputs.clone(),
-        });
-        let is_pointer = scene.is_link(route[change].ty);
-        let is_loaded = route.has_old_value(&route.sources(&[change]), change)
-            && (is_pointer || !route.starts(&direct).iter().any(|it| route[change].target.as_ref().is_some_and(|own| own.overlaps(it))));
-        let loaded = scene.loaded_field(suspect, change);
-        (is_loaded || loaded.is_some()).then_some(())?;
+    assignments(suspect).filter(can_name_a_place).find_map(|it| link_at(scene, suspect, it))
+}
 
-        let subject = scene.target_name(route, change)?;
-        let is_copy = |&&id: &&EffectId| route[id].kind == Kind::Copy || scene.is_plumbing(suspect, id);
-        let copies = direct.iter().filter(|&&id| route[id].kind != Kind::Start).take_while(is_copy);
-        let field = loaded.flatten().or_else(|| copies.into_iter().find_map(|&id| route[id].field.clone()));
-        let links = field.as_ref().map_or("links in the data".into(), |it| format!("the links in `{it}`"));
-        let gap = Gap::new(format!("`{subject}` follows {links}, and nothing shows that they have no cycle"))
+fn link_at(scene: &Scene, suspect: &Inquiry, change: EffectId) -> Option<Gap> {
+    let (route, program) = (&suspect.route, scene.machine.program);
+    let (target, subject) = (route[change].target.as_ref()?, scene.target_name(route, change)?);
+    // A call that gives a reference to an item looks that item up.
+    let direct = route.sources_by(&[change], |it| match it.kind {
+        Kind::Call(_) if scene.is_item(it.ty) => Vec::new(),
+        Kind::Lent { .. } => Vec::new(),
+        _ => it.inputs.clone(),
+    });
+    let is_pointer = scene.is_link(route[change].ty);
+    let is_computed = route.starts(&direct).iter().any(|it| it.overlaps(target));
+    let loaded = scene.loaded_field(suspect, change);
+    let is_link = route.has_old_value(&route.direct_sources(&[change]), change)
+        && (is_pointer || !is_computed || loaded.is_some());
+    is_link.then_some(())?;
+
+    let is_copy = |&&id: &&EffectId| route[id].kind == Kind::Copy || scene.is_plumbing(suspect, id);
+    let mut copies = direct.iter().filter(|&&id| route[id].kind != Kind::Start).take_while(is_copy);
+    let field = loaded.flatten().or_else(|| copies.find_map(|&id| route[id].field.clone()));
+    let links = match &field {
+        Some(field) => format!("the links in `{field}`"),
+        None => "links in the data".into(),
+    };
+    let is_borrow = matches!(scene.memory().types.get(route[change].ty).kind, TypeKind::Ref(..));
+    let gap = if is_borrow && field.is_none() {
+        Gap::new(format!("nothing shows that the next `{subject}` is a part of the present one"))
+            .at(route[change].span, "this may lead back to an earlier one")
+    } else {
+        Gap::new(format!("`{subject}` follows {links}, and nothing shows that they have no cycle"))
             .at(route[change].span, format!("the next `{subject}` is looked up by the present one"))
-            .help("if the links can come from input, limit how many are followed, or require each to lead one way");
-        let cause = field.map(|field| Cause::new(format!("links in {}", field.path(scene.machine.program)), links));
-        let is_own_call = |&&id: &&EffectId| {
-            matches!(route[id].kind, Kind::Call(callee) if scene.is_one_function(callee))
-        };
-        let step = direct.iter().find(is_own_call).filter(|_| is_pointer);
-        let step = step.and_then(|&id| Some(scene.progress_of(route.call_of(id)?.1)));
-        Some(Gap { cause: cause.or(step), ..gap })
-    })
+            .help(LIMIT_LINKS)
+    };
+    let mut callees = direct.iter().filter_map(|&id| Some(route.call_of(id)?.1));
+    let step = callees.find(|&it| is_pointer && scene.is_one_function(it));
+    let cause = field.map(|field| Cause::new(format!("links in {}", field.path(program)), links));
+    Some(Gap { cause: cause.or(step.map(|it| scene.progress_of(it))), ..gap })
 }
 
 /// Only an inner loop moves what the exit depends on.
@@ -65,10 +78,16 @@ pub(super) fn inner_step(scene: &mut Scene, _: &Inquiry, whole: &Inquiry) -> Opt
     let subject = scene.target_name(route, change)?;
     let is_step = route.has_old_value(&route.sources(&[change]), change);
     Some(if is_step {
-        Gap::new(format!("`{subject}` moves only in an inner loop, and nothing shows that it gets to the step"))
-            .at(header, "this loop may have no iterations")
-            .at(route[change].span, "and then this does not run")
-            .help("make sure that the inner loop takes the step at least once, or leave this loop when it does not")
+        Gap::new(format!(
+            "`{subject}` moves only in an inner loop, \
+             and nothing shows that it gets to the step"
+        ))
+        .at(header, "this loop may have no iterations")
+        .at(route[change].span, "and then this does not run")
+        .help(
+            "make sure that the inner loop takes the step at least once, \
+                 or leave this loop when it does not",
+        )
     } else {
         Gap::new(format!("nothing shows that `{subject}` is set only finitely often"))
             .at(route[change].span, "each time this runs, the loop may go round again")
@@ -116,7 +135,8 @@ pub(super) fn bounds_off_the_middle(
     };
     bounds.iter().all(is_off).then_some(())?;
     let mut gap = Gap::new(
-        "the bounds of this search are not set from its middle, and nothing shows that they close in",
+        "the bounds of this search are not set from its middle, \
+             and nothing shows that they close in",
     );
     for &bound in bounds.iter().rev() {
         let name = scene.target_name(route, bound)?;
@@ -194,7 +214,6 @@ impl Scene<'_, '_> {
             }
             None
         };
-        inquiry.route.has_old_value(&inquiry.route.sources(&[change]), change).then_some(())?;
         vars.into_iter().find_map(field_of)
     }
 
