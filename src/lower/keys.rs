@@ -49,11 +49,14 @@ pub fn stand_in(env: TypingEnv<'_>) -> Option<(Ty<'_>, Ty<'_>)> {
 
 /// The type itself, or the one that stands in for it.
 pub fn behind<'tcx>(ty: Ty<'tcx>, env: TypingEnv<'tcx>) -> Ty<'tcx> {
-    let principal = |ty: Ty<'tcx>| match ty.kind() {
-        ty::Dynamic(bounds, _) => bounds.principal(),
+    // `dyn Source + Send` is the same object.
+    let traits = |ty: Ty<'tcx>| match ty.kind() {
+        ty::Dynamic(bounds, _) => {
+            Some((bounds.principal(), Vec::from_iter(bounds.projection_bounds())))
+        }
         _ => None,
     };
-    stand_in(env).filter(|it| principal(it.0) == principal(ty)).map_or(ty, |it| it.1)
+    stand_in(env).filter(|it| traits(it.0) == traits(ty)).map_or(ty, |it| it.1)
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

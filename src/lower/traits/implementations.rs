@@ -8,7 +8,7 @@
 //! A *wrapper* holds a `dyn` of the trait, or has a parameter that has to implement it. There is no end
 //! of those values, so two others stand in for what it wraps: one over memory and one over a stream.
 
-use noether_engine::ir::{FnId, Implementations};
+use noether_engine::ir::{FnId, Implementations, Instance};
 use rustc_hir::def_id::DefId;
 use rustc_middle::ty::{self, Ty};
 
@@ -24,6 +24,9 @@ const MAX_IMPLEMENTATIONS: usize = 24;
 const STREAMS: &[&str] = &["io::Read", "io::Write", "iter::Iterator"];
 /// The traits of a buffer. An implementation relies on one to show the same items each time.
 const VIEWS: &[&str] = &["borrow::Borrow", "convert::AsMut", "convert::AsRef", "ops::Deref"];
+
+/// An `impl`, and the function's arguments with it.
+type Chosen<'tcx> = (DefId, Choice<'tcx>);
 
 impl<'tcx> Lowering<'tcx> {
     pub(in crate::lower) fn find_implementations(
@@ -46,7 +49,7 @@ impl<'tcx> Lowering<'tcx> {
         start.subject = bound.self_ty().skip_binder();
         let (choices, has_stand_ins) = self.choices_for(&start, bound, item.def)?;
 
-        let instance = |choice: &Choice<'tcx>| {
+        let instance = |(impl_, choice): &Chosen<'tcx>| {
             let chosen = (choice.args, choice.subject, choice.object);
             let (args, subject, object) =
                 normalize(self.tcx, self.env_with(&choice.bounds), chosen)?;
@@ -56,7 +59,8 @@ impl<'tcx> Lowering<'tcx> {
                 Callee::Subject(_) => Callee::Subject(Item { args, ..item }),
                 _ => Callee::Item(Item { args, ..item }),
             };
-            Some((self.type_id(subject, env), self.function_id(callee, env)))
+            let (function, ty) = (self.function_id(callee, env), self.type_id(subject, env));
+            Some(Instance { function, ty, header: self.span_id(self.tcx.def_span(*impl_)) })
         };
         // The `Self` of a provided method is never a `dyn`: a call goes to the type behind that.
         let may_be_object = !subject.is_sized(self.tcx, env)
@@ -99,7 +103,7 @@ impl<'tcx> Lowering<'tcx> {
         start: &Choice<'tcx>,
         bound: ty::PolyTraitRef<'tcx>,
         function: DefId,
-    ) -> Option<(Vec<Choice<'tcx>>, bool)> {
+    ) -> Option<(Vec<Chosen<'tcx>>, bool)> {
         let (tcx, trait_) = (self.tcx, bound.def_id());
         let mut impls: Vec<_> = tcx.all_impls(trait_).collect();
         (impls.len() <= MAX_IMPLEMENTATIONS).then_some(())?;
@@ -129,14 +133,14 @@ impl<'tcx> Lowering<'tcx> {
             plain.retain(inherits);
             wrappers.retain(inherits);
         }
-        let mut choices: Vec<_> = plain.into_iter().map(|it| it.1).collect();
-        let mut has_stand_ins = !wrappers.is_empty();
-        for (_, wrapper) in wrappers {
+        let (mut choices, mut has_stand_ins) = (plain, !wrappers.is_empty());
+        for (impl_, wrapper) in wrappers {
             let (known, fill) = (choices.len(), |&it| self.wrapping(wrapper.clone(), trait_, it));
-            choices.extend(stand_ins.iter().filter_map(|alike| alike.iter().find_map(fill)));
+            let filled = stand_ins.iter().filter_map(|alike| alike.iter().find_map(fill));
+            choices.extend(filled.map(|choice| (impl_, choice)));
             (choices.len() > known).then_some(())?;
         }
-        for choice in &mut choices {
+        for (_, choice) in &mut choices {
             while let Some(with_buffer) = self.with_buffer(choice) {
                 (*choice, has_stand_ins) = (with_buffer, true);
             }

@@ -10,7 +10,7 @@ use crate::catalogue::Relation;
 use crate::interpret::Machine;
 use crate::ir::{HintKind, Program};
 use crate::memory::Mode;
-use crate::prove::{Assumed, Case, Conclusion, Obstacle, Proved, Reason, Wait};
+use crate::prove::{Assumed, Case, Conclusion, Obstacle, Proved, Reason, Unkept, Wait};
 use crate::verdict::*;
 
 pub(crate) fn finding(machine: &mut Machine, case: &Case, lists_attempts: bool) -> Finding {
@@ -93,6 +93,9 @@ fn precondition(machine: &Machine, case: &Case) -> Option<Assumption> {
 
 /// For a loop that no strategy has decided.
 fn open(machine: &mut Machine, case: &Case, lists_attempts: bool) -> Finding {
+    if let Some(unkept) = case.unkept.as_ref().filter(|_| case.witness.is_none()) {
+        return with_implementation(machine, unkept, lists_attempts);
+    }
     let mut finding = Finding::new(match &case.witness {
         Some(witness) => Verdict::Diverges(witness.clone(), None),
         None => Verdict::Unproved(
@@ -108,6 +111,34 @@ fn open(machine: &mut Machine, case: &Case, lists_attempts: bool) -> Finding {
     }
     if let Some(failed) = &case.failed {
         failure(machine, site(case, failed.query.mode), failed, &mut finding, lists_attempts);
+    }
+    finding
+}
+
+/// What goes wrong with one implementation of a trait says more than that its method is not known.
+fn with_implementation(machine: &mut Machine, unkept: &Unkept, lists_attempts: bool) -> Finding {
+    let mut finding = open(machine, &unkept.case, lists_attempts);
+    let name = machine.program.type_name(unkept.instance.ty);
+    let text = match unkept.is_odd {
+        true => {
+            format!("the loop ends with another implementation, but is not shown to with `{name}`")
+        }
+        false => format!("this is with the implementation for `{name}`"),
+    };
+    let label = Label { span: unkept.instance.header, text: text.clone() };
+    let is_shown = unkept.is_odd && machine.program.source_text(label.span).is_some();
+    match &mut finding.verdict {
+        Verdict::Stalls(stall) if is_shown => stall.path.push(label),
+        Verdict::Stalls(stall) => {
+            let own = stall.condition.take().map(|it| format!(" and {it}")).unwrap_or_default();
+            stall.condition = Some(format!("the implementation is that for `{name}`{own}"));
+        }
+        _ if is_shown => finding.lead.path.push(label),
+        _ => finding.lead.notes.push(text),
+    }
+    if unkept.is_odd && finding.cause.is_none() {
+        let text = format!("the implementation for `{name}`");
+        finding.cause = Some(Cause::new(text.clone(), text));
     }
     finding
 }

@@ -9,6 +9,7 @@
 //! There are few such claims, so a row of ever weaker hulls is short.
 
 use super::join::common_waits;
+use super::stocks::stocks;
 use super::template::Template;
 use super::templates::Templates;
 use super::{Footprint, Gauge, Hull};
@@ -43,6 +44,12 @@ pub(crate) fn directions(
             (true, false) => claims.place(gauge, inputs),
             (false, true) => claims.direction(gauge, &start, &[]),
             (false, false) => claims.direction(gauge, &start, inputs),
+        }
+    }
+    for stock in stocks(claims.memory, &gauges) {
+        let start = origin.term(claims.memory, &stock);
+        if start.vars().all(|var| claims.memory.symbols.is_older(var, since)) {
+            claims.sign(&Formula::TRUE, start - stock);
         }
     }
     let facts = Facts::default().with(&claims.memory.symbols, &Formula::all(claims.all));

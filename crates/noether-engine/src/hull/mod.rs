@@ -15,6 +15,7 @@ mod gauges;
 mod groups;
 mod invariants;
 mod join;
+mod stocks;
 mod template;
 mod templates;
 #[cfg(test)]
@@ -25,5 +26,6 @@ pub(crate) use footprint::Footprint;
 pub(crate) use gauges::Gauge;
 pub(crate) use invariants::Induction;
 pub(crate) use join::Joiner;
+pub(crate) use stocks::{has_queue, stocks};
 
 pub(crate) use cover::Hull;

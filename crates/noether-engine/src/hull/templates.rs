@@ -1,5 +1,6 @@
 //! The linear terms worth bounding: guesses, so nothing here bears on soundness.
 
+use super::stocks::stocks;
 use super::template::Template;
 use super::{Gauge, Hull};
 use crate::limits;
@@ -75,6 +76,12 @@ impl Templates {
 
     /// How far each gauge is from its value in another state.
     pub fn add_distances(&mut self, memory: &mut Memory, origin: &mut Substitution) {
+        for stock in stocks(memory, &self.gauges) {
+            let value = origin.term(memory, &stock);
+            if value.vars().all(|var| memory.symbols.is_older(var, self.shared)) {
+                self.add(memory, value - stock);
+            }
+        }
         for gauge in self.gauges.clone() {
             let value = origin.term(memory, &gauge.term());
             if value.vars().all(|var| memory.symbols.is_older(var, self.shared)) {

@@ -68,8 +68,8 @@ pub struct Callers {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Implementations {
-    /// Each implementing type, with the function's instance for it. There is at least one.
-    pub instances: Vec<(TyId, FnId)>,
+    /// There is at least one.
+    pub instances: Vec<Instance>,
     /// Whether they cover every call that any crate can make.
     pub are_all: bool,
     /// Whether the type can be a `dyn`, so that two of its values can differ in their implementation.
@@ -77,8 +77,17 @@ pub struct Implementations {
     pub may_be_mixed: bool,
 }
 
+/// A function, for one type that implements a trait.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Instance {
+    pub function: FnId,
+    pub ty: TyId,
+    /// The header of the `impl`.
+    pub header: Span,
+}
+
 impl Implementations {
-    pub fn new(instances: Vec<(TyId, FnId)>, are_all: bool, may_be_mixed: bool) -> Self {
+    pub fn new(instances: Vec<Instance>, are_all: bool, may_be_mixed: bool) -> Self {
         Implementations { instances, are_all, may_be_mixed }
     }
 }

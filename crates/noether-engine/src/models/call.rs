@@ -251,6 +251,15 @@ impl<'a, 'p> Call<'a, 'p> {
         Some(())
     }
 
+    /// Adds to each outcome that has been described. `more` gets its result.
+    pub fn amend(&mut self, mut more: impl FnMut(&mut Self, &Value) -> Modelled) {
+        for (state, value) in std::mem::take(&mut self.outcomes) {
+            self.state = state;
+            more(self, &value);
+            self.gives(value);
+        }
+    }
+
     pub fn gives(&mut self, value: Value) -> Modelled {
         self.outcomes.push((self.state.clone(), value));
         Some(())

@@ -2,8 +2,8 @@
 
 use super::{Call, Modelled, Outcomes, Site};
 use super::{
-    cell, collections, cursor, entries, fmt, int, io, iter, mem, ops, outside, path, ptr, sequel,
-    slice, source, str, vec,
+    cell, collections, cursor, entries, fmt, int, io, iter, lookahead, mem, ops, outside, path,
+    ptr, sequel, slice, source, str, vec,
 };
 use crate::audit;
 use crate::ir::{FnId, Local, Origin, StdFunction, TyId, TypeKind};
@@ -34,7 +34,7 @@ pub(crate) fn apply(
     let (model, may_run_code) = model_of(id)?;
     memory.notes.matters.weights |= sequel::matters(id);
     let mut call = Call::new(memory, site, state, (callee, std), args, result);
-    model(&mut call, id)?;
+    lookahead::around(&mut call, id, model)?;
     if audit::is_on() {
         audit::say(format_args!("answered {id:?}"));
     }

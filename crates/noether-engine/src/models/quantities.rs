@@ -2,7 +2,7 @@
 
 use super::shapes::guarded;
 use super::weights::has_weights;
-use super::{cursor, iter};
+use super::{cursor, iter, lookahead};
 use crate::ir::{TyId, TypeKind};
 use crate::memory::Types;
 use crate::std_items::Std;
@@ -32,7 +32,9 @@ pub(crate) fn quantities(types: &Types, ty: TyId, weights: bool) -> (Vec<Quantit
         _ => Vec::new(),
     };
     if let Some(item) = types.item(ty) {
-        quantities.extend(types.is_markable(item).then_some(Marks));
+        let is_lookahead = lookahead::is_lookahead(types, ty);
+        quantities.extend((is_lookahead || types.is_markable(item)).then_some(Marks));
+        quantities.extend(is_lookahead.then_some(Ready));
         quantities.extend(types.holds_tree(item).then_some(Depth));
     }
     if weights {

@@ -7,8 +7,8 @@ use super::descent::Effect;
 use super::phases::Group;
 use super::{Failure, Form, Measure, Path, Ranking, Search, candidates};
 use crate::certificate::{Phase, Step};
-use crate::limits;
 use crate::logic::Linear;
+use crate::{hull, limits};
 
 /// The steps that have been taken for the paths at hand, and would bring nothing new.
 #[derive(Clone, Copy, Default)]
@@ -54,6 +54,12 @@ impl Search<'_, '_> {
                 return Err(Failure { paths, tried });
             }
             let mut measures = self.candidates(stage, &mut paths);
+            if stage == 0 {
+                // A padded queue has many paths, so the budget would not last until the end of the list.
+                let has_queue = hull::has_queue(&self.machine.memory, &self.head.gauges);
+                let at = if has_queue { 0 } else { measures.len() };
+                measures.splice(at..at, self.stocks());
+            }
             if stage + 1 == candidates::STAGES {
                 measures.extend(self.operations(&mut paths));
             }
@@ -91,6 +97,13 @@ impl Search<'_, '_> {
             }
             None => self.go_on(paths, used, is_stuck).then_some(()).ok_or(failure),
         }
+    }
+
+    /// What is left of a source and in its lookahead, if the source can run out.
+    fn stocks(&mut self) -> Vec<Measure> {
+        let mut stocks = hull::stocks(&self.machine.memory, &self.head.gauges);
+        stocks.retain(|stock| stock.vars().all(|var| self.needs(var).is_some()));
+        stocks.into_iter().map(Measure::linear).collect()
     }
 
     /// Tries what is left when no candidate falls on any path.

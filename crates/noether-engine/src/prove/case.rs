@@ -6,7 +6,7 @@ use super::judge::{Failed, Outcome};
 use super::proved::Proved;
 use crate::flow::{CycleId, Flow};
 use crate::interpret::{Breach, Entry, Query};
-use crate::ir::{FnId, Loop, Span, TyId};
+use crate::ir::{FnId, Instance, Loop, Span, TyId};
 use crate::logic::Formula;
 use crate::memory::Memory;
 use crate::models::Need;
@@ -24,9 +24,19 @@ pub(crate) struct Case {
     pub failed: Option<Box<Failed>>,
     /// A condition on the inputs, with a proof for the calls that meet it.
     pub conditional: Option<(Formula, Proved)>,
+    /// An implementation of a trait with which the loop has no proof.
+    pub unkept: Option<Box<Unkept>>,
     pub witness: Option<Witness>,
     pub breaches: Vec<Breach>,
     pub broken_calls: Vec<Broken>,
+}
+
+pub(crate) struct Unkept {
+    pub instance: Instance,
+    /// The loop in that instance.
+    pub case: Case,
+    /// Whether the loop ends with some other implementation, so that this one is to blame.
+    pub is_odd: bool,
 }
 
 pub(crate) enum Conclusion {
@@ -83,6 +93,7 @@ impl Case {
             conclusion,
             failed,
             conditional,
+            unkept: None,
             witness,
             breaches,
             broken_calls,

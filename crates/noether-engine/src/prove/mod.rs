@@ -24,7 +24,7 @@ mod prover;
 mod strategies;
 mod wrapping;
 
-pub(crate) use case::{Assumed, Case, Conclusion, Obstacle, Wait};
+pub(crate) use case::{Assumed, Case, Conclusion, Obstacle, Unkept, Wait};
 pub(crate) use judge::Failed;
 pub(crate) use knowledge::Knowledge;
 pub(crate) use proved::{Proved, Ranked, Reason};

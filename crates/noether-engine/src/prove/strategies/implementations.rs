@@ -12,11 +12,11 @@
 use super::shape::{Cost, Strategy, Tries};
 use super::{alone, by_type, coarse, fields, finer, from_entry, large_callees, no_overflow};
 use crate::interpret::Machine;
-use crate::ir::{FnId, Origin, TerminatorKind, TyId, TypeKind};
+use crate::ir::{FnId, Instance, Origin, TerminatorKind, TyId, TypeKind};
 use crate::limits;
 use crate::memory::Types;
 use crate::models::Need;
-use crate::prove::case::{Case, Conclusion};
+use crate::prove::case::{Case, Conclusion, Unkept};
 use crate::prove::checks;
 use crate::prove::judge::Failed;
 use crate::prove::proved::Proved;
@@ -43,26 +43,29 @@ const FOR_INSTANCES: [Strategy; 8] = [
 /// Chooses a type for one parameter, and for up to `parameters` in all if the instances need that.
 fn attempt(prover: &mut Prover, case: &mut Case, parameters: usize) {
     let program = prover.machine.program;
+    let Some(failed) = &mut case.failed else { return };
+    let blamed = blamed(&mut prover.machine, failed);
+    let methods = unresolved(&prover.machine, &blamed, failed.work < limits::SHORT_RUN);
     let with_instances =
         |method| Some((method, program.implementations(case.entry.function, method)?));
-    let Some((method, found)) = unresolved(&mut prover.machine, case.failed.as_deref_mut())
-        .into_iter()
-        .find_map(with_instances)
-    else {
-        return;
-    };
-    let is_mixed = |it: &(_, FnId)| objects(&prover.machine, case, it.1) != Some(1);
+    let Some((method, found)) = methods.into_iter().find_map(with_instances) else { return };
+    let is_mixed = |it: &Instance| objects(&prover.machine, case, it.function) != Some(1);
     if found.may_be_mixed && found.instances.len() > 1 && found.instances.iter().all(is_mixed) {
         return;
     }
     let mut proved = Proved::default();
-    for &(_, instance) in &found.instances {
-        let Some(mut own) = decide(prover, case, instance, parameters - 1) else { return };
-        match own.conclusion.take() {
-            // The last reason is the one that is shown, and the first instance is the simplest.
-            Some(Conclusion::Ends(more)) => proved = more.and(proved),
-            _ => return,
-        }
+    for (index, &instance) in found.instances.iter().enumerate() {
+        let Some(mut own) = decide(prover, case, instance.function, parameters - 1) else { return };
+        let Some(Conclusion::Ends(more)) = &mut own.conclusion else {
+            // Otherwise the trait may have nothing to do with the failure.
+            let is_telling = index > 0 || blamed.contains(&method);
+            let is_explained = own.conclusion.is_none() && own.failed.is_some();
+            let unkept = Unkept { instance, case: own, is_odd: index > 0 };
+            case.unkept = (is_telling && is_explained).then(|| Box::new(unkept));
+            return;
+        };
+        // The last reason is the one that is shown, and the first instance is the simplest.
+        proved = std::mem::take(more).and(proved);
     }
     case.ends(Some(proved.assuming((!found.are_all).then_some(Need::Contract(method)))));
 }
@@ -109,15 +112,17 @@ fn decide(prover: &mut Prover, case: &Case, instance: FnId, parameters: usize) -
     Some(own)
 }
 
-/// The methods of generic types that the failed paths may depend on, nearest first, and among those
-/// the ones that change what the loop tests.
-fn unresolved(machine: &mut Machine, failed: Option<&mut Failed>) -> Vec<FnId> {
-    let Some(failed) = failed else { return Vec::new() };
+/// The callees that the failed paths depend on, first those that change what the loop tests.
+fn blamed(machine: &mut Machine, failed: &mut Failed) -> Vec<FnId> {
     let (mut blamed, _) = failed.failure.unfollowed(&mut machine.memory, &failed.iteration.head);
-    let program = machine.program;
-    blamed.sort_by_cached_key(|&(callee, changes)| (!changes, program.function_name(callee)));
-    let nearest = blamed.len();
-    let (mut reached, mut next) = (Vec::from_iter(blamed.into_iter().map(|it| it.0)), 0);
+    blamed
+        .sort_by_cached_key(|&(callee, changes)| (!changes, machine.program.function_name(callee)));
+    blamed.into_iter().map(|it| it.0).collect()
+}
+
+/// The methods of generic types among these callees and below them, the most promising first.
+fn unresolved(machine: &Machine, blamed: &[FnId], is_short: bool) -> Vec<FnId> {
+    let (program, mut reached, mut next) = (machine.program, blamed.to_vec(), 0);
     while let Some(&caller) = reached.get(next).filter(|_| next < limits::SEARCHED_CALLEES) {
         next += 1;
         let is_own = program.function(caller).std.is_none();
@@ -136,10 +141,8 @@ fn unresolved(machine: &mut Machine, failed: Option<&mut Failed>) -> Vec<FnId> {
     }
     // A method that changes nothing is arithmetic or a question, which seldom drives a long loop.
     let moves = |it| program.changes_receiver(it) && program.function(it).std.is_none();
-    let questions = reached[..if failed.work < limits::SHORT_RUN { nearest } else { 0 }].to_vec();
-    reached.retain(|it| {
-        program.function(*it).origin == Origin::Unresolved && (questions.contains(it) || moves(*it))
-    });
+    reached.retain(|&it| program.function(it).origin == Origin::Unresolved);
+    reached.retain(|it| moves(*it) || (is_short && blamed.contains(it)));
     reached.sort_by_key(|&it| (!moves(it), program.function(it).std.is_some()));
     reached
 }
