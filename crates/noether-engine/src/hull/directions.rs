@@ -74,10 +74,15 @@ impl Claims<'_, '_> {
             self.sign(&gauge.guard, gauge.term());
             return;
         }
-        for term in [gauge.term(), -gauge.term()] {
-            let template = Template::new(gauge.guard.clone(), term);
-            let bound = template.bound(self.memory, &mut self.readings);
-            self.all.extend(bound.map(|bound| template.at_least(bound)));
+        let sides = [gauge.term(), -gauge.term()].map(|it| Template::new(gauge.guard.clone(), it));
+        let bounds = sides.each_ref().map(|side| side.bound(self.memory, &mut self.readings));
+        // Of many variants, it matters whether there is just one, and whether the outermost occur.
+        let all = self.memory.symbols[gauge.var].range;
+        let [lo, hi] = [bounds[0].unwrap_or(all.lo), bounds[1].map_or(all.hi, |it| -it)];
+        let is_exact = lo >= hi;
+        for (side, bound) in sides.iter().zip(bounds) {
+            let round = |bound| if is_exact { bound } else { side.floor(self.memory) };
+            self.all.extend(bound.map(|bound| side.at_least(round(bound))));
         }
     }
 

@@ -3,10 +3,13 @@
 //! Those go together that agree on their flags and on which places have changed, since these are
 //! what a proof tells paths apart by.
 
+mod advance;
+
 use std::hash::{BuildHasher, Hash, Hasher};
 
-use rustc_hash::{FxBuildHasher, FxHasher};
+use rustc_hash::{FxBuildHasher, FxHashSet, FxHasher};
 
+use self::advance::{Advance, advances};
 use crate::ir::TypeKind;
 use crate::memory::{Memory, Root, State, Value};
 use crate::std_items::Std;
@@ -25,17 +28,48 @@ enum Grouping {
     SuccessAndChanges,
     SuccessAndAnyChange,
     AnyChange,
+    Success,
     Waiting,
 }
 
-/// A key for each state, by the finest grouping that makes at most `limit` groups.
+/// The groups that a lookahead may add to a limit: one that has advanced, and one that has turned.
+const SPARE_GROUPS: usize = 2;
+
+/// A key for each state that tells whether and how it has advanced, and whether that matters to a
+/// lookahead.
+pub(super) fn advance_keys(
+    memory: &mut Memory,
+    anchor: &State,
+    states: &[State],
+) -> (Vec<u64>, bool) {
+    let advances = advances(memory, anchor, states);
+    let key =
+        |it: &Advance| if *it == Advance::Stays { 0 } else { FxBuildHasher.hash_one((it, 1)) };
+    (advances.each.iter().map(key).collect(), advances.has_lookahead)
+}
+
+/// Whether each state has surely advanced, if that matters to a lookahead.
+pub(super) fn have_advanced(
+    memory: &mut Memory,
+    anchor: &State,
+    states: &[State],
+) -> Option<Vec<bool>> {
+    let advances = advances(memory, anchor, states);
+    advances
+        .has_lookahead
+        .then(|| advances.each.iter().map(|it| matches!(it, Advance::By(_))).collect())
+}
+
+/// A key for each state, by the finest grouping that makes at most `limit` groups, or a few more.
 pub(super) fn keys(
-    memory: &Memory,
+    memory: &mut Memory,
     anchor: Option<&State>,
     states: &[State],
     limit: usize,
 ) -> Vec<u64> {
     use Grouping::*;
+    let advances = anchor.map(|it| advance_keys(memory, it, states));
+    let count = |keys: &[u64]| keys.iter().collect::<FxHashSet<_>>().len();
     let mut keys = Vec::new();
     for grouping in [
         FlagsAndChanges,
@@ -46,13 +80,29 @@ pub(super) fn keys(
         SuccessAndChanges,
         SuccessAndAnyChange,
         AnyChange,
+        Success,
         Waiting,
     ] {
         keys = states.iter().map(|state| key(memory, anchor, state, grouping)).collect();
-        let mut distinct = keys.clone();
-        distinct.sort_unstable();
-        distinct.dedup();
-        if distinct.len() <= limit {
+        let fits = count(&keys) <= limit;
+        if let Some((advances, has_lookahead)) = &advances {
+            let is_idle = |state| returns_failure(memory, state);
+            let finer = states.iter().zip(&keys).zip(advances);
+            let finer: Vec<_> = finer
+                .map(|((state, key), it)| if is_idle(state) { *key } else { key ^ it })
+                .collect();
+            match count(&finer).saturating_sub(limit) {
+                0 => return finer,
+                ..=SPARE_GROUPS
+                    if *has_lookahead && (fits || matches!(grouping, Success | Waiting)) =>
+                {
+                    return finer;
+                }
+                _ if *has_lookahead => continue,
+                _ => {}
+            }
+        }
+        if fits {
             break;
         }
     }
@@ -60,8 +110,8 @@ pub(super) fn keys(
 }
 
 fn key(memory: &Memory, anchor: Option<&State>, state: &State, grouping: Grouping) -> u64 {
-    use Grouping::{SuccessAndAnyChange, SuccessAndChanges, SuccessAndSteps};
-    if matches!(grouping, SuccessAndSteps | SuccessAndChanges | SuccessAndAnyChange)
+    use Grouping::{Success, SuccessAndAnyChange, SuccessAndChanges, SuccessAndSteps};
+    if matches!(grouping, SuccessAndSteps | SuccessAndChanges | SuccessAndAnyChange | Success)
         && returns_failure(memory, state)
     {
         return FxBuildHasher.hash_one(state.waits.key());
@@ -85,7 +135,7 @@ fn key(memory: &Memory, anchor: Option<&State>, state: &State, grouping: Groupin
         Grouping::Flags => (flags, 0),
         Grouping::SuccessAndChanges => (0, changes),
         Grouping::SuccessAndAnyChange | Grouping::AnyChange => (0, any_change),
-        Grouping::Waiting => (0, 0),
+        Grouping::Success | Grouping::Waiting => (0, 0),
     };
     let mut key = FxHasher::default();
     (flags, changes, state.waits.key()).hash(&mut key);

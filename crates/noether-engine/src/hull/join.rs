@@ -3,7 +3,7 @@
 //! States stay apart as long as there are few. Beyond that, they are joined in
 //! [groups](super::groups).
 
-use super::groups::keys;
+use super::groups::{advance_keys, have_advanced, keys};
 use super::templates::Templates;
 use super::{Footprint, Hull};
 use crate::limits;
@@ -39,6 +39,25 @@ impl Joiner<'_, '_> {
             .into_iter()
             .map(|group| self.join(group.into_iter().map(|item| item.0).collect()))
             .collect()
+    }
+
+    /// The states in groups by how they have advanced: if that matters to a lookahead, or `always`.
+    pub fn by_advance(&mut self, states: Vec<State>, always: bool) -> Vec<Vec<State>> {
+        let Some(anchor) = self.anchors.last().filter(|_| states.len() > 1) else {
+            return vec![states];
+        };
+        let (keys, has_lookahead) = advance_keys(self.memory, anchor, &states);
+        let groups =
+            group(states.into_iter().zip(keys), |a, b| a.1 == b.1 || !(has_lookahead || always));
+        groups.into_iter().map(|group| group.into_iter().map(|item| item.0).collect()).collect()
+    }
+
+    /// Takes out the states that have only used up a lookahead since `start`, where others have advanced.
+    pub fn take_lagging(&mut self, start: &State, states: &mut Vec<State>) -> Vec<State> {
+        let advanced =
+            (states.len() > 1).then(|| have_advanced(self.memory, start, states)).flatten();
+        let mut advanced = advanced.into_iter().flatten();
+        states.extract_if(.., |_| advanced.next() == Some(false)).collect()
     }
 
     fn join_alike(&mut self, states: Vec<State>) -> Vec<State> {

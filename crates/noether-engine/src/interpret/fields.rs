@@ -4,10 +4,16 @@
 //! at which other code can run or a panic can unwind. So it may be assumed until a block's first
 //! write, and must be shown again after its last. A field may be lent only in a way
 //! that cannot change the numbers that the claim is about.
+//!
+//! A struct that is being put together in a variable is exempt until it is handed on: nothing else
+//! can see it before.
 
 use super::Frame;
 use super::places::Location;
-use crate::ir::{Block, Mutability, Operand, Place, Projection, Rvalue, TerminatorKind, TyId};
+use crate::ir::{
+    Block, DropGlue, Mutability, Operand, Place, Projection, Rvalue, Statement, TerminatorKind,
+    TyId,
+};
 use crate::logic::{Formula, Var};
 use crate::memory::{Address, Class, State, Substitution, Value};
 use crate::solver::Effort;
@@ -33,9 +39,12 @@ impl Frame<'_, '_> {
         let mut written: Vec<Address> = Vec::new();
         let mut is_kept = true;
         for statement in &block.statements {
+            is_kept &= self.hands_on(claim, state, statement.value.reads(), Formula::TRUE);
             if written.is_empty() {
                 for place in statement.value.reads().into_iter().chain([&statement.place]) {
-                    if let Some((owner, _)) = self.claimed_field(claim, state, place) {
+                    if let Some((owner, _)) = self.claimed_field(claim, state, place)
+                        && !self.is_draft(claim, &owner)
+                    {
                         let value = self.read_place(state, &owner).0;
                         let holds = self.reading(claim, state, value);
                         state.facts.add(&self.memory.symbols, &holds);
@@ -57,14 +66,18 @@ impl Frame<'_, '_> {
                 is_kept &= self.reaches_items_only(state, place, rest)
                     || self.is_lent_for_items(block, &statement.place);
             }
-            if let Some((owner, _)) = self.claimed_field(claim, state, &statement.place) {
+            if let Some((owner, _)) = self.claimed_field(claim, state, &statement.place)
+                && !self.is_draft(claim, &owner)
+            {
                 match self.locate(state, &owner).0 {
                     Location::At(address) => written.push(address),
                     _ => is_kept = false,
                 }
             }
             self.statement(state, statement);
-            if matches!(statement.value, Rvalue::Aggregate { .. }) {
+            if matches!(statement.value, Rvalue::Aggregate { .. })
+                && !self.is_draft(claim, &statement.place)
+            {
                 let (value, ty) = self.read_place(state, &statement.place);
                 is_kept &= !self.is_claimed(claim, ty) || self.shows(claim, state, value);
             }
@@ -78,7 +91,50 @@ impl Frame<'_, '_> {
         {
             is_kept &= self.claimed_field(claim, state, place).is_none();
         }
+        if let TerminatorKind::Call { args, .. } = &block.terminator.kind {
+            is_kept &=
+                self.hands_on(claim, state, args.iter().filter_map(Operand::place), Formula::TRUE);
+        }
         is_kept
+    }
+
+    /// Whether the place is a variable that only ever gets a newly built struct, is never borrowed
+    /// as a whole, and runs no code when it is dropped.
+    fn is_draft(&self, claim: &FieldClaim, place: &Place) -> bool {
+        let (body, ty) = (self.body, self.local_ty(place.local));
+        let is_plain = |statement: &Statement| match &statement.value {
+            Rvalue::Ref(_, lent) | Rvalue::RawPtr(_, lent) if lent == place => false,
+            value => statement.place != *place || matches!(value, Rvalue::Aggregate { .. }),
+        };
+        let is_result = |block: &Block| {
+            matches!(&block.terminator.kind,
+                TerminatorKind::Call { result, .. } | TerminatorKind::Yield { resume: result, .. } if result == place)
+        };
+        place.projections.is_empty()
+            && place.local.0 as usize > body.arg_count
+            && self.is_claimed(claim, ty)
+            && self.memory.types.program.drop_glue(ty) == DropGlue::Inert
+            && body
+                .blocks
+                .iter()
+                .all(|block| block.statements.iter().all(is_plain) && !is_result(block))
+    }
+
+    /// Whether those of the places that are drafts meet the claim, if the condition holds.
+    fn hands_on<'a>(
+        &mut self,
+        claim: &FieldClaim,
+        state: &State,
+        places: impl IntoIterator<Item = &'a Place>,
+        when: Formula,
+    ) -> bool {
+        places.into_iter().all(|place| {
+            !self.is_draft(claim, place) || {
+                let value = self.read_place(state, place).0;
+                let facts = state.facts.with(&self.memory.symbols, &when);
+                facts.is_impossible() || self.shows(claim, &State { facts, ..state.clone() }, value)
+            }
+        })
     }
 
     fn is_claimed(&self, claim: &FieldClaim, ty: TyId) -> bool {

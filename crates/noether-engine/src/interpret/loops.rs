@@ -43,7 +43,15 @@ impl Run<'_, '_> {
         let mut exits = Vec::new();
         let mut entries = vec![initial.clone()];
         if !self.watch.flow.cycles[cycle].has_inner && !is_explained && !self.is_run_alone(cycle) {
-            let first = self.iterate(cycle, &initial)?;
+            let mut first = self.iterate(cycle, &initial)?;
+            if !is_recorded && (self.query.mode.deep || self.query.returns) {
+                // An iteration that only uses up a lookahead is followed by one that advances, or by none.
+                for state in self.joiner().take_lagging(&initial, &mut first.backs) {
+                    let second = self.iterate(cycle, &state)?;
+                    first.backs.extend(second.backs);
+                    first.exits.extend(second.exits);
+                }
+            }
             let now = self.machine.memory.symbols.now();
             footprint = Footprint::default();
             footprint.extend(self.memory(), &initial, &first.backs, now);

@@ -19,6 +19,7 @@ mod errors;
 mod progress;
 mod projection;
 mod relations;
+mod starts;
 mod store;
 
 pub(crate) use components::Summariser;

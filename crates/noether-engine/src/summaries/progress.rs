@@ -8,6 +8,7 @@
 use std::rc::Rc;
 
 use super::relations::{self, condensed, returns};
+use super::starts;
 use crate::flow::Flow;
 use crate::hull::{Gauge, Joiner, directions};
 use crate::interpret::{Entry, Machine, Query, Summary};
@@ -46,12 +47,13 @@ pub(super) fn summarise(
     let memory = &mut machine.memory;
     memory.notes.merge(notes);
     let (inputs, mut outcomes) = (inputs(memory, flow, &entry, &states), Vec::new());
+    let gives_token = gives_token(memory, result, limits::OUTCOME_DEPTH + 1);
     for (case, group) in by_outcome(memory, &states, result) {
         // What it takes for nothing to move may be just what the caller has ruled out.
         let writes = group.iter().any(|state| state.slots.len() > 1);
         let (idle, busy): (Vec<_>, Vec<_>) =
             group.into_iter().partition(|state| writes && state.slots.len() == 1);
-        outcomes.extend(progress(memory, &entry, &inputs, (result, case), &busy));
+        outcomes.extend(progress(memory, (flow, &entry), &inputs, case, busy, gives_token));
         let mut joiner = Joiner { memory, anchors: &[entry.with_args(&flow.body)] };
         let idle = joiner.reduce(idle, 1);
         outcomes.extend(idle.into_iter().map(|it| condensed(&mut joiner, it, entry.since)));
@@ -79,9 +81,8 @@ pub(super) fn weaken(
 
     let (inputs, groups) =
         (inputs(memory, flow, &entry, &states), by_outcome(memory, &states, result));
-    let outcome =
-        |(case, group): (_, Vec<_>)| progress(memory, &entry, &inputs, (result, case), &group);
-    let outcomes = groups.into_iter().filter_map(outcome).collect();
+    let outcomes = |(case, group)| progress(memory, (flow, &entry), &inputs, case, group, false);
+    let outcomes = groups.into_iter().flat_map(outcomes).collect();
     let (code, callees, budget) = (machine.code, machine.callees, machine.budget);
     let whole = closed(machine.memory, &entry, result, outcomes)?;
 
@@ -101,12 +102,24 @@ pub(super) fn weaken(
     closed(machine.memory, &entry, result, outcomes)
 }
 
+/// Whether the result holds one of the program's own enums, of which one variant may mean the end.
+fn gives_token(memory: &Memory, ty: TyId, depth: usize) -> bool {
+    let (types, shape) = (memory.types, memory.types.shape(ty));
+    let mut fields =
+        types.fields(ty).into_iter().filter(|it| it.0 == 0 || !shape.ty.is(Std::Result));
+    (shape.class == Class::Enum && shape.ty.std().is_none())
+        || (depth > 0 && fields.any(|field| gives_token(memory, field.2, depth - 1)))
+}
+
+fn arguments(memory: &mut Memory, flow: &Flow, entry: &Entry) -> Vec<Gauge> {
+    let args = flow.body.args().zip(&entry.args);
+    args.flat_map(|(arg, value)| Gauge::all(memory, value, flow.body.local(arg).ty, Var(1)))
+        .collect()
+}
+
 /// The numbers in the arguments that a moving number is compared with.
 fn inputs(memory: &mut Memory, flow: &Flow, entry: &Entry, states: &[State]) -> Vec<Gauge> {
-    let mut inputs = Vec::new();
-    for (arg, value) in flow.body.args().zip(&entry.args) {
-        inputs.extend(Gauge::all(memory, value, flow.body.local(arg).ty, Var(1)));
-    }
+    let mut inputs = arguments(memory, flow, entry);
     inputs.retain(|input| {
         input.guard == Formula::TRUE
             && states.iter().any(|it| !it.facts.is_free(&memory.symbols, input.var))
@@ -115,20 +128,35 @@ fn inputs(memory: &mut Memory, flow: &Flow, entry: &Entry, states: &[State]) -> 
     inputs
 }
 
-/// One outcome for the states, if there are any, in all of which the result has one case.
+/// The outcomes for the states in which the result has one case. Those that have advanced are kept
+/// apart from the others if there is a lookahead, or `always`, unless the case is an error.
 fn progress(
     memory: &mut Memory,
-    entry: &Entry,
+    (flow, entry): (&Flow, &Entry),
     inputs: &[Gauge],
-    (result, case): (TyId, usize),
-    states: &[State],
-) -> Option<(Formula, State)> {
-    (!states.is_empty()).then_some(())?;
-    let mut state = directions(memory, &entry.state, entry.since, inputs, states);
-    let value = state.get(Root::Local(0)).cloned().unwrap_or(Value::Moved);
-    let case = cases(memory, &value, result, limits::OUTCOME_DEPTH).swap_remove(case);
-    state.facts.add(&memory.symbols, &case);
-    Some(with_condition(memory, state))
+    case: usize,
+    states: Vec<State>,
+    always: bool,
+) -> Vec<(Formula, State)> {
+    let result = flow.body.locals[0].ty;
+    let is_error = memory.types.get(result).is(Std::Result)
+        && states.first().and_then(|it| it.get(Root::Local(0))).cloned().is_some_and(|value| {
+            cases(memory, &value, result, limits::OUTCOME_DEPTH).len() == case + 1
+        });
+    let mut joiner = Joiner { memory, anchors: std::slice::from_ref(&entry.state) };
+    let groups = if is_error { vec![states] } else { joiner.by_advance(states, always) };
+    let (arguments, is_split) = (arguments(memory, flow, entry), groups.len() > 1);
+    let outcome = |states: Vec<State>| {
+        let mut state = directions(memory, &entry.state, entry.since, inputs, &states);
+        let value = state.get(Root::Local(0)).cloned().unwrap_or(Value::Moved);
+        let case = cases(memory, &value, result, limits::OUTCOME_DEPTH).swap_remove(case);
+        let ends = if is_split { starts::ends(memory, inputs, &states) } else { Formula::TRUE };
+        state
+            .facts
+            .add(&memory.symbols, &(case & starts::variants(memory, &arguments, &states) & ends));
+        with_condition(memory, state)
+    };
+    groups.into_iter().filter(|group| !group.is_empty()).map(outcome).collect()
 }
 
 fn with_condition(memory: &Memory, state: State) -> (Formula, State) {
