@@ -39,6 +39,10 @@ impl Program for Lowering<'_> {
         self.overriding_item(self.rustc_type(self_ty), path).is_some()
     }
 
+    fn derives(&self, self_ty: TyId, path: &str) -> bool {
+        self.overriding_item(self.rustc_type(self_ty), path).is_some_and(|it| self.is_derived(it))
+    }
+
     fn is_derived_equality(&self, function: FnId) -> bool {
         self.callee(function).value.code().is_some_and(|item| self.is_derived_eq(item.def))
     }

@@ -152,13 +152,17 @@ impl<'tcx> Lowering<'tcx> {
 
     /// Anyone can write `#[automatically_derived]`, so this asks which macro made the `impl`.
     pub(super) fn is_derived_eq(&self, function: DefId) -> bool {
+        self.tcx.opt_item_name(function) == Some(sym::eq) && self.is_derived(function)
+    }
+
+    /// Whether one of the standard library's `derive` macros has written this method.
+    pub(super) fn is_derived(&self, function: DefId) -> bool {
         let tcx = self.tcx;
-        tcx.opt_item_name(function) == Some(sym::eq)
-            && tcx.trait_impl_of_assoc(function).is_some_and(|impl_| {
-                let made = tcx.def_span(impl_).ctxt().outer_expn_data();
-                matches!(made.kind, ExpnKind::Macro(MacroKind::Derive, _))
-                    && made.macro_def_id.is_some_and(|it| self.is_std(it))
-            })
+        tcx.trait_impl_of_assoc(function).is_some_and(|impl_| {
+            let made = tcx.def_span(impl_).ctxt().outer_expn_data();
+            matches!(made.kind, ExpnKind::Macro(MacroKind::Derive, _))
+                && made.macro_def_id.is_some_and(|it| self.is_std(it))
+        })
     }
 
     /// Whether this function, which never returns, starts a panic.

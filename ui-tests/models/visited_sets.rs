@@ -398,6 +398,192 @@ pub fn stays_put(ids: &BTreeSet<u64>, mut at: u64) {
     }
 }
 
+pub fn sieves(edges: &[Vec<usize>], mut stack: Vec<usize>) {
+    let mut seen = HashSet::new();
+    while let Some(at) = stack.pop() { // expect: proved
+        stack.extend(edges[at].iter().filter(|&&next| seen.insert(next)));
+    }
+}
+
+pub fn sieves_names(needs: &Needs, mut stack: Vec<String>) {
+    let mut seen = HashSet::new();
+    while let Some(name) = stack.pop() { // expect: proved
+        stack.extend(needs[&name].iter().filter(|&need| seen.insert(need)).cloned());
+    }
+}
+
+pub fn sieves_the_wrong_way(edges: &[Vec<usize>], mut stack: Vec<usize>) {
+    let mut seen = HashSet::new();
+    while let Some(at) = stack.pop() { // expect: hangs (witness: &[vec![0, 0]], vec![0])
+        stack.extend(edges[at].iter().filter(|&&next| !seen.insert(next)));
+    }
+}
+
+pub fn sieves_and_forgets(edges: &[Vec<usize>], mut stack: Vec<usize>) {
+    let mut seen = HashSet::new();
+    while let Some(at) = stack.pop() { // expect: hangs (witness: &[vec![0, 0]], vec![0])
+        stack.extend(edges[at].iter().filter(|&&next| seen.insert(next) || !seen.remove(&next)));
+    }
+}
+
+pub fn sieves_and_doubles(edges: &[Vec<usize>], mut stack: Vec<usize>) {
+    let mut seen = HashSet::new();
+    while let Some(at) = stack.pop() { // expect: hangs (witness: &[vec![0]], vec![0])
+        stack.extend(edges[at].iter().filter(|&&next| seen.insert(next)).chain([&at]));
+    }
+}
+
+pub fn maps_with_state(edges: &[usize]) {
+    let (mut seen, mut stack) = (HashSet::new(), vec![0u64]);
+    while let Some(mut held) = stack.pop() { // expect: hangs (witness: &[0, 0])
+        let mut given = 0;
+        let ids = edges.iter().map(move |_| {
+            held += 1;
+            std::mem::replace(&mut given, held)
+        });
+        for id in ids {
+            if seen.insert(id) {
+                stack.push(id);
+            }
+        }
+    }
+}
+
+pub fn lists_the_seen(needs: &Needs, mut stack: Vec<String>) {
+    let mut seen = Vec::new();
+    while let Some(name) = stack.pop() { // expect: proved
+        if !seen.contains(&name) {
+            seen.push(name.clone());
+            stack.extend(needs.get(&name).cloned().unwrap_or_default());
+        }
+    }
+}
+
+pub fn lists_another(edges: &[Vec<usize>], mut stack: Vec<usize>) {
+    let mut seen = Vec::new();
+    while let Some(at) = stack.pop() { // expect: hangs (witness: &[vec![1], vec![2], vec![1]], vec![0]) (rounds: 5000)
+        for &next in &edges[at] {
+            if !seen.contains(&next) {
+                seen.push(0);
+                stack.push(next);
+            }
+        }
+    }
+}
+
+pub fn looks_in_listed_pairs(mut at: (u8, u8)) {
+    let mut seen = HashSet::new();
+    while seen.insert(0) || [(1, 1), (2, 2)].contains(&at) { // expect: hangs (witness: (1, 1))
+        at.1 = at.0;
+    }
+}
+
+pub fn folds_case(needs: &Needs, mut stack: Vec<String>) {
+    let mut seen = HashSet::new();
+    while let Some(name) = stack.pop() { // expect: proved
+        for need in &needs[&name] {
+            if !seen.contains(&need.to_lowercase()) {
+                seen.insert(need.to_lowercase());
+                stack.push(need.clone());
+            }
+        }
+    }
+}
+
+pub fn folds_two_ways(needs: &Needs, mut stack: Vec<String>) {
+    let mut seen = HashSet::new();
+    while let Some(name) = stack.pop() { // expect: hangs (witness: &needs("a", "a"), vec!["a".into()])
+        for need in &needs[&name] {
+            if !seen.contains(&need.to_uppercase()) {
+                seen.insert(need.to_lowercase());
+                stack.push(need.clone());
+            }
+        }
+    }
+}
+
+pub fn changes_a_field_of_the_key(mut key: Option<u64>) {
+    let mut seen = HashSet::new();
+    while !seen.contains(&key) { // expect: hangs (witness: Some(1))
+        let mut other = key;
+        if let Some(number) = &mut other {
+            *number = 0;
+        }
+        seen.insert(other);
+    }
+}
+
+pub fn by_levels(edges: &[Vec<usize>], mut level: Vec<usize>) {
+    let mut seen = HashSet::new();
+    while !level.is_empty() { // expect: proved
+        for at in std::mem::take(&mut level) {
+            for &next in &edges[at] {
+                if seen.insert(next) {
+                    level.push(next);
+                }
+            }
+        }
+    }
+}
+
+pub mod own_keys {
+    use std::collections::{BTreeSet, HashMap, HashSet};
+
+    #[derive(Clone, Copy, PartialEq, Eq, Hash)]
+    pub struct Id(pub usize);
+
+    #[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
+    pub struct Package {
+        pub name: String,
+        pub major: u64,
+    }
+
+    /// It equals nothing, not even itself.
+    #[derive(Clone, Copy, Hash)]
+    pub struct Unique(pub usize);
+
+    impl PartialEq for Unique {
+        fn eq(&self, _: &Self) -> bool {
+            false
+        }
+    }
+
+    impl Eq for Unique {}
+
+    #[derive(Clone, Copy, PartialEq, Eq, Hash)]
+    pub struct Wrapped(pub Unique);
+
+    pub fn by_id(edges: &[Vec<Id>], mut stack: Vec<Id>) {
+        let mut seen = HashSet::new();
+        while let Some(at) = stack.pop() { // expect: proved
+            if seen.insert(at) {
+                stack.extend(&edges[at.0]);
+            }
+        }
+    }
+
+    pub fn by_package(needs: &HashMap<Package, Vec<Package>>, mut stack: Vec<Package>) {
+        let mut seen = BTreeSet::new();
+        while let Some(package) = stack.pop() { // expect: proved
+            for need in &needs[&package] {
+                if !seen.contains(need) {
+                    seen.insert(need.clone());
+                    stack.push(need.clone());
+                }
+            }
+        }
+    }
+
+    pub fn by_unique(edges: &[Vec<Wrapped>], mut stack: Vec<Wrapped>) {
+        let mut seen = HashSet::new();
+        while let Some(at) = stack.pop() { // expect: hangs (witness: &[vec![Wrapped(Unique(0))]], vec![Wrapped(Unique(0))]) (rounds: 2000)
+            if seen.insert(at) {
+                stack.extend(&edges[at.0.0]);
+            }
+        }
+    }
+}
+
 pub mod hashers {
     use std::collections::HashSet;
     use std::hash::{BuildHasher, BuildHasherDefault, Hasher};

@@ -71,6 +71,51 @@ pub fn sorts_a_ring(v: &mut [i32]) {
     }
 }
 
+fn pass(v: &mut [(u8, u8)]) -> bool {
+    let mut swapped = false;
+    for i in 1..v.len() {
+        if v[i - 1] > v[i] {
+            v.swap(i - 1, i);
+            swapped = true;
+        }
+    }
+    swapped
+}
+
+pub fn passes(v: &mut [(u8, u8)]) {
+    while pass(v) {} // expect: proved
+}
+
+pub fn passes_and_reverses(v: &mut [(u8, u8)]) {
+    while pass(v) { // expect: hangs (witness: &mut [(1, 0), (0, 0)])
+        v.reverse();
+    }
+}
+
+pub fn bubbles_floats(v: &mut [f64]) {
+    let mut swapped = true;
+    while std::mem::take(&mut swapped) { // expect: proved
+        for i in 1..v.len() {
+            if v[i] < v[i - 1] {
+                v.swap(i - 1, i);
+                swapped = true;
+            }
+        }
+    }
+}
+
+pub fn bubbles_unless_less(v: &mut [f64]) {
+    let mut swapped = true;
+    while std::mem::take(&mut swapped) { // expect: hangs (witness: &mut [f64::NAN, 0.0])
+        for i in 1..v.len() {
+            if !(v[i - 1] < v[i]) {
+                v.swap(i - 1, i);
+                swapped = true;
+            }
+        }
+    }
+}
+
 pub fn gnome(v: &mut [i32]) {
     let mut i = 0;
     while i < v.len() { // expect: proved
@@ -244,6 +289,28 @@ pub fn counts_down_in_a_map(unlocks: &HashMap<String, Vec<String>>, mut ready: V
     }
 }
 
+pub fn counts_down_over_sets(unlocks: &[HashSet<usize>], waiting: &mut [isize], mut ready: Vec<usize>) {
+    while let Some(task) = ready.pop() { // expect: proved
+        for &later in &unlocks[task] {
+            waiting[later] -= 1;
+            if waiting[later] == 0 {
+                ready.push(later);
+            }
+        }
+    }
+}
+
+pub fn counts_down_past_zero(unlocks: &[Vec<usize>], waiting: &mut [isize], mut ready: Vec<usize>) {
+    while let Some(task) = ready.pop() { // expect: hangs (witness: &[vec![0]], &mut [1], vec![0])
+        for &later in &unlocks[task] {
+            waiting[later] -= 1;
+            if waiting[later] <= 0 {
+                ready.push(later);
+            }
+        }
+    }
+}
+
 pub fn counts_down_a_byte(unlocks: &[Vec<usize>], waiting: &mut [u8], mut ready: Vec<usize>) {
     while let Some(task) = ready.pop() { // expect: hangs (witness: &[vec![0; 256]], &mut [0], vec![0])
         for &later in &unlocks[task] {
@@ -296,6 +363,28 @@ pub fn numbers_ids(taken: &BTreeMap<usize, String>, mut id: usize) -> usize {
 pub fn lengthens(taken: &mut HashSet<String>, mut name: String) {
     while !taken.insert(name.clone()) { // expect: proved
         name.push('_');
+    }
+}
+
+pub fn numbers_nodes(taken: &[(String, u8)], stem: &str) -> String {
+    let mut n = 0usize;
+    loop { // expect: proved
+        let name = format!("{stem}{n}");
+        if !taken.iter().any(|node| node.0 == name) {
+            return name;
+        }
+        n += 1;
+    }
+}
+
+pub fn numbers_beyond_a_prefix(taken: &[String], stem: &str) -> String {
+    let mut n = 0usize;
+    loop { // expect: hangs (witness: &["a".into()], "a")
+        let name = format!("{stem}{n}");
+        if !taken.iter().any(|it| name.starts_with(it)) {
+            return name;
+        }
+        n += 1;
     }
 }
 

@@ -89,7 +89,8 @@ fn choose_gauges(memory: &mut Memory, extent: &Extent, value: &Value, gauges: &m
         Node::Part(owner, Key::Of(Total(_))) => has_sums || Some(owner) != value.base(),
         _ => true,
     });
-    let totals =
-        followed.into_iter().filter_map(|it| memory.quantity(value, ty, Total(it)).as_var());
-    gauges.splice(..0, totals.map(|var| Gauge { var, guard: Formula::TRUE }));
+    let is_set = memory.focus.has_listed_sets && !is_table && types.item(ty).is_some();
+    let more = followed.into_iter().map(Total).chain(is_set.then_some(Quantity::Room));
+    let more = more.filter_map(|it| memory.quantity(value, ty, it).as_var());
+    gauges.splice(..0, more.map(|var| Gauge { var, guard: Formula::TRUE }));
 }

@@ -75,10 +75,12 @@ impl Induction<'_> {
             templates.add_distances(memory, origin);
         }
         if let Some(origin) = origins.first_mut() {
+            let most =
+                if memory.mode.weights { limits::STORE_STEP_TERMS } else { limits::STEP_TERMS };
             templates.add_pairs(memory, origin, |memory, term| {
                 self.paths.iter_mut().all(|path| {
                     let step = unwrapped(memory, path, term) - term;
-                    let is_small = step.terms.len() <= limits::STEP_TERMS
+                    let is_small = step.terms.len() <= most
                         && step.vars().all(|var| {
                             !path.state.facts.is_free(&memory.symbols, var)
                                 || memory.symbols[var].range.hi <= 1

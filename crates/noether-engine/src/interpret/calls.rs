@@ -275,7 +275,14 @@ impl Run<'_, '_> {
             let mut outcomes = modelled
                 .unwrap_or_else(|| calls.invoke(memory, site, state, (callee, depth), &args, ty));
             if let Some(before) = before {
-                models::follow_up(memory, site, &before, (callee, ty), &args, &mut outcomes);
+                models::follow_up(
+                    memory,
+                    site,
+                    &before,
+                    (callee, (ty, home)),
+                    &args,
+                    &mut outcomes,
+                );
             }
             outcomes
         });

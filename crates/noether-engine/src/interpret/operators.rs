@@ -33,6 +33,13 @@ impl Frame<'_, '_> {
         span: Span,
     ) -> Option<Value> {
         let shape = self.memory.types.shape(operand_ty);
+        if self.memory.mode.weights
+            && let (BinaryOp::Gt | BinaryOp::Lt, TypeKind::Float { .. }) = (op, &shape.ty.kind)
+        {
+            let (greater, lesser) = if op == BinaryOp::Gt { (&a, &b) } else { (&b, &a) };
+            let holds = self.memory.is_greater(greater, lesser, operand_ty, false)?;
+            return Some(Value::Int(self.memory.arithmetic(&state.facts).truth(&holds)));
+        }
         let (Value::Int(a), Value::Int(b)) = (a, b) else {
             return matches!(shape.ty.kind, TypeKind::Float { .. }).then(|| self.float(ty));
         };

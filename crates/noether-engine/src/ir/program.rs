@@ -130,6 +130,11 @@ pub trait Program {
     /// Whether the type's own `impl`, outside the standard library, defines this provided method.
     fn overrides(&self, self_ty: TyId, path: &str) -> bool;
 
+    /// Whether one of the standard library's `derive` macros has written this method for the type.
+    fn derives(&self, _self_ty: TyId, _path: &str) -> bool {
+        false
+    }
+
     /// Whether this is the `eq` that the standard library's `#[derive(PartialEq)]` writes.
     fn is_derived_equality(&self, _function: FnId) -> bool {
         false

@@ -33,13 +33,15 @@ pub struct Retry {
 }
 
 pub const LARGE_CALLEES: Retry = Retry { after: 80_000, steps: 140_000 };
-pub const FINER: Retry = Retry { after: 40_000, steps: 80_000 };
+pub const FINER: Retry = Retry { after: 40_000, steps: 120_000 };
 pub const ALL_INSTANCES: Retry = Retry { after: 50_000, steps: 100_000 };
 pub const FIELDS: Retry = Retry { after: 25_000, steps: 60_000 };
 pub const CALLERS: Retry = Retry { after: 25_000, steps: 40_000 };
 /// All the implementations of a trait share these. The first that fails ends the try.
 pub const IMPLEMENTATIONS: Retry = Retry { after: 100_000, steps: 1_500_000 };
 pub const NO_OVERFLOW: Retry = Retry { after: 100_000, steps: 200_000 };
+/// A loop that asks for keys, on its own, where the whole function is too dear.
+pub const KEYS_ALONE_SHARE: u64 = 3;
 /// After a run this short, they are tried even for a method that leaves its receiver alone.
 pub const SHORT_RUN: u64 = 6_000;
 /// After a run this short, the callers are run even if no condition is known to help.
@@ -144,6 +146,10 @@ pub const TABLE_MEMBERS: usize = 24;
 pub const SEARCHED_TYPES: usize = 1500;
 /// Totals are kept of tables with this many dimensions. More are rare.
 pub const TABLE_DIMENSIONS: usize = 3;
+/// The fields of an item that have totals, or are told apart as drawn. Each total is a gauge.
+pub const TABLE_COLUMNS: usize = 6;
+/// How far down the parts of a value are told apart as drawn: to a field of a worklist's item.
+pub const DRAWN_DEPTH: usize = 4;
 
 // Models.
 
@@ -153,6 +159,8 @@ pub const PREDICATE_ATOMS: usize = 40;
 pub const WEIGHED_ITEMS: i128 = 8;
 /// A set can fill up only if there are at most this many keys. With more, the memory goes first.
 pub const FEW_KEYS: i128 = 1 << 32;
+/// The functions of a hasher that are read to see that it only computes.
+pub const HASHER_FUNCTIONS: usize = 64;
 
 // The solver.
 
@@ -200,6 +208,8 @@ pub const TEMPLATES: usize = 48;
 pub const TEMPLATE_TERMS: usize = 4;
 pub const TEMPLATE_FACT_ATOMS: usize = 4;
 pub const STEP_TERMS: usize = 3;
+/// A worklist and its store both change in an inner loop, which leaves two symbols for each.
+pub const STORE_STEP_TERMS: usize = 4;
 /// The most candidates that are tried together after failing alone.
 pub const DOUBTFUL_TEMPLATES: usize = 8;
 /// A relation between several numbers that is looser than this says nothing of use.

@@ -22,6 +22,8 @@ pub(crate) struct Focus {
     pub since: Option<Var>,
     /// Whether to leave out the weights of worklists, which are dear.
     pub is_light: bool,
+    /// Whether some sequence has been used as a set.
+    pub has_listed_sets: bool,
     traits: FxHashMap<Var, Vec<Trait>>,
     /// The totals that some write has been seen to move, each with the type of the table's items.
     pub(super) totals: Vec<(TyId, Total)>,

@@ -146,6 +146,7 @@ impl Memory<'_> {
             {
                 return self.arithmetic(&Facts::default()).truth(&is_member);
             }
+            (&Key::Of(Quantity::Total(total)), _) => self.notice(ty, total),
             (Key::Of(Foreign), _) if self.focus.since.is_some() => return self.foreign(value, ty),
             // These are bounds, which a part of a sequence shares with the whole.
             (Key::Of(Depth | Lightest | Heaviest), _) => {

@@ -7,8 +7,8 @@
 //! The disorder of a sequence is the number of its pairs of items that are the wrong way round.
 //! Exchanging such a pair lowers it, however far apart the two are.
 
-use super::{Memory, Value};
-use crate::ir::TyId;
+use super::{Class, Memory, Value};
+use crate::ir::{TyId, TypeKind};
 use crate::logic::{Formula, Interval, Linear};
 use crate::solver::{Effort, Facts};
 use crate::symbols::{Key, Node, Op, Quantity, Tally, Total};
@@ -25,7 +25,8 @@ impl Memory<'_> {
         let Some(item) = self.types.item(ty) else { return new };
         let (firsts, seconds) = (self.items_at(old, i, item), self.items_at(old, j, item));
         let pairs = firsts.iter().flat_map(|a| seconds.iter().map(move |b| [a, b]));
-        let columns = self.types.columns(item);
+        let mut columns = self.types.columns(item);
+        columns.extend((columns.len() > 1).then_some((None, item)));
         for (items, &(field, key_ty)) in
             pairs.flat_map(|it| columns.iter().map(move |key| (it, key)))
         {
@@ -62,16 +63,30 @@ impl Memory<'_> {
         indices.map(|index| self.part(sequence, Key::item(index), item)).collect()
     }
 
-    /// That one number, string or length is greater than another.
+    /// That one value, or its length, is greater than another. Records go by their fields in turn.
     pub fn is_greater(&mut self, a: &Value, b: &Value, ty: TyId, by_len: bool) -> Option<Formula> {
-        let is_text = self.types.is_text(ty);
+        let (is_text, shape) = (self.types.is_text(ty), self.types.shape(ty));
         match (a, b) {
             _ if by_len => (is_text || self.types.item(ty).is_some())
                 .then(|| self.len(a, ty).gt(self.len(b, ty))),
             (Value::Int(a), Value::Int(b)) => Some(a.gt(b)),
-            _ if is_text => {
+            // The argument needs no total order, so a NaN does no harm.
+            _ if is_text || matches!(shape.ty.kind, TypeKind::Float { .. }) => {
                 let lesser = self.quantity(b, ty, Quantity::Identity);
                 Some(self.number(a, ty, Key::Has([lesser].into())).ge(1))
+            }
+            _ if shape.class == Class::Record => {
+                let (mut is_greater, mut is_tied) = (Formula::FALSE, Formula::TRUE);
+                for (field, _) in self.types.columns(ty) {
+                    let [Some(Value::Int(a)), Some(Value::Int(b))] =
+                        [a, b].map(|it| self.column(it, ty, field))
+                    else {
+                        break;
+                    };
+                    is_greater = is_greater | (is_tied.clone() & a.gt(&b));
+                    is_tied = is_tied & a.equals(b);
+                }
+                Some(is_greater)
             }
             _ => None,
         }

@@ -85,7 +85,7 @@ impl Memory<'_> {
         ty: TyId,
         wanted: &Linear,
     ) -> Option<Formula> {
-        let item = self.types.item(ty)?;
+        let item = self.types.item(ty).filter(|&item| self.types.fields(item).is_empty())?;
         let tag = self.types.shape(item).ty.adt().map(|_| Key::TAG);
         let table = self
             .tables

@@ -17,8 +17,6 @@ use crate::solver::{Effort, Facts};
 use crate::std_items::Std;
 use crate::symbols::{Key, Node, Quantity, Tally, Total};
 
-const TABLE_COLUMNS: usize = 6;
-
 impl Types<'_> {
     /// The type of a sequence's items, or of a map's values.
     pub fn entry(&self, table: TyId) -> Option<TyId> {
@@ -53,7 +51,7 @@ impl Types<'_> {
     pub(super) fn columns(&self, item: TyId) -> Vec<(Option<u8>, TyId)> {
         match self.class(item) {
             Class::Record => {
-                let fields = self.fields(item).into_iter().take(TABLE_COLUMNS);
+                let fields = self.fields(item).into_iter().take(limits::TABLE_COLUMNS);
                 fields.map(|(_, index, ty)| (Some(index as u8), ty)).collect()
             }
             _ => vec![(None, item)],
@@ -82,6 +80,15 @@ impl Memory<'_> {
         let followed = (self.types.shape(item).id, total);
         if !self.focus.totals.contains(&followed) {
             self.focus.totals.push(followed);
+        }
+    }
+
+    /// Follows a total that a summary speaks of.
+    pub(super) fn notice(&mut self, table: TyId, total: Total) {
+        if !matches!(total.kind, Tally::Sum | Tally::Slack)
+            && let Some(item) = self.types.innermost(table)
+        {
+            self.follow(item, total);
         }
     }
 
@@ -123,7 +130,7 @@ impl Memory<'_> {
             new = new.with(Key::Of(Quantity::Room), Value::Int(room));
         }
         self.carry_levels(facts, item, (old, &new), (before, after));
-        if self.focus.since.is_some() && self.types.item(item).is_none() {
+        if self.types.item(item).is_none() {
             self.choose_totals(facts, item, before, after);
             new = self.finish_swap(facts, ty, (old, new), (index, after));
         }
@@ -157,7 +164,8 @@ impl Memory<'_> {
             if was == is || self.types.int(ty).is_none() {
                 continue;
             }
-            if self.types.int(ty) == Some(self.types.usize) && self.is_wrapping_descent(&was, &is) {
+            let is_word = self.types.int(ty).is_some_and(|int| int.bits == self.types.usize.bits);
+            if is_word && self.is_wrapping_descent(&was, &is) {
                 self.follow(item, Total { kind: Tally::Steps, field });
                 self.follow(item, Total { kind: Tally::Zeros, field });
             } else if let Some(blank) = self.fixed_equal(facts, &was) {
@@ -177,6 +185,8 @@ impl Memory<'_> {
 
     /// A constant or a fixed symbol that the number is known to equal.
     fn fixed_equal(&self, facts: &Facts, number: &Linear) -> Option<Linear> {
+        // A summary cannot speak of the blanks, which each memory numbers in its own way.
+        self.focus.since?;
         if let Some(constant) = facts.constant(&self.symbols, number) {
             return Some(constant.into());
         }
@@ -244,11 +254,16 @@ impl Memory<'_> {
         match (total.kind, before, self.column(after, item, total.field)?) {
             (_, before, after) if before == after => Some(0.into()),
             (Tally::Steps | Tally::Zeros, Value::Int(before), Value::Int(after)) => {
-                let usize = self.types.usize;
-                let mut math = self.arithmetic(facts);
-                let lowered = &before - 1;
-                (after == lowered || after == math.wrap(&lowered, usize)).then_some(())?;
-                let counts = if total.kind == Tally::Zeros { after.le(0) } else { Formula::TRUE };
+                let ty =
+                    total.field.map_or(Some(item), |it| self.types.field(item, 0, it.into()))?;
+                let word = self.types.int(ty).filter(|int| int.bits == self.types.usize.bits)?;
+                let (mut math, lowered) = (self.arithmetic(facts), &before - 1);
+                (after == lowered || after == math.wrap(&lowered, word)).then_some(())?;
+                let counts = match total.kind {
+                    Tally::Zeros if word.signed => after.equals(0),
+                    Tally::Zeros => after.le(0),
+                    _ => Formula::TRUE,
+                };
                 Some(math.truth(&counts))
             }
             _ => None,

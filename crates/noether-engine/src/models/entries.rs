@@ -7,8 +7,9 @@
 //! Nobody can look at a map while its entry lives. So `entry` at once gives the map the length that it
 //! will have, in terms of whether the vacant entry is going to be filled, and `insert` says that it is.
 
+use super::provenance::stays_with;
 use super::{Call, Modelled, collections};
-use crate::ir::{Body, Local, Rvalue, TerminatorKind};
+use crate::ir::{DropGlue, TyId};
 use crate::logic::{Formula, Interval};
 use crate::memory::Value;
 use crate::std_items::{Std, StdFn, f};
@@ -21,7 +22,7 @@ pub(super) fn entry(call: &mut Call) -> Modelled {
     let (len, result) = (call.len(0)?, call.result);
     let (has, vacant) = (collections::has_argument(call, &len)?, vacant_variant(call, result)?);
     let room = call.quantity(0, Quantity::Room)?;
-    let is_kept = call.home.is_some_and(|home| is_never_removed(call, call.site.body, home));
+    let is_kept = is_never_removed(call);
     call.when(has.clone(), |call| {
         let left =
             if is_kept { len.clone() } else { call.such_that(|it| it.between(&len - 1, &len)) };
@@ -60,7 +61,7 @@ pub(super) fn method(call: &mut Call, id: StdFn) -> Modelled {
         Some((make, call.site.code.flow(make)?.body.clone()))
     });
     // A closure that is only dropped changes nothing, unless it has a destructor.
-    let is_inert = |ty| call.memory.types.program.drop_glue(ty) == crate::ir::DropGlue::Inert;
+    let is_inert = |ty| call.memory.types.program.drop_glue(ty) == DropGlue::Inert;
     let make = make.filter(|(_, body)| body.arg_count == 2 && is_inert(call.args[1].1));
     call.keeps_args = make.is_some();
     call.when(!&is_vacant, Call::gives_any)?;
@@ -76,46 +77,19 @@ pub(super) fn method(call: &mut Call, id: StdFn) -> Modelled {
     })
 }
 
-fn vacant_variant(call: &Call, entry: crate::ir::TyId) -> Option<usize> {
+fn vacant_variant(call: &Call, entry: TyId) -> Option<usize> {
     let fields = call.types().fields(entry).into_iter();
     fields.into_iter().find(|it| call.types().get(it.2).is(Std::VacantEntry)).map(|it| it.0)
 }
 
-/// Whether the entry in this variable goes nowhere but to other variables, and to methods that leave
-/// its key in the map.
-fn is_never_removed(call: &Call, body: &Body, home: Local) -> bool {
-    let (mut holders, mut next) = (vec![home], 0);
-    while let Some(&holder) = holders.get(next) {
-        next += 1;
-        let mut places = Vec::new();
-        for block in &body.blocks {
-            for statement in &block.statements {
-                match &statement.value {
-                    value if value.reads().iter().all(|read| read.local != holder) => {}
-                    Rvalue::Discriminant(_) => {}
-                    Rvalue::Use(_) | Rvalue::Ref(..) => places.push(&statement.place),
-                    _ => return false,
-                }
-            }
-            if let TerminatorKind::Call { callee, args, result, .. } = &block.terminator.kind
-                && args.iter().any(|arg| arg.place().is_some_and(|it| it.local == holder))
-            {
-                use f::{Entry, OccupiedEntry as Occupied};
-                match call.types().program.function(*callee).std_id() {
-                    Some(Entry::and_modify) => places.push(result),
-                    Some(Entry::or_insert | Entry::or_insert_with | Entry::or_default) => {}
-                    Some(Occupied::get | Occupied::get_mut | Occupied::into_mut) => {}
-                    Some(Occupied::insert | f::VacantEntry::insert) => {}
-                    _ => return false,
-                }
-            }
-        }
-        for place in places {
-            if !place.projections.is_empty() {
-                return false;
-            }
-            holders.extend((!holders.contains(&place.local)).then_some(place.local));
-        }
-    }
-    !holders.contains(&Local(0))
+/// Whether the entry goes only to methods that leave its key in the map.
+fn is_never_removed(call: &Call) -> bool {
+    use f::{Entry, OccupiedEntry as Occupied};
+    stays_with(call, |id| match id {
+        Entry::and_modify => Some(true),
+        Entry::or_insert | Entry::or_insert_with | Entry::or_default => Some(false),
+        Occupied::get | Occupied::get_mut | Occupied::into_mut | Occupied::insert => Some(false),
+        f::VacantEntry::insert => Some(false),
+        _ => None,
+    })
 }

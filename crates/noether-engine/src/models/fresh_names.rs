@@ -8,11 +8,13 @@
 //! there is a *gap*: a number that no fixed collection holds, neither bare nor as the *serial* of a name
 //! of the loop's one pattern. The proof has to do for any gap, so the loop stops at the first.
 
-use super::Call;
-use super::sequel::Sequel;
 use crate::ir::{IntType, TyId};
 use crate::logic::{Formula, Linear};
-use crate::memory::Value;
+use crate::memory::{Class, Value};
+use crate::models::Call;
+use crate::models::provenance::Sequel;
+use crate::models::provenance::trial;
+use crate::solver::Effort;
 use crate::std_items::f::{Argument, BTreeMap, BTreeSet, HashMap, HashSet};
 use crate::std_items::{Std, StdFn, f};
 use crate::symbols::{Key, Quantity};
@@ -36,6 +38,7 @@ pub(super) fn follow(sequel: &mut Sequel, id: StdFn) -> Option<()> {
         }
         f::Arguments::new => (SERIAL, serial_among(call)?),
         f::fmt::format => (SERIAL, first.get(&SERIAL)?.clone()),
+        f::Iterator::any => return search(sequel, &(first, ty)),
         _ => return look_up(sequel, id, &(first, ty)),
     };
     for (_, result) in sequel.outcomes.iter_mut() {
@@ -102,6 +105,36 @@ fn look_up(sequel: &mut Sequel, id: StdFn, (set, ty): &(Value, TyId)) -> Option<
         let holds = call.memory.symbols.holds(&answer);
         let is_held: Formula = if is_found == 1 { holds } else { !holds };
         Some(is_held.implies(fact.clone()))
+    });
+    Some(())
+}
+
+/// `names.iter().any(|it| *it == name)`, which is `true` only for a name that the collection holds.
+fn search(sequel: &mut Sequel, (names, ty): &(Value, TyId)) -> Option<()> {
+    let call = &mut sequel.call;
+    let mut is_fixed = call.types().item(*ty).is_some();
+    names.get(&Key::Whole)?.each_var(|var| is_fixed &= call.memory.is_fixed(var));
+    let (closure, closure_ty) = call.args.get(1).filter(|_| is_fixed)?.clone();
+    let (name, name_ty) = call.memory.field(&closure, closure_ty, 0, 0)?;
+    let trial = trial(call, true).filter(|_| call.types().is_text(name_ty))?;
+    // The name is the item, or the first field of it that is a string.
+    let (item, item_ty) = trial.item;
+    let fields = call.types().fields(item_ty).into_iter().filter(|it| call.types().is_text(it.2));
+    let own = match fields.map(|it| it.1).next() {
+        Some(index) if call.types().class(item_ty) == Class::Record => {
+            call.memory.field(&item, item_ty, 0, index)?.0
+        }
+        _ => call.types().is_text(item_ty).then_some(item)?,
+    };
+    let [a, b] = [&own, &name].map(|text| call.memory.quantity(text, name_ty, Quantity::Identity));
+    let compares = trial.outcomes.iter().all(|(state, (answer, ty))| {
+        let claim = call.memory.as_int(answer, *ty).le(0) | a.equals(&b);
+        state.facts.entails(&call.memory.symbols, &claim, Effort::Normal)
+    });
+    let serial = call.memory.number(&name, name_ty, SERIAL);
+    let is_taken = serial.differs(call.memory.focus.gap.filter(|_| compares)?);
+    sequel.state(|call, result| {
+        Some(call.memory.as_int(result, call.result).le(0) | is_taken.clone())
     });
     Some(())
 }

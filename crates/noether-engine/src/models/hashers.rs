@@ -4,19 +4,19 @@
 //! code has to be in sight, and to compute from its arguments alone: it has no raw pointer, by which it
 //! could see an address or a `static mut`, and calls nothing of std that reads a cell, a clock or the like.
 
-use crate::flow::Code;
+use crate::flow::{Code, Flow};
 use crate::ir::{AdtKind, CastKind, FnId, Origin, Rvalue, TerminatorKind, TyId, TypeKind};
-use crate::ir::{Body, DropGlue, StdFunction};
+use crate::ir::{DropGlue, StdFunction};
+use crate::limits;
 use crate::std_items::{Std, StdFn, f};
-
-const HASHER_FUNCTIONS: usize = 64;
 
 /// Whether this `BuildHasher` gives a key the same hash each time.
 pub(super) fn is_steady(code: &Code, builder: TyId) -> bool {
     let mut seen = entries(code, builder).unwrap_or_default();
     let mut next = 0;
     while let Some(&function) = seen.get(next) {
-        let Some(callees) = callees(code, function).filter(|_| next < HASHER_FUNCTIONS) else {
+        let Some(callees) = callees(code, function).filter(|_| next < limits::HASHER_FUNCTIONS)
+        else {
             return false;
         };
         for callee in callees {
@@ -56,15 +56,16 @@ fn callees(code: &Code, function: FnId) -> Option<Vec<FnId>> {
     if std.is_some() && involved.all(|&ty| add_closures(code, ty, &mut callees).is_some()) {
         return Some(callees);
     }
-    called_in(code, &*code.program.body(function)?)
+    called_in(code, &*code.flow(function)?)
 }
 
-fn called_in(code: &Code, body: &Body) -> Option<Vec<FnId>> {
+fn called_in(code: &Code, flow: &Flow) -> Option<Vec<FnId>> {
+    let (body, returns) = (&flow.body, flow.leading_to(flow.returns()));
     let is_pointer = |ty| matches!(code.types.shape(ty).ty.kind, TypeKind::RawPtr(..));
     let is_inert = |ty| code.program.drop_glue(ty) == DropGlue::Inert;
     body.locals.iter().all(|local| !is_pointer(local.ty) && is_inert(local.ty)).then_some(())?;
     let mut callees = Vec::new();
-    for block in &body.blocks {
+    for (block, _) in body.blocks.iter().zip(returns).filter(|it| it.1) {
         let is_open = |value: &Rvalue| {
             matches!(
                 value,
@@ -73,7 +74,7 @@ fn called_in(code: &Code, body: &Body) -> Option<Vec<FnId>> {
         };
         block.statements.iter().all(|statement| !is_open(&statement.value)).then_some(())?;
         match block.terminator.kind {
-            TerminatorKind::Call { callee, next: Some(_), .. } => callees.push(callee),
+            TerminatorKind::Call { callee, .. } => callees.push(callee),
             TerminatorKind::Yield { .. } => return None,
             _ => {}
         }

@@ -3,12 +3,12 @@
 use std::rc::Rc;
 
 use super::{Call, hashers};
-use crate::ir::{TyId, TypeKind};
+use crate::ir::{AdtKind, TyId, TypeKind};
 use crate::limits;
 use crate::logic::{Formula, Interval, Linear, Var};
 use crate::memory::{Class, Memory, State, Types, Value};
 use crate::solver::{Effort, Facts};
-use crate::std_items::Std;
+use crate::std_items::{Std, StdFn, f};
 use crate::symbols::{Key, Node, Quantity};
 
 /// Whether a lookup always gives the same answer for the same key, and finds what was put in.
@@ -23,7 +23,40 @@ pub(super) fn is_lawful(call: &Call, collection: TyId, key: TyId) -> bool {
     let is_steady = |(index, &ty): (usize, &TyId)| {
         types.is_plain(ty) || (is_hashed && index == 0 && hashers::is_steady(call.site.code, ty))
     };
-    types.is_plain(own) && types.is_plain(key) && rest.iter().enumerate().all(is_steady)
+    let methods: &[_] = match is_hashed {
+        true => &[f::Hash::hash, f::PartialEq::eq],
+        false => &[f::Ord::cmp, f::PartialOrd::partial_cmp, f::PartialEq::eq],
+    };
+    // A key of another type gets there through `Borrow`, which could be anyone's.
+    let is_same = types.shape(own).id == types.shape(key).id;
+    ((types.is_plain(own) && types.is_plain(key)) || (is_same && has_plain(types, own, methods)))
+        && rest.iter().enumerate().all(is_steady)
+}
+
+/// Whether these methods of the type run only code that is std's or derived.
+pub(super) fn has_plain(types: &Types, ty: TyId, methods: &[StdFn]) -> bool {
+    let (mut seen, mut next) = (vec![types.shape(ty).id], 0);
+    while let Some(&ty) = seen.get(next) {
+        next += 1;
+        let shape = types.shape(ty);
+        let passes_on = match (&shape.ty.kind, shape.ty.std_id()) {
+            _ if types.is_plain(ty) => continue,
+            (_, Some(Std::Option | Std::Reverse | Std::Vec)) => types.has_std_allocator(ty),
+            (TypeKind::Adt(adt), _) if adt.std.is_none() => {
+                adt.kind == AdtKind::Tuple
+                    || methods.iter().all(|it| types.program.derives(ty, it.path()))
+            }
+            (kind, _) => matches!(kind, TypeKind::Slice(_) | TypeKind::Array(..)),
+        };
+        if !passes_on || next > limits::SEARCHED_TYPES {
+            return false;
+        }
+        for part in types.fields(ty).into_iter().map(|field| field.2).chain(types.item(ty)) {
+            let part = types.shape(part).id;
+            seen.extend((!seen.contains(&part)).then_some(part));
+        }
+    }
+    true
 }
 
 /// Whether the collection holds the key, as 0 or 1.
@@ -123,7 +156,10 @@ fn is_finite(memory: &mut Memory, facts: &Facts, since: Var, leaf: &Value, ty: T
     }
     memory.focus.since.is_some()
         && (memory.is_drawn(leaf, Some(ty), &[])
-            || number(memory, leaf, ty).is_some_and(|it| is_member(memory, facts, &it)))
+            || number(memory, leaf, ty).is_some_and(|it| {
+                it.vars().all(|var| has_few_values(memory, since, var))
+                    || is_member(memory, facts, &it)
+            }))
 }
 
 /// Whether a number is fixed, drawn, the length of something drawn, or computed from such.
@@ -133,7 +169,9 @@ fn has_few_values(memory: &Memory, since: Var, var: Var) -> bool {
             Node::Op(_, operands) => {
                 operands.iter().flat_map(Linear::vars).all(|it| has_few_values(memory, since, it))
             }
-            Node::Part(owner, Key::LEN) => memory.is_part_drawn(*owner, &[]),
+            Node::Part(owner, Key::Of(Quantity::Len | Quantity::Identity)) => {
+                memory.is_part_drawn(*owner, &[])
+            }
             _ => memory.is_part_drawn(var, &[]),
         }
 }
@@ -161,7 +199,7 @@ fn is_member(memory: &Memory, facts: &Facts, number: &Linear) -> bool {
     !Formula::all(facts.formulas()).all_vars(|var| {
         !matches!(&memory.symbols[var].node, Node::Part(owner, Key::Has(key))
             if key.contains(number)
-                && memory.symbols[var].ty.is_some_and(|ty| !memory.types.is_text(ty))
+                && memory.symbols[var].ty.is_some_and(|ty| memory.types.is_keyed(ty) || memory.types.item(ty).is_some())
                 && memory.is_part_drawn(*owner, &[])
                 && facts.bound(&memory.symbols, var).lo >= 1)
     })

@@ -4,11 +4,11 @@
 //! while let Some((&due, _)) = timers.range(..=now).next() { timers.remove(&due); }
 //! ```
 
-use super::sequel::Sequel;
-use super::{Call, collections, keys};
 use crate::ir::TyId;
 use crate::logic::{Formula, Linear};
 use crate::memory::{Value, View};
+use crate::models::provenance::Sequel;
+use crate::models::{Call, collections, keys};
 use crate::std_items::f::{BTreeMap, BTreeSet, HashMap, Iterator as It};
 use crate::std_items::{Std, StdFn, f};
 use crate::symbols::Quantity;
@@ -33,7 +33,7 @@ pub(super) fn follow(sequel: &mut Sequel, id: StdFn) -> Option<()> {
             sequel.state(|call, result| about_item(call, &view, result));
             return Some(());
         }
-        // With a key whose `Clone` is not std's, nothing is stated anyway.
+        // With a key whose `Clone` is written by hand, nothing is stated anyway.
         _ if (id.keeps_items() || id == It::cloned) && sequel.call.place(0).is_none() => known?,
         _ => return None,
     };
@@ -50,7 +50,7 @@ fn about_item(call: &mut Call, view: &View, result: &Value) -> Option<Formula> {
     if view.gives_pairs {
         key = call.memory.field(&key.0, key.1, 0, 0)?;
     }
-    call.types().is_plain(key.1).then_some(())?;
+    keys::has_plain(call.types(), key.1, &[f::Clone::clone]).then_some(())?;
     let (set, ty) = &view.collection;
     let mut facts = keys::has(call, &view.collection, &key)?.ge(1);
     if let Value::Int(number) = &key.0 {

@@ -1,6 +1,8 @@
-//! A run that keeps more: the weights of a worklist's items, or the invariants of outer loops.
+//! A run that keeps more: how sets and tables fill up, the weights of a worklist's items, or the
+//! invariants of outer loops.
 //!
 //! ```text
+//! while let Some(u) = todo.pop() { for v in &edges[&u] { if seen.insert(v) { todo.push(v) } } }
 //! while let Some((lo, hi)) = todo.pop() { .. todo.push((lo, mid)); todo.push((mid + 1, hi)) }
 //! ```
 
@@ -33,8 +35,9 @@ fn attempt(prover: &mut Prover, case: &mut Case) {
         |list: &&&Extent| !list.keeps_len && models::has_weights(memory.types, list.address.ty());
     let worklist: Option<Address> = lists.iter().find(has_weights).map(|list| list.address.clone());
     let is_nested = cycle.has_inner || cycle.parent.is_some();
+    let may_pay = !lists.is_empty() || cycle.has_inner || failed.notes.matters.weights;
     let has_store = uses_keys(memory, &case.flow, id)
-        || has_store(memory, &failed.iteration, !lists.is_empty() || cycle.has_inner, is_opaque);
+        || has_store(memory, &failed.iteration, may_pay, is_opaque);
     // Weights are dear, and crowd out the invariants about a store.
     let mut tries = Vec::new();
     tries.extend(has_store.then_some((true, None)));
@@ -61,24 +64,27 @@ fn nonempty_lists<'a>(memory: &Memory, iteration: &'a Iteration) -> Vec<&'a Exte
 }
 
 /// Whether the loop itself asks a collection for a key, or for the keys in a range.
-fn uses_keys(memory: &Memory, flow: &Flow, cycle: CycleId) -> bool {
+pub(super) fn uses_keys(memory: &Memory, flow: &Flow, cycle: CycleId) -> bool {
     flow.cycles[cycle].blocks.iter().any(|&block| match flow.body.block(block).terminator.kind {
         TerminatorKind::Call { callee, .. } => {
             let id = memory.types.program.function(callee).std_id();
-            id.is_some_and(|id| id.owner.is_keyed() || id == f::slice::contains)
+            id.is_some_and(|id| {
+                id.owner.is_keyed()
+                    || matches!(id, f::slice::contains | f::VecDeque::contains | f::Iterator::any)
+            })
         }
         _ => false,
     })
 }
 
 /// Whether the loop changes a set, a map or a table, whose filling up or sorting may pay for it.
-fn has_store(memory: &Memory, iteration: &Iteration, has_list: bool, is_opaque: bool) -> bool {
+fn has_store(memory: &Memory, iteration: &Iteration, may_pay: bool, is_opaque: bool) -> bool {
     let tested: Vec<_> =
         Path::all(iteration).iter().flat_map(|path| path.tested(memory, iteration)).collect();
     iteration.head.places.iter().any(|(extent, var)| {
         let is_tested = tested.iter().any(|&it| it != *var && memory.symbols.origin(it) == *var);
         let ty = extent.address.ty();
         let is_table = extent.keeps_len && memory.types.item(ty).is_some();
-        memory.types.is_keyed(ty) || (is_table && !is_opaque && (has_list || is_tested))
+        memory.types.is_keyed(ty) || (is_table && !is_opaque && (may_pay || is_tested))
     })
 }

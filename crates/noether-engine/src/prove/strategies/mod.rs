@@ -14,6 +14,7 @@ mod finer;
 mod from_entry;
 mod implementations;
 mod instances;
+mod keys_alone;
 mod large_callees;
 mod no_overflow;
 mod on_purpose;
@@ -27,7 +28,7 @@ use super::checks;
 use super::prover::Prover;
 use crate::ir::FnId;
 
-const STRATEGIES: [Strategy; 15] = [
+const STRATEGIES: [Strategy; 16] = [
     by_type::STRATEGY,
     alone::STRATEGY,
     from_entry::STRATEGY,
@@ -35,6 +36,7 @@ const STRATEGIES: [Strategy; 15] = [
     on_purpose::STRATEGY,
     large_callees::STRATEGY,
     finer::STRATEGY,
+    keys_alone::STRATEGY,
     instances::STRATEGY,
     fields::STRATEGY,
     callers::STRATEGY,

@@ -7,25 +7,24 @@
 //! `needs` is fixed, so what it holds is drawn. So are the items of an iterator over that, and those
 //! of a worklist that gets no others.
 
-use super::Call;
-use super::iter::wrapped;
-use super::keys::is_flat;
-use super::sequel::Sequel;
-use super::shapes::is_sequence;
-use crate::ir::{AdtKind, TyId, TypeKind};
+use super::Sequel;
+use super::trials::trial;
+use crate::ir::TyId;
+use crate::limits;
 use crate::memory::{Class, Memory, Trait, Types, Value};
+use crate::models::Call;
+use crate::models::iter::wrapped;
+use crate::models::keys::{has_plain, is_flat};
+use crate::models::shapes::is_sequence;
 use crate::std_items::f::{BinaryHeap as Heap, Iterator as It, VecDeque as Deque};
 use crate::std_items::{Std, StdFn, f};
 use crate::symbols::Key;
-
-const TABLE_COLUMNS: usize = 6;
-const DRAWN_DEPTH: usize = 4;
 
 /// All that a symbol has to be told, in order to stand for this value.
 pub(crate) fn traits(memory: &Memory, value: &Value, ty: TyId) -> Vec<Trait> {
     let mut all = Vec::new();
     if memory.focus.since.is_some() {
-        let spots = spots(memory.types, ty, DRAWN_DEPTH).into_iter();
+        let spots = spots(memory.types, ty, limits::DRAWN_DEPTH).into_iter();
         all.extend(spots.filter(|it| memory.is_drawn(value, Some(ty), it)).map(Trait::Drawn));
     }
     if let Some(base) = value.base() {
@@ -38,7 +37,7 @@ pub(crate) fn traits(memory: &Memory, value: &Value, ty: TyId) -> Vec<Trait> {
 /// The ways to the parts that make up a value.
 fn leaves(types: &Types, ty: TyId, depth: usize) -> Vec<(Vec<Key>, TyId)> {
     let fields = types.fields(ty);
-    if depth == 0 || !is_flat(types, ty) || fields.len() > TABLE_COLUMNS {
+    if depth == 0 || !is_flat(types, ty) || fields.len() > limits::TABLE_COLUMNS {
         return vec![(Vec::new(), ty)];
     }
     let below = |(variant, index, field)| {
@@ -69,7 +68,7 @@ fn spots(types: &Types, ty: TyId, depth: usize) -> Vec<Vec<Key>> {
 fn is_all_drawn(memory: &Memory, (value, ty): &(Value, TyId), steps: &[Key], part: TyId) -> bool {
     let is_drawn = |way: &[Key]| memory.is_drawn(value, Some(*ty), &[steps, way].concat());
     !memory.types.holds_borrow(part)
-        && leaves(memory.types, part, DRAWN_DEPTH).iter().all(|leaf| is_drawn(&leaf.0))
+        && leaves(memory.types, part, limits::DRAWN_DEPTH).iter().all(|leaf| is_drawn(&leaf.0))
 }
 
 /// Whether it is one of std's own, so that iterating it gives its parts.
@@ -79,7 +78,7 @@ fn is_collection(types: &Types, ty: TyId) -> bool {
 }
 
 /// Whether a collection or an iterator gives only drawn items.
-fn yields(memory: &Memory, source: &(Value, TyId)) -> bool {
+pub(in crate::models) fn yields(memory: &Memory, source: &(Value, TyId)) -> bool {
     let (types, ty) = (memory.types, source.1);
     source.0.base().is_some_and(|base| memory.traits(base).contains(&Trait::Yields))
         || match types.item(ty) {
@@ -90,7 +89,7 @@ fn yields(memory: &Memory, source: &(Value, TyId)) -> bool {
 
 /// The ways from an item of type `item` to the parts that are drawn in all that a source gives.
 fn drawn_in(memory: &Memory, source: &(Value, TyId), item: TyId) -> Vec<Vec<Key>> {
-    let mut ways = spots(memory.types, item, DRAWN_DEPTH - 1);
+    let mut ways = spots(memory.types, item, limits::DRAWN_DEPTH - 1);
     if !yields(memory, source) {
         let own = memory.types.item(source.1).is_some();
         let step = [Key::item(0)];
@@ -106,7 +105,7 @@ fn of_items(ways: Vec<Vec<Key>>) -> Vec<Trait> {
 }
 
 /// Gives the values that a call has made the traits that they have from its arguments.
-pub(super) fn pass_on(sequel: &mut Sequel, id: StdFn) -> Option<()> {
+pub(in crate::models) fn pass_on(sequel: &mut Sequel, id: StdFn) -> Option<()> {
     let (source, types) = (sequel.call.arg(0)?, sequel.call.types());
     if let Some(item) = types.item(source.1).filter(|_| is_worklist(types, source.1))
         && change_worklist(sequel, id, &source, item).is_some()
@@ -128,7 +127,7 @@ pub(super) fn pass_on(sequel: &mut Sequel, id: StdFn) -> Option<()> {
         }
         f::IntoIterator::into_iter => is_collection(types, source.1) && yields(memory, &source),
         _ if id.walks_items() || id.keeps_items() => yields(memory, &source),
-        It::cloned => types.is_plain(yielded()?) && yields(memory, &source),
+        It::cloned => has_plain(types, yielded()?, &[f::Clone::clone]) && yields(memory, &source),
         It::flatten => is_collection(types, yielded()?) && yields(memory, &source),
         It::chain => {
             let other = sequel.call.args.get(1)?;
@@ -179,31 +178,11 @@ fn change_worklist(sequel: &mut Sequel, id: StdFn, list: &(Value, TyId), item: T
     sequel.tell_receiver(&of_items(kept))
 }
 
-/// Whether the closure in the second argument makes something drawn of each item of the source,
-/// whenever it is called. So it may not change itself, and cells are made unknown.
+/// Whether the closure in the second argument makes something drawn of each item of the source.
 fn maps_to_drawn(call: &mut Call, source: &(Value, TyId), is_flat: bool) -> Option<bool> {
-    let ((closure, ty), types) = (call.args.get(1)?.clone(), call.types());
-    let is_closure = types.get(ty).adt().is_some_and(|adt| adt.kind == AdtKind::Closure)
-        || matches!(types.get(ty).kind, TypeKind::Function(_));
-    (is_closure && !types.holds_borrow(ty) && !types.holds_cell(ty)).then_some(())?;
-    let callee = types.program.method(ty, f::FnMut::call_mut.path())?;
-    let body = call.site.code.flow(callee)?.body.clone();
-    let [answer, own, args, ..] = &body.locals[..] else { return None };
-    let item_ty = types.field(args.ty, 0, 0).filter(|&it| !types.holds_borrow(it))?;
-    let item = call.memory.fresh_var(item_ty);
-    let is_drawn = yields(call.memory, source);
-    call.memory.add_traits(item, is_drawn.then(|| Trait::Drawn(Vec::new())));
-    call.memory.clobber(&mut call.state);
-    let item = Value::record([call.memory.named(item, item_ty)]);
-    let pointer = call.behind(own.ty, closure.clone());
-    let outcomes = call.invoke(callee, &[(pointer.clone(), own.ty), (item, args.ty)], answer.ty);
-    Some(outcomes.into_iter().all(|(state, value)| {
-        let made = (value, answer.ty);
-        call.memory.referent(&state, &pointer, own.ty).0 == closure
-            && if is_flat {
-                yields(call.memory, &made)
-            } else {
-                is_all_drawn(call.memory, &made, &[], made.1)
-            }
+    let trial = trial(call, yields(call.memory, source))?;
+    Some(trial.outcomes.iter().all(|(_, made)| match is_flat {
+        true => yields(call.memory, made),
+        false => is_all_drawn(call.memory, made, &[], made.1),
     }))
 }
