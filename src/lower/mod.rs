@@ -73,13 +73,16 @@ pub struct Lowering<'tcx> {
     callbacks: Cache<FnId, bool>,
     relied_on: Cache<Scoped<'tcx, TraitRef<'tcx>>, Option<Vec<TraitRef<'tcx>>>>,
     writers: Cache<(DefId, u32), Option<Vec<FnId>>>,
-    users: Cache<(DefId, u32, u32), Option<Rc<[FnId]>>>,
+    users: Cache<FieldKey, Option<Rc<[FnId]>>>,
     std_paths: Cache<DefId, Rc<str>>,
     std_uses: Cache<String, bool>,
     std_trait_items: Cache<String, Option<DefId>>,
     profile: Profile,
     inputs: Inputs,
 }
+
+/// A struct or enum, a variant of it, and a field of that.
+type FieldKey = (DefId, u32, u32);
 
 #[derive(Clone)]
 struct Lowered {

@@ -393,7 +393,7 @@ impl Versions {
     }
 
     pub fn latest(&self, mut version: usize) -> usize {
-        while let Some(&newer) = self.replaced_by.get(&version) { // expect: ends
+        while let Some(&newer) = self.replaced_by.get(&version) { // expect: finite
             version = newer;
         }
         version

@@ -89,7 +89,7 @@ pub mod appended {
         }
 
         pub fn last(&self, mut at: usize) -> usize {
-            while let Some(next) = self.nodes[at].next { // expect: ends
+            while let Some(next) = self.nodes[at].next { // expect: finite
                 at = next;
             }
             at
@@ -431,4 +431,189 @@ fn climbs(parents: &[usize], mut at: usize) {
 
 pub fn hands_on_its_table(parents: Vec<usize>) {
     climbs(&parents, 0)
+}
+
+pub mod by_name {
+    use std::collections::HashMap;
+
+    #[derive(Default)]
+    pub struct Classes {
+        bases: Vec<Option<usize>>,
+        ids: HashMap<String, usize>,
+    }
+
+    impl Classes {
+        pub fn declare(&mut self, name: &str) {
+            self.ids.insert(name.into(), self.bases.len());
+            self.bases.push(None);
+        }
+
+        pub fn derive(&mut self, name: &str, base: &str) {
+            self.bases[self.ids[name]] = Some(self.ids[base]);
+        }
+
+        pub fn root(&self, mut at: usize) -> usize {
+            while let Some(base) = self.bases[at] { // expect: hangs (call: let mut it = Classes::default(); it.declare("a"); it.derive("a", "a"); it.root(0))
+                at = base;
+            }
+            at
+        }
+    }
+}
+
+pub fn own_table(count: usize) -> usize {
+    let mut before = vec![None; count];
+    for at in 1..count {
+        before[at] = Some(at - 1);
+    }
+    let mut at = count - 1;
+    while let Some(earlier) = before[at] { // expect: finite
+        at = earlier;
+    }
+    at
+}
+
+pub fn own_table_with_fixed_points(count: usize) -> usize {
+    let mut before = vec![None; count];
+    for at in 70..count {
+        before[at] = Some(at);
+    }
+    let mut at = count - 1;
+    while let Some(earlier) = before[at] { // expect: hangs (witness: 71)
+        at = earlier;
+    }
+    at
+}
+
+pub mod only_pairs_are_refused {
+    chain!();
+
+    impl Chain {
+        pub fn link(&mut self, from: usize, to: usize) {
+            if self.nodes[to].next != Some(from) {
+                self.nodes[from].next = Some(to);
+            }
+        }
+
+        pub fn last(&self, mut at: usize) -> usize {
+            while let Some(next) = self.nodes[at].next { // expect: hangs (call: let mut it = chain(); it.link(0, 0); it.last(0))
+                at = next;
+            }
+            at
+        }
+    }
+}
+
+pub mod end_linked_to_itself {
+    chain!();
+
+    impl Chain {
+        pub fn link(&mut self, from: usize, to: usize) {
+            if self.nodes[to].next.is_none() {
+                self.nodes[from].next = Some(to);
+            }
+        }
+
+        pub fn last(&self, mut at: usize) -> usize {
+            while let Some(next) = self.nodes[at].next { // expect: hangs (call: let mut it = chain(); it.link(0, 0); it.last(0))
+                at = next;
+            }
+            at
+        }
+    }
+}
+
+pub mod copied_by_the_caller {
+    chain!();
+
+    impl Chain {
+        pub fn grow(&mut self) {
+            self.nodes.push(Node { next: Some(self.nodes.len() - 1), weight: 0 });
+        }
+
+        pub fn copy(&mut self, from: usize, to: usize) {
+            self.nodes[to].next = self.nodes[from].next;
+        }
+
+        pub fn last(&self, mut at: usize) -> usize {
+            while let Some(next) = self.nodes[at].next { // expect: hangs (call: let mut it = chain(); it.grow(); it.copy(2, 1); it.last(1))
+                at = next;
+            }
+            at
+        }
+    }
+}
+
+pub mod shuffled {
+    pub struct Table(Vec<Option<usize>>);
+
+    impl Table {
+        pub fn new() -> Self {
+            let mut table = Table(vec![None]);
+            table.0.push(Some(table.0.len() - 1));
+            table
+        }
+
+        pub fn swap(&mut self, a: usize, b: usize) {
+            self.0.swap(a, b)
+        }
+
+        pub fn last(&self, mut at: usize) {
+            while let Some(next) = self.0[at] { // expect: hangs (call: let mut it = Table::new(); it.swap(0, 1); it.last(0))
+                at = next;
+            }
+        }
+    }
+}
+
+pub mod circular {
+    struct Seat {
+        next: usize,
+        guest: u8,
+    }
+
+    pub struct Round(Vec<Seat>);
+
+    impl Round {
+        pub fn new() -> Self {
+            Round(vec![Seat { next: 0, guest: 0 }])
+        }
+
+        pub fn seat(&mut self, guest: u8) {
+            let next = self.0[0].next;
+            self.0[0].next = self.0.len();
+            self.0.push(Seat { next, guest });
+        }
+
+        pub fn looks_for_a_root(&self, mut at: usize) {
+            while self.0[at].next != at { // expect: hangs (call: let mut it = Round::new(); it.seat(1); it.looks_for_a_root(0))
+                at = self.0[at].next;
+            }
+        }
+
+        pub fn looks_for_a_guest(&self, mut at: usize, guest: u8) {
+            while self.0[at].guest != guest { // expect: hangs (call: Round::new().looks_for_a_guest(0, 1))
+                at = self.0[at].next;
+            }
+        }
+    }
+}
+
+pub mod partly_cut {
+    chain!();
+
+    impl Chain {
+        pub fn link(&mut self, from: usize, to: usize) {
+            self.nodes[from].next = Some(to);
+        }
+
+        pub fn unlinks_the_light(&mut self, mut at: usize) {
+            while let Some(next) = self.nodes[at].next { // expect: hangs (call: let mut it = chain(); it.link(0, 0); it.unlinks_the_light(0))
+                if self.nodes[at].weight > 0 {
+                    self.nodes[at].next = None;
+                }
+                at = next;
+            }
+        }
+    }
 }

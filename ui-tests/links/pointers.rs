@@ -184,6 +184,13 @@ pub mod adopted {
         *child.parent.borrow_mut() = Some(parent.clone());
     }
 
+    /// A walk that cuts each link behind it cannot go round, whoever has set the links.
+    pub fn detaches(mut scope: Rc<Scope>) {
+        while let Some(parent) = scope.parent.take() { // expect: finite
+            scope = parent;
+        }
+    }
+
     pub fn outermost(mut scope: Rc<Scope>) -> String {
         loop { // expect: hangs (call: let it = Rc::default(); adopt(&it, &it); outermost(it))
             let Some(parent) = scope.parent.borrow().clone() else { break };
@@ -210,5 +217,55 @@ pub mod own_root {
             directory = parent;
         }
         directory.name.clone()
+    }
+}
+
+pub mod inline_children {
+    use std::mem::MaybeUninit;
+    use std::sync::Arc;
+
+    enum Node {
+        Leaf(u8),
+        Branch(Arc<Children>),
+    }
+
+    struct Children {
+        nodes: [MaybeUninit<Node>; 4],
+        len: usize,
+    }
+
+    impl Children {
+        fn nodes(&self) -> &[Node] {
+            unsafe { std::mem::transmute(&self.nodes[..self.len]) }
+        }
+    }
+
+    pub struct Tree(Node);
+
+    impl Tree {
+        pub fn of(leaf: u8) -> Tree {
+            let nodes = [(); 4].map(|()| MaybeUninit::new(Node::Leaf(leaf)));
+            Tree(Node::Branch(Arc::new(Children { nodes, len: 4 })))
+        }
+
+        pub fn leaf(&self, mut choose: impl FnMut(usize) -> usize) -> u8 {
+            let mut node = &self.0;
+            loop { // expect: finite
+                match node {
+                    Node::Leaf(leaf) => return *leaf,
+                    Node::Branch(children) => node = &children.nodes()[choose(children.len)],
+                }
+            }
+        }
+
+        pub fn leaf_or_stay(&self, at: usize) -> u8 {
+            let mut node = &self.0;
+            loop { // expect: hangs (call: Tree::of(0).leaf_or_stay(4))
+                match node {
+                    Node::Leaf(leaf) => return *leaf,
+                    Node::Branch(children) => node = children.nodes().get(at).unwrap_or(node),
+                }
+            }
+        }
     }
 }

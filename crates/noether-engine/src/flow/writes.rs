@@ -36,7 +36,8 @@ impl Code<'_> {
         changes.iter().map(|(fields, is_exposed)| (part(fields), *is_exposed)).collect()
     }
 
-    pub(super) fn changed(&self, callee: FnId, argument: usize) -> Changes {
+    /// The same, as rows of fields.
+    pub fn changed(&self, callee: FnId, argument: usize) -> Changes {
         let pointer = (callee, Local(argument as u32 + 1));
         self.changes.get(&self.reads, &pointer).unwrap_or_else(|| {
             let mut solver = Solver { code: self, open: Vec::new(), found: FxHashMap::default() };

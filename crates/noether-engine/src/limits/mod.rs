@@ -2,6 +2,7 @@
 //! limit is unknown. Budgets count steps, so a verdict is the same on every machine.
 
 pub mod concrete;
+pub mod links;
 pub mod wording;
 
 // Budgets. A step takes about a tenth of a microsecond.

@@ -1,17 +1,18 @@
 //! What a call does to a path: by its role, by its body, or by what it is lent.
 
-use super::evaluate::{Typed, binary};
-use super::home::{Field, pointee};
-use super::limits;
-use super::path::{Path, Test};
+use super::clones::keeps_height;
+use super::evaluate::Typed;
+use super::home::Field;
+use super::path::Path;
 use super::roles::{Role, role};
-use super::term::{Kind, Op, Sharing, Step, Term};
+use super::term::{Kind, Op, Step, Term};
 use super::walker::Walker;
 use crate::ir::{DropGlue, FnId, Function, Mutability, Origin, TyId, TypeKind};
+use crate::limits::links as limits;
 use crate::std_items::{Std, f};
 
 /// The paths after a call, each with the result.
-type Outcomes = Vec<(Path, Term)>;
+pub(super) type Outcomes = Vec<(Path, Term)>;
 
 impl Walker<'_, '_> {
     pub fn call(
@@ -26,13 +27,26 @@ impl Walker<'_, '_> {
         let tys = args.iter().map(|arg| arg.1).collect::<Option<Vec<_>>>()?;
         let (values, result) = (Vec::from_iter(args.iter().map(|arg| arg.0.clone())), result?);
         if let Some(role) = function.std.as_ref().and_then(|std| role(types, std, &tys, result)) {
+            let counted =
+                function.std.as_ref().filter(|it| it.owner().is_some_and(Std::is_counted));
+            let copies = || {
+                counted
+                    .and_then(|it| it.args.first())
+                    .is_some_and(|&node| keeps_height(self.code, node))
+            };
+            let runs_code = || {
+                function.origin != Origin::Std
+                    || (self.code.program.calls_back(callee) && !copies())
+            };
+            path.unseen.anything |= path.is_wary && !matches!(role, Role::Take(_)) && runs_code();
             return self.play(path, role, &values, &tys, result);
         }
         if let Some(outcomes) = self.enter(path.clone(), callee, values.clone()) {
             return Some(outcomes);
         }
+        path.unseen.anything |= function.origin != Origin::Std;
         let value = self.converted(&path, &function, &values, &tys, result).unwrap_or_else(|| {
-            self.unseen(&mut path, &function, &values, &tys);
+            self.unseen(&mut path, callee, &values, &tys);
             self.unknowns.fresh()
         });
         Some(vec![(path, value)])
@@ -65,8 +79,8 @@ impl Walker<'_, '_> {
         Some(Term::op(Op::Convert(function.definition), Vec::from_iter(operand)))
     }
 
-    fn unseen(&mut self, path: &mut Path, function: &Function, args: &[Term], tys: &[TyId]) {
-        let types = &self.code.types;
+    pub fn unseen(&mut self, path: &mut Path, callee: FnId, args: &[Term], tys: &[TyId]) {
+        let (types, function) = (&self.code.types, self.code.program.function(callee));
         let is_code =
             |&ty: &TyId| self.code.program.method(ty, f::FnOnce::call_once.path()).is_some();
         let is_given = |holds: &dyn Fn(TyId) -> bool| tys.iter().any(|&ty| holds(ty));
@@ -88,17 +102,40 @@ impl Walker<'_, '_> {
             path.unseen.pointers |= function.origin != Origin::Unresolved
                 && is_given(&|ty| types.holds_pointer(types.referent(ty).id));
         }
-        path.unseen.anything |= !is_std || is_given(&|ty| !types.is_plain(ty));
-        args.iter().zip(tys).for_each(|(arg, &ty)| self.lend(path, arg, ty, limits::LENT_DEPTH));
+        let is_shared = |ty| matches!(types.get(ty).kind, TypeKind::Ref(Mutability::Shared, _));
+        let only_reads =
+            is_std && !path.unseen.cells && path.is_wary && !self.code.program.calls_back(callee);
+        path.unseen.anything |=
+            is_given(&|ty| !(types.is_plain(ty) || (only_reads && is_shared(ty))));
+        for (at, (arg, &ty)) in args.iter().zip(tys).enumerate() {
+            match (function.origin, &types.get(ty).kind) {
+                (Origin::Local, &TypeKind::Ref(Mutability::Mutable, target)) => {
+                    for (fields, _) in self.code.changed(callee, at).iter() {
+                        let (place, ty) = fields.iter().fold(
+                            (arg.target(), target),
+                            |(place, owner), &(index, ty)| {
+                                let field = Field::of(types, owner, 0, index);
+                                (place.then(Step::Field { variant: 0, index, field }), ty)
+                            },
+                        );
+                        self.forget(path, &place, ty, limits::LENT_DEPTH);
+                    }
+                }
+                _ => self.lend(path, arg, ty, limits::LENT_DEPTH),
+            }
+        }
+    }
+
+    fn forget(&mut self, path: &mut Path, place: &Term, ty: TyId, depth: usize) {
+        self.lend(path, &path.read(place), ty, depth);
+        path.write(place, self.unknowns.fresh(), Some(ty));
     }
 
     /// Makes all that a value borrows mutably unknown.
     fn lend(&mut self, path: &mut Path, value: &Term, ty: TyId, depth: usize) {
         let types = &self.code.types;
         if let TypeKind::Ref(Mutability::Mutable, target) = types.get(ty).kind {
-            let place = value.target();
-            self.lend(path, &path.read(&place), target, depth);
-            path.write(&place, self.unknowns.fresh(), Some(target));
+            self.forget(path, &value.target(), target, depth);
         } else if depth > 0 && types.holds_borrow(ty) {
             for (variant, index, part) in types.fields(ty) {
                 let (variant, index) = (variant as u32, index as u32);
@@ -111,137 +148,38 @@ impl Walker<'_, '_> {
 
     pub fn drop(&mut self, mut path: Path, place: &Term, ty: TyId) -> Option<Vec<Path>> {
         let glue = self.code.program.drop_glue(ty);
+        // What was there before the iteration cannot borrow from a node that the loop has since come to.
+        let value = path.read(place);
+        let is_old = match (self.code.types.get(ty).std_id(), value.kind()) {
+            (Some(Std::Ref | Std::RefMut), _) => true,
+            (Some(Std::Option | Std::Result), Kind::Made { fields, .. }) => {
+                fields.iter().all(is_from_start)
+            }
+            _ => is_from_start(&value),
+        };
+        path.unseen.anything |= glue != DropGlue::Inert && !is_old;
         if let DropGlue::Call(destructor) = glue
+            && !path.is_wary
             && let Some(outcomes) = self.enter(path.clone(), destructor, vec![place.address()])
         {
             return Some(outcomes.into_iter().map(|outcome| outcome.0).collect());
         }
         if glue != DropGlue::Inert {
-            let value = path.read(place);
             self.lend(&mut path, &value, ty, limits::LENT_DEPTH);
         }
         Some(vec![path])
     }
-
-    fn play(
-        &mut self,
-        mut path: Path,
-        role: Role,
-        args: &[Term],
-        tys: &[TyId],
-        result: TyId,
-    ) -> Option<Outcomes> {
-        let (types, program) = (&self.code.types, self.code.program);
-        let (is_option, is_result) =
-            (types.get(result).is(Std::Option), types.get(result).is(Std::Result));
-        let Some(first) = args.first() else { return Some(vec![(path, Term::int(0))]) };
-        let (target, target_ty) = (first.target(), pointee(types, tys[0]));
-        let inner_ty = target_ty.and_then(|ty| types.get(ty).std()?.args.last().copied());
-        let content = |sharing: Option<Sharing>| match sharing {
-            Some(sharing) => (target.then(Step::Inner(sharing)), inner_ty),
-            None => (target.clone(), target_ty),
-        };
-        let argument = |path: &Path, at: usize| match types.get(tys[at]).kind {
-            TypeKind::Ref(..) => path.read(&args[at].target()),
-            _ => args[at].clone(),
-        };
-        let checked = |is_there: Term, value: Term| match (is_option, is_result) {
-            (true, _) => Term::new(Kind::Maybe(is_there, value)),
-            (_, true) => Term::wrapped(0, vec![value]),
-            _ => value,
-        };
-        let is_null = |pointer: &Term| Term::op(Op::Equal, [pointer.clone(), Term::int(0)]);
-        let exists = |value: &Term| Term::op(Op::Exists, [value.clone()]);
-        let value = match role {
-            Role::Same => checked(Term::op(Op::Not, [is_null(first)]), first.clone()),
-            Role::Read if target_ty.is_some_and(|ty| types.get(ty).is(Std::Option)) => {
-                path.read(&target)
-            }
-            Role::Read => checked(exists(&path.read(&target)), path.read(&target)),
-            Role::Allocate => {
-                let pointer = self.unknowns.fresh();
-                path.write(&pointer.target(), first.clone(), None);
-                pointer
-            }
-            Role::Null | Role::IsNull => is_null(first),
-            Role::Compare(op) => binary(op, argument(&path, 0), argument(&path, 1), false)?,
-            Role::Len => Term::op(Op::Len, [path.read(&target)]),
-            Role::Select | Role::Remove | Role::Insert => {
-                let key = argument(&path, 1);
-                let item = target.then(Step::Item(key.clone()));
-                let is_there = match target_ty.is_some_and(|ty| types.is_keyed(ty)) {
-                    true => Term::op(Op::Exists, [key, target.address()]),
-                    false => Term::op(Op::Less, [key, Term::op(Op::Len, [path.read(&target)])]),
-                };
-                if role == Role::Select {
-                    let is_checked =
-                        !is_option && matches!(types.get(result).kind, TypeKind::Ref(..));
-                    if is_checked && !path.assume(Test::new(&is_there, 0, false)) {
-                        return Some(Vec::new());
-                    }
-                    checked(is_there, item.address())
-                } else {
-                    let old = path.read(&item);
-                    path.write(
-                        &item,
-                        args.get(2).cloned().unwrap_or_else(|| Term::wrapped(0, Vec::new())),
-                        None,
-                    );
-                    checked(is_there, old)
-                }
-            }
-            Role::Push => {
-                let end = Step::Item(Term::op(Op::Len, [path.read(&target)]));
-                path.write(&target.then(end), args[1].clone(), Some(tys[1]));
-                Term::wrapped(0, Vec::new())
-            }
-            Role::Open(sharing) => {
-                checked(self.unknowns.fresh(), content(Some(sharing)).0.address())
-            }
-            Role::Get(sharing) => path.read(&content(Some(sharing)).0),
-            Role::Exchange(sharing) => exchange(&mut path, content(sharing), args[1].clone()),
-            Role::Take(sharing) => {
-                let mut outcomes = self.call(
-                    path,
-                    program.method(result, f::Default::default.path())?,
-                    &[],
-                    Some(result),
-                )?;
-                for (path, value) in &mut outcomes {
-                    *value = exchange(path, content(sharing), value.clone());
-                }
-                return Some(outcomes);
-            }
-            Role::Swap => {
-                let second = path.read(&args[1].target());
-                let first = exchange(&mut path, content(None), second);
-                exchange(&mut path, (args[1].target(), target_ty), first)
-            }
-            Role::Forward(inner) => {
-                let next = program.method(inner, f::Iterator::next.path())?;
-                let this = content(Some(Sharing::Alone)).0.address();
-                let Some(mut outcomes) = self.enter(path.clone(), next, vec![this]) else {
-                    self.unseen(&mut path, &program.function(next), args, tys);
-                    return Some(vec![(path, self.unknowns.fresh())]);
-                };
-                for (path, item) in &mut outcomes {
-                    // Its closure runs too.
-                    path.unseen.cells = true;
-                    path.unseen.anything = true;
-                    *item = Term::new(Kind::Maybe(
-                        Term::op(Op::Tag(true), [item.clone()]),
-                        self.unknowns.fresh(),
-                    ));
-                }
-                return Some(outcomes);
-            }
-        };
-        Some(vec![(path, value)])
-    }
 }
 
-fn exchange(path: &mut Path, (place, ty): Typed, new: Term) -> Term {
-    let old = path.read(&place);
-    path.write(&place, new, ty);
-    old
+/// Whether a value was there at the start, but for parts that have been emptied or forgotten.
+fn is_from_start(value: &Term) -> bool {
+    match value.kind() {
+        Kind::Edited(base, edits) => {
+            is_from_start(base)
+                && edits.iter().all(|(_, part)| *part == Term::forgotten() || is_from_start(part))
+        }
+        Kind::Made { fields, .. } => fields.is_empty(),
+        Kind::Part(whole, _) => is_from_start(whole),
+        kind => matches!(kind, Kind::Variable(0, _)),
+    }
 }

@@ -1,14 +1,14 @@
 //! Goes through the functions that store links, to see what they test first and what they link.
 
-use super::home::Field;
+use super::home::{Field, Home};
 use super::hop::Hop;
-use super::limits;
 use super::path::{Path, Test, Write};
 use super::term::{Kind, Op, Step, Term};
 use super::unknowns::Unknowns;
 use super::walker::{Frame, Walker};
 use crate::flow::Code;
 use crate::ir::{FnId, Local};
+use crate::limits::links as limits;
 use crate::memory::Types;
 
 /// The paths through a function.
@@ -29,6 +29,7 @@ impl<'a, 'p> Storer<'a, 'p> {
     pub fn new(code: &'a Code<'p>, function: FnId) -> Option<Self> {
         let (mut walker, frame) =
             (Walker::new(code), Frame { flow: code.flow(function)?, depth: 0 });
+        walker.steps_left = limits::STORER_STEPS;
         let mut paths = walker.through(&frame, Path::default())?;
         for path in &mut paths {
             let result = path.read(&frame.variable(Local(0)));
@@ -43,9 +44,12 @@ impl<'a, 'p> Storer<'a, 'p> {
             leaves(&stored.value).into_iter().all(|value| {
                 self.is_own(value, link, limits::ROUNDS)
                     || (stored.is_new
+                        && value.bare().field().is_some_and(|it| it.users(self.types).is_some()))
+                    || (stored.is_new
                         && (is_pointer
                             || stored.write.tests.iter().any(|it| is_in_bounds(it, value))))
-                    || stored.write.tests.iter().any(|test| inspects(path, test, value, link))
+                    || stored.write.tests.iter().any(|test| is_none(test, value))
+                    || inspects(path, stored, value, link)
             })
         };
         let all = Vec::from_iter(
@@ -61,6 +65,9 @@ impl<'a, 'p> Storer<'a, 'p> {
         match value.bare().kind() {
             Kind::Int(_) | Kind::Op(Op::Len, _) => true,
             Kind::Op(Op::Convert(_), operands) => operands.is_empty(),
+            Kind::Op(Op::Shift(_) | Op::Arithmetic(_), operands) => {
+                operands.iter().all(|it| matches!(it.kind(), Kind::Int(_) | Kind::Op(Op::Len, _)))
+            }
             // Where a walk along the link comes to is a node that it has looked at.
             &Kind::Unknown(unknown) if depth > 0 => {
                 self.unknowns.values_of(unknown).iter().skip(1).any(|it| {
@@ -69,18 +76,56 @@ impl<'a, 'p> Storer<'a, 'p> {
                             && self.is_own(it, link, depth - 1))
                 })
             }
-            _ => value.bare().field().is_some_and(|field| field.users(self.types).is_some()),
+            _ => value.bare().field().is_some_and(|field| {
+                // Whoever picks the key picks the index that a table gives.
+                let mut keys = value
+                    .bare()
+                    .steps()
+                    .take_while(|it| it.field().is_none())
+                    .filter_map(Step::key);
+                field.users(self.types).is_some()
+                    && (field == link || keys.all(|key| self.is_own(key, link, depth)))
+            }),
         }
     }
 
     /// Whether some path makes a node its own successor.
-    pub fn links_to_itself(&self, link: Field) -> bool {
-        let is_own_key = |stored: &Stored| {
-            let is_key =
-                |value: &Term| Hop::readings(&stored.write.place).any(|it| it.key.is_like(value));
-            !matches!(stored.value.bare().kind(), Kind::Int(_)) && is_key(&stored.value)
+    pub fn links_to_itself(&self, home: Home) -> bool {
+        let is_own_key = |place: &Term, value: &Term| {
+            !matches!(value.bare().kind(), Kind::Int(_))
+                && Hop::readings(place).any(|it| it.key.is_like(value))
         };
-        self.paths.iter().any(|path| stored(path, link).iter().any(is_own_key))
+        self.paths.iter().any(|path| match home {
+            Home::Field(link) => {
+                stored(path, link).iter().any(|it| is_own_key(&it.write.place, &it.value))
+            }
+            Home::Variable(..) => path.writes.iter().any(|it| is_own_key(&it.place, &it.value)),
+        })
+    }
+
+    /// Whether some path puts a node after another, and gives it the link that the other had. A list
+    /// that has a node linked to itself, and grows in this way, is a ring.
+    pub fn splices(&self, link: Field) -> bool {
+        self.paths.iter().any(|path| {
+            let all = stored(path, link);
+            let is_moved_from = |a: &Stored, b: &Stored| {
+                a.write.place != b.write.place && b.value.bare().lies_in(&a.write.place)
+            };
+            all.iter().any(|a| all.iter().any(|b| is_moved_from(a, b)))
+        })
+    }
+
+    /// Whether some path copies the link of a node that one argument selects to the node of another.
+    pub fn copies_between_arguments(&self, link: Field) -> bool {
+        let argument = |place: &Term| {
+            let key = Hop::readings(place).find(|it| it.collection.is_some())?.key;
+            let (root, _) = key.bare().split();
+            matches!(root.kind(), Kind::Variable(..)).then(|| root.clone())
+        };
+        self.paths.iter().flat_map(|path| stored(path, link)).any(|it| {
+            let from = argument(it.value.bare()).filter(|_| it.value.bare().field() == Some(link));
+            from.zip(argument(&it.write.place)).is_some_and(|(from, to)| from != to)
+        })
     }
 
     /// Whether some path sets both links, one of them in a node that was there. So does a list
@@ -142,6 +187,9 @@ fn each_in(value: &Term, field: Field, visit: &mut impl FnMut(&Term)) {
 fn leaves(value: &Term) -> Vec<&Term> {
     match value.kind() {
         Kind::Made { fields, .. } => fields.iter().flat_map(leaves).collect(),
+        Kind::Edited(array, items) if *array == Term::forgotten() => {
+            items.iter().flat_map(|it| leaves(&it.1)).collect()
+        }
         Kind::Maybe(_, content) => leaves(content),
         _ => vec![value],
     }
@@ -155,16 +203,39 @@ fn is_in_bounds(test: &Test, value: &Term) -> bool {
         && matches!(test.subject.kind(), Kind::Op(Op::Less, sides) if sides[0].is_like(value) && is_old_len(&sides[1]))
 }
 
-/// Whether the test is of the node that the value selects: of its link, or of a mark that the path sets.
-fn inspects(path: &Path, test: &Test, value: &Term, link: Field) -> bool {
-    let operands = match test.subject.kind() {
-        Kind::Op(Op::Tag(_) | Op::Equal, operands) => &operands[..],
-        _ => std::slice::from_ref(&test.subject),
+/// Whether the value is an `Option` that the path has found empty.
+fn is_none(test: &Test, value: &Term) -> bool {
+    test.is_equal
+        && test.value == 0
+        && matches!(test.subject.kind(), Kind::Op(Op::Tag(true), of) if of[0] == *value)
+}
+
+/// Whether the path has looked at the node that the value selects. Its link has to end a chain, or
+/// it has to lack a mark that the path then sets, as a queue's "is queued" is.
+fn inspects(path: &Path, stored: &Stored, value: &Term, link: Field) -> bool {
+    let tests = &stored.write.tests;
+    let is_at_value = |place: &Term| Hop::readings(place.bare()).any(|it| it.key.is_like(value));
+    let is_link = |place: &Term| place.bare().field() == Some(link) && is_at_value(place);
+    let is_mark = |place: &Term| {
+        is_at_value(place)
+            && path.writes.iter().any(|it| it.place == *place.bare() && !it.value.has_unknown())
     };
-    operands.iter().map(Term::bare).any(|place| {
-        let is_marked =
-            path.writes.iter().any(|write| write.place == *place && !write.value.has_unknown());
-        let is_link = place.steps().find_map(Step::field) == Some(link);
-        (is_link || is_marked) && Hop::readings(place).any(|it| it.key.is_like(value))
+    // The end of a chain may be linked to from any node but itself.
+    let is_another = tests.iter().any(|test| match test.subject.kind() {
+        Kind::Op(Op::Equal, sides) if test.is_equal => {
+            let is_here =
+                |side: &Term| Hop::readings(&stored.write.place).any(|it| it.key.is_like(side));
+            sides.iter().any(|it| it.is_like(value)) && sides.iter().any(is_here)
+        }
+        _ => false,
+    });
+    tests.iter().any(|test| match test.subject.kind() {
+        Kind::Op(Op::Equal, sides) => {
+            !test.is_equal && sides.iter().any(is_link) && sides.iter().any(|it| it.is_like(value))
+        }
+        Kind::Op(Op::Tag(_), of) if is_link(&of[0]) => is_another && is_none(test, &of[0]),
+        Kind::Op(Op::Tag(_), of) => is_mark(&of[0]),
+        _ if is_link(&test.subject) => is_another && test.is_equal,
+        _ => is_mark(&test.subject),
     })
 }

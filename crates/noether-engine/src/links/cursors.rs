@@ -2,10 +2,10 @@
 
 use super::ends::{End, excluded_by};
 use super::hop::Hop;
-use super::limits;
 use super::path::{Path, add_missing};
 use super::relinks::Ahead;
 use super::term::{Kind, Step, Term};
+use crate::limits::links as limits;
 use crate::memory::Types;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -23,6 +23,8 @@ pub(super) struct Cursor {
     pub hops: Vec<(Hop, Vec<End>)>,
     /// One for each path.
     pub moves: Vec<Move>,
+    /// Whether each link is cut as it is followed, so that not even a cycle could be gone round twice.
+    pub cuts: bool,
 }
 
 /// Leaves out the paths that can only be among the first or the last of a run.
@@ -45,9 +47,9 @@ pub(super) fn cursors<'a>(types: &'a Types, paths: &'a [&Path]) -> impl Iterator
         value.visit(&mut |term| {
             if let Kind::Part(_, Step::Item(key)) | Kind::Part(key, Step::Target) = term.kind()
                 && !key.has_unknown()
-                && !keys.contains(key.bare())
+                && !keys.contains(key.unshifted().bare())
             {
-                keys.push(key.bare().clone());
+                keys.push(key.unshifted().bare().clone());
             }
         });
     }
@@ -60,7 +62,7 @@ fn cursor(types: &Types, paths: &[&Path], term: Term) -> Option<Cursor> {
     let is_fixed = |term: &Term| paths.iter().all(|path| path.keeps(term));
     let is_steady = |hop: &Hop| {
         hop.collection.as_ref().is_none_or(|it| is_fixed(&it.address()))
-            && hop.steps.iter().filter_map(Step::key).all(is_fixed)
+            && (hop.is_owned(types) || hop.steps.iter().filter_map(Step::key).all(is_fixed))
     };
     let rows: Vec<_> = paths
         .iter()
@@ -92,7 +94,12 @@ fn cursor(types: &Types, paths: &[&Path], term: Term) -> Option<Cursor> {
             None => Move::Restarts,
         })
         .collect();
-    moves.contains(&Move::Advances).then_some(Cursor { term, hops, moves })
+    let mut advancing =
+        paths.iter().zip(&rows).zip(&moves).filter(|it| *it.1 == Move::Advances).peekable();
+    advancing.peek()?;
+    let cuts = advancing
+        .all(|((path, row), _)| row.iter().flatten().any(|hop| ahead.is_cut_by(path, hop)));
+    Some(Cursor { term, hops, moves, cuts })
 }
 
 /// The ends that a path rules out, by its own tests or by those of each path that can follow it and

@@ -1,9 +1,9 @@
 //! How a loop can tell that a chain of links is over.
 
 use super::hop::Hop;
-use super::limits;
 use super::path::{Path, Test};
 use super::term::{Kind, Op, Step, Term};
+use crate::limits::links as limits;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum End {
@@ -40,7 +40,7 @@ pub(super) fn excluded_by(test: &Test, cursor: &Term, hop: &Hop, paths: &[&Path]
         (Op::Tag(_), [value]) => {
             let depth = depth(value)?.0;
             matches!(hop.steps.get(depth)?, Step::Field { .. }).then_some(())?;
-            let is_own_variant = link_at == Some(depth);
+            let is_own_variant = link_at == Some(depth) || (depth == 0 && hop.collection.is_none());
             if is_own_variant { Some(End::NoLink) } else { link(value).map(|_| End::Empty) }
         }
         (Op::Equal, [a, b]) if is_false => [(a, b), (b, a)].into_iter().find_map(|(a, b)| {

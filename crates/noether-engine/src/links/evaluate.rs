@@ -5,6 +5,7 @@ use super::path::Path;
 use super::term::{Kind, Op, Step, Term};
 use super::walker::{Frame, Walker};
 use crate::ir::*;
+use crate::limits::links as limits;
 use crate::logic::Interval;
 
 /// A value and, if it is known, its type.
@@ -93,6 +94,9 @@ impl Walker<'_, '_> {
     ) -> Option<Term> {
         let types = &self.code.types;
         Some(match value {
+            Rvalue::Cast(CastKind::Transmute, _) | Rvalue::Binary(..) if path.is_wary => {
+                return None;
+            }
             Rvalue::Cast(CastKind::Numeric, operand) => {
                 let value = self.operand(frame, path, operand).0;
                 let range = Interval::of(types.int(ty?)?);
@@ -110,7 +114,9 @@ impl Walker<'_, '_> {
             }
             Rvalue::Binary(op, a, b) => {
                 let [a, b] = [a, b].map(|it| self.operand(frame, path, it).0);
-                binary(*op, a, b, frame.depth > 0)?
+                (a.size() + b.size() <= limits::OPERAND_SIZE).then_some(())?;
+                let is_std = |it| self.code.program.function(it).origin == Origin::Std;
+                binary(*op, a, b, frame.depth > 0 && !frame.flow.function.is_some_and(is_std))
             }
             Rvalue::Discriminant(place) => {
                 let (place, ty) = self.place(frame, path, place);
@@ -126,7 +132,7 @@ impl Walker<'_, '_> {
                 let items = items
                     .map(|(it, at)| (Step::Item(Term::int(at)), self.operand(frame, path, it).0))
                     .collect();
-                Term::new(Kind::Edited(self.unknowns.fresh(), items))
+                Term::new(Kind::Edited(Term::forgotten(), items))
             }
             _ => return None,
         })
@@ -134,19 +140,16 @@ impl Walker<'_, '_> {
 }
 
 /// Only an accessor may shift an index: in the loop itself, that is as likely to be the bug.
-pub(super) fn binary(op: BinaryOp, a: Term, b: Term, is_in_callee: bool) -> Option<Term> {
+pub(super) fn binary(op: BinaryOp, a: Term, b: Term, is_in_accessor: bool) -> Term {
     let not = |truth| Term::op(Op::Not, [truth]);
-    Some(match (op, a.kind(), b.kind()) {
+    match (op, a.kind(), b.kind()) {
         (BinaryOp::Eq, ..) => Term::op(Op::Equal, [a, b]),
         (BinaryOp::Ne, ..) => not(Term::op(Op::Equal, [a, b])),
         (BinaryOp::Lt, ..) => Term::op(Op::Less, [a, b]),
         (BinaryOp::Gt, ..) => Term::op(Op::Less, [b, a]),
         (BinaryOp::Ge, ..) => not(Term::op(Op::Less, [a, b])),
         (BinaryOp::Le, ..) => not(Term::op(Op::Less, [b, a])),
-        (_, Kind::Int(_), _) => return None,
-        (BinaryOp::Sub, _, &Kind::Int(by)) if is_in_callee => {
-            Term::op(Op::Shift(by.checked_neg()?), [a])
-        }
-        _ => return None,
-    })
+        (BinaryOp::Sub, _, &Kind::Int(by)) if is_in_accessor => Term::op(Op::Shift(by), [a]),
+        _ => Term::op(Op::Arithmetic(op), [a, b]),
+    }
 }

@@ -1,5 +1,6 @@
 //! The fields in which links are kept.
 
+use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
 use crate::ir::{AdtKind, Body, FnId, Local, Place, Projection, TyId, TypeKind};
@@ -30,6 +31,12 @@ impl PartialEq for Field {
     }
 }
 
+impl Hash for Field {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        (self.definition, self.variant, self.index).hash(hasher)
+    }
+}
+
 impl Field {
     /// `None` for a part of a mere wrapper, such as an `Option`, a tuple or a newtype of an index.
     pub(super) fn of(types: &Types, owner: TyId, variant: u32, index: u32) -> Option<Field> {
@@ -52,6 +59,40 @@ pub(super) fn is_node(types: &Types, ty: TyId) -> bool {
     let is_declared = |kind| matches!(kind, AdtKind::Struct | AdtKind::Enum);
     types.get(ty).adt().is_some_and(|adt| adt.std.is_none() && is_declared(adt.kind))
         && !is_handle(types, ty)
+}
+
+/// The private field that holds the index in a key of this type, if no other crate can come by one.
+pub(super) fn sealed_key(types: &Types, ty: TyId, key_field: Option<Field>) -> Option<Field> {
+    let own = types.get(ty);
+    if own.is(Std::Option) {
+        return sealed_key(types, types.field(ty, 1, 0)?, key_field);
+    }
+    let (adt, definition) = (own.adt()?, types.program.type_definition(ty)?);
+    let only = (adt.kind == AdtKind::Struct && adt.variants[0].fields.len() == 1)
+        .then_some(Field { owner: ty, definition, variant: 0, index: 0 });
+    let field = key_field.filter(|it| it.definition == definition).or(only)?;
+    (field.users(types).is_some() && types.program.constructors(ty).is_empty()).then_some(())?;
+    sealed_key(types, field.ty(types)?, None).or(Some(field))
+}
+
+/// Whether all that a value leads to, up to the next nodes, is its own and cannot change while it is shared.
+pub(super) fn is_owning(types: &Types, ty: TyId) -> bool {
+    let own = types.get(ty);
+    match &own.kind {
+        _ if is_node(types, ty) || types.is_scalar(ty) => true,
+        &(TypeKind::Box(part) | TypeKind::Slice(part) | TypeKind::Array(part, _)) => {
+            is_owning(types, part)
+        }
+        TypeKind::Adt(_) => types.fields(ty).into_iter().all(|field| is_owning(types, field.2)),
+        TypeKind::Std(std) => {
+            let is_container =
+                std.id().is_some_and(|id| id.is_counted() || id.has_items() || id.is_map());
+            let is_inline = std.module() == Some(Std::mem);
+            let content = std.args.get(usize::from(std.id().is_some_and(Std::is_map)));
+            (is_container || is_inline) && content.is_some_and(|&it| is_owning(types, it))
+        }
+        _ => false,
+    }
 }
 
 /// Whether the type is a number, a pointer or the caller's choice, perhaps in newtypes.

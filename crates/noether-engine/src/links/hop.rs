@@ -7,11 +7,13 @@
 //!                       --------------     the steps
 //! ```
 
-use super::home::Field;
+use super::home::{Field, is_owning};
 use super::term::{Kind, Step, Term};
+use crate::memory::Types;
 
-#[derive(Clone, PartialEq)]
+#[derive(Clone)]
 pub(super) struct Hop {
+    pub place: Term,
     pub collection: Option<Term>,
     pub key: Term,
     pub steps: Vec<Step>,
@@ -22,13 +24,15 @@ impl Hop {
     pub fn readings(place: &Term) -> impl Iterator<Item = Hop> {
         place.wholes().enumerate().filter_map(move |(depth, node)| {
             let (collection, key) = match node.kind() {
-                Kind::Part(collection, Step::Item(key)) => (Some(collection.clone()), key.clone()),
+                Kind::Part(collection, Step::Item(key)) => {
+                    (Some(collection.clone()), key.unshifted().clone())
+                }
                 Kind::Part(pointer, Step::Target) => (None, pointer.clone()),
                 _ => return None,
             };
             let mut steps: Vec<_> = place.steps().take(depth).cloned().collect();
             steps.reverse();
-            Some(Hop { collection, key, steps })
+            Some(Hop { place: place.clone(), collection, key, steps })
         })
     }
 
@@ -37,10 +41,11 @@ impl Hop {
         if value.bare() == cursor.bare() {
             return Some(Vec::new());
         }
-        // A pointer to a node is as good as its key.
         if let Kind::Address(node) = value.bare().kind() {
-            let hop = Hop::readings(node).next().filter(|hop| hop.steps.is_empty())?;
-            return Hop::row(cursor, &hop.key);
+            let hop = Hop::readings(node).next()?;
+            // A pointer to a node is as good as its key.
+            let by_key = Hop::row(cursor, &hop.key).filter(|_| hop.steps.is_empty());
+            return by_key.or_else(|| Hop::inwards(cursor, node).map(|hop| vec![hop]));
         }
         Hop::readings(value.bare()).find_map(|hop| {
             let mut row = Hop::row(cursor, &hop.key)?;
@@ -55,6 +60,20 @@ impl Hop {
         })
     }
 
+    /// The hop to a node that lies within the cursor's, or behind the pointers in it.
+    fn inwards(cursor: &Term, node: &Term) -> Option<Hop> {
+        let hop = Hop::readings(node).find(|it| it.collection.is_none() && it.key == *cursor)?;
+        hop.steps.iter().any(|step| *step == Step::Target || step.key().is_some()).then_some(hop)
+    }
+
+    /// Whether it goes down a tree of boxes, vectors and counted pointers, which has no cycle.
+    pub fn is_owned(&self, types: &Types) -> bool {
+        let mut fields = self.steps.iter().filter_map(Step::field).peekable();
+        self.collection.is_none()
+            && fields.peek().is_some()
+            && fields.all(|field| field.ty(types).is_some_and(|ty| is_owning(types, ty)))
+    }
+
     /// The step to the innermost field.
     fn field_at(&self) -> Option<usize> {
         self.steps.iter().rposition(|step| step.field().is_some())
@@ -64,9 +83,14 @@ impl Hop {
     /// generation, the cursor is one too, and the field that they share is not that one.
     pub fn link_at(&self, cursor: &Term) -> Option<usize> {
         let innermost = self.field_at()?;
-        let is_shared = self.steps[innermost].field() == cursor.bare().field();
         let outer = self.steps[..innermost].iter().rposition(|step| step.field().is_some());
-        Some(outer.filter(|_| is_shared).unwrap_or(innermost))
+        let mut fields = cursor.bare().steps().filter_map(Step::field);
+        let is_shared = self.collection.is_some() && fields.next() == self.steps[innermost].field();
+        Some(
+            outer
+                .filter(|&at| is_shared && fields.next() != self.steps[at].field())
+                .unwrap_or(innermost),
+        )
     }
 
     pub fn link(&self, cursor: &Term) -> Option<Field> {

@@ -14,20 +14,25 @@
 //!   stores in them, and one from outside has to pass [`checks`].
 //!
 //! None of this proves that there is no cycle. It decides whether that is a fair thing to assume.
+//! [`causes`] does the same for `Error::source`. Only [`owned`] gives a proof.
 
 mod calls;
 mod causes;
 mod checks;
+mod clones;
 mod cursors;
 mod ends;
 mod evaluate;
 mod home;
 mod hop;
-mod limits;
+mod library;
 mod origins;
+mod owned;
 mod path;
 mod relinks;
 mod roles;
+mod scopes;
+mod sources;
 mod stores;
 mod term;
 mod trust;

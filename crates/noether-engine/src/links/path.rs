@@ -13,6 +13,8 @@ pub(super) struct Path {
     /// All but those to a variable as a whole.
     pub writes: Vec<Rc<Write>>,
     pub unseen: Unseen,
+    /// Whether it keeps only the tests of variables' variants, and forgets what it writes elsewhere.
+    pub is_wary: bool,
     /// The blocks of the outermost function that it has to pass, and those that it may.
     pub passes: Vec<BlockId>,
     pub may_pass: Vec<BlockId>,
@@ -63,6 +65,12 @@ impl Test {
         }
     }
 
+    /// Whether it asks which variant a variable, or a field of one, was at the start.
+    fn is_of_variable(&self) -> bool {
+        matches!(self.subject.kind(), Kind::Op(Op::Tag(_), of)
+            if of[0].is_private() && matches!(of[0].split().0.kind(), Kind::Variable(0, _)))
+    }
+
     /// Whether it holds, if the tests that were passed decide that.
     pub fn outcome(&self, passed: &[Test]) -> Option<bool> {
         if let Kind::Int(value) = *self.subject.kind() {
@@ -87,7 +95,8 @@ impl Path {
             let (place, value, tests) = (place.clone(), value.clone(), self.tests.clone());
             self.writes.push(Rc::new(Write { place, value, ty, tests }));
         }
-        self.set(place, value);
+        let is_forgotten = self.is_wary && !place.is_private();
+        self.set(place, if is_forgotten { Term::forgotten() } else { value });
     }
 
     /// Changes the memory, and does not count as a write.
@@ -102,7 +111,8 @@ impl Path {
     /// Whether the path can pass the test.
     pub fn assume(&mut self, test: Test) -> bool {
         test.outcome(&self.tests).unwrap_or_else(|| {
-            Rc::make_mut(&mut self.tests).push(test);
+            let is_kept = !self.is_wary || test.is_of_variable();
+            Rc::make_mut(&mut self.tests).extend(is_kept.then_some(test));
             true
         })
     }
@@ -173,9 +183,8 @@ impl Path {
 
     /// In how many variables and targets two paths differ.
     pub fn distance(&self, other: &Path) -> usize {
-        let apart =
-            |a: &Path, b: &Path| a.memory.iter().filter(|it| !b.memory.contains(it)).count();
-        apart(self, other) + apart(other, self)
+        let shared = self.memory.iter().filter(|slot| other.memory.contains(slot)).count();
+        self.memory.len() + other.memory.len() - 2 * shared
     }
 
     /// Makes all but the memory stand for another path too.

@@ -16,9 +16,12 @@ impl Ahead<'_, '_> {
     /// A path that `advances` may do what it likes to the node that it leaves: without a cycle, no
     /// link leads back there.
     pub fn is_disturbed_by(&self, path: &Path, advances: bool) -> bool {
+        // Which child a path goes to may be any, so it may be one that the path has just added.
+        let advances = advances && !self.hops.iter().any(|hop| hop.is_owned(self.types));
         let is_harmless = |write: &Write| {
             let node = Hop::readings(&write.place).map(|it| it.key).collect::<Vec<_>>();
             self.cuts(write)
+                || self.moves_cursor(write)
                 || (advances && node.iter().any(|key| key.is_like(self.cursor)))
                 || (advances && node.iter().any(|key| self.trails(key)) && self.skips(write))
         };
@@ -27,6 +30,23 @@ impl Ahead<'_, '_> {
         };
         self.is_exposed(path)
             || path.writes.iter().any(|write| relinks(write) || self.aliases_cursor(write))
+    }
+
+    /// Whether the link is gone at the end of the path, and no other node has been given one.
+    pub fn is_cut_by(&self, path: &Path, hop: &Hop) -> bool {
+        let is_here =
+            |write: &Write| Hop::readings(&write.place).any(|it| it.key.is_like(self.cursor));
+        let mut writes = path.writes.iter().filter(|write| self.hits(write, hop));
+        path.read(&hop.place).wholes().any(|it| *it.kind() == Kind::Moved)
+            && writes.all(|write| is_here(write) || self.cuts(write) || self.moves_cursor(write))
+    }
+
+    /// The cursor may be a link itself, as that of a list's first node is.
+    fn moves_cursor(&self, write: &Write) -> bool {
+        self.cursor.lies_in(&write.place)
+            && write.place.field() == self.cursor.field()
+            && !write.value.has_unknown()
+            && self.hops.iter().all(|hop| hop.collection.is_none())
     }
 
     /// Whether code that was not followed, or another thread, can get at the cursor or the links.
@@ -38,11 +58,15 @@ impl Ahead<'_, '_> {
                     .iter()
                     .any(|step| matches!(step, Step::Inner(it) if *it != Sharing::Alone))
         };
+        let is_raw = |hop: &Hop| {
+            let link = hop.link(self.cursor).and_then(|link| link.ty(self.types));
+            hop.collection.is_none() && link.is_none_or(|ty| self.types.holds_pointer(ty))
+        };
         let has_cells =
             self.cursor.bare().sharing() != Sharing::Alone || self.hops.iter().any(is_in_cell);
         self.cursor.bare().sharing() == Sharing::Threads
             || (path.unseen.cells && has_cells)
-            || (path.unseen.pointers && self.hops.iter().any(|hop| hop.collection.is_none()))
+            || (path.unseen.pointers && self.hops.iter().any(is_raw))
     }
 
     /// Whether it is to another place than the cursor's, which may yet be the same memory.

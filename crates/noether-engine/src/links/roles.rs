@@ -20,6 +20,8 @@ pub(super) enum Role {
     Len,
     /// Gives a pointer to the item under a key.
     Select,
+    /// Gives a pointer to some item, if there is one.
+    Pick,
     /// Takes out the item under a key.
     Remove,
     /// Puts its last argument under a key.
@@ -32,7 +34,11 @@ pub(super) enum Role {
     /// The same, and leaves the default there.
     Take(Option<Sharing>),
     Get(Sharing),
+    /// Gives the content of a cell that it is given by value.
+    Unwrap(Sharing),
     Swap,
+    /// Gives the target of a counted pointer, or else nothing or the pointer.
+    Own,
     /// The `next` of an adaptor, which gives an item only if this iterator within it does.
     Forward(TyId),
 }
@@ -70,7 +76,7 @@ pub(super) fn role(
             | f::Vec::as_mut_slice
             | f::NonZero::get
             | f::NonZero::new_unchecked => Role::Same,
-            f::NonZero::new => Role::Same,
+            f::slice::from_raw_parts | f::slice::from_raw_parts_mut | f::NonZero::new => Role::Same,
             f::From::from | f::Into::into | f::TryFrom::try_from | f::TryInto::try_into => {
                 let is_key = |ty| is_index(types, ty) || types.get(ty).kind == TypeKind::Generic;
                 let to = if types.get(returned).is(Result) {
@@ -111,11 +117,19 @@ pub(super) fn role(
             {
                 Role::Select
             }
+            f::Index::index | f::IndexMut::index_mut
+                if matches!(types.get(args[1]).std_id(), Some(RangeTo | RangeFull)) =>
+            {
+                Role::Same
+            }
             // A pointer to the items stands for the sequence.
             f::slice::as_ptr | f::slice::as_mut_ptr | f::Vec::as_ptr | f::Vec::as_mut_ptr => {
                 Role::Same
             }
             f::ptr::add | f::NonNull::add => Role::Select,
+            f::slice::first | f::slice::first_mut | f::slice::last | f::slice::last_mut => {
+                Role::Pick
+            }
             f::HashMap::remove | f::BTreeMap::remove => Role::Remove,
             f::HashMap::insert | f::BTreeMap::insert => Role::Insert,
             f::Vec::push | f::VecDeque::push_back => Role::Push,
@@ -128,6 +142,7 @@ pub(super) fn role(
             | f::mem::replace
             | f::ptr::write => Role::Exchange(sharing),
             f::Cell::take | f::RefCell::take | f::mem::take => Role::Take(sharing),
+            f::Cell::into_inner | f::RefCell::into_inner => Role::Unwrap(sharing?),
             f::mem::swap => Role::Swap,
             f::Iterator::next => {
                 let forwards = matches!(
@@ -146,6 +161,10 @@ pub(super) fn role(
         })
     });
     role.or_else(|| {
+        let is_given = std.owner()?.is_counted() && args.first().copied() == std.self_ty;
+        if is_given && args.len() == 1 && std.args.first() == Some(&content(types, returned)) {
+            return Some(Role::Own);
+        }
         // The rest are told by their signatures: one pointer in, and one out.
         let ([arg], true) = (args, is_pointer(types, content(types, returned))) else {
             return None;
@@ -167,7 +186,7 @@ fn is_index(types: &Types, ty: TyId) -> bool {
 }
 
 /// What an `Option` or a `Result` holds if all goes well. Any other type is its own content.
-fn content(types: &Types, ty: TyId) -> TyId {
+pub(super) fn content(types: &Types, ty: TyId) -> TyId {
     let own = types.get(ty);
     let is_wrapper = own.is(Std::Option) || own.is(Std::Result);
     own.std().filter(|_| is_wrapper).map_or(ty, |std| std.args[0])

@@ -4,30 +4,12 @@
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
-
 use super::home::{Field, is_collection, is_node, is_pointer, projected, type_of};
-use super::limits;
 use super::roles::{Role, role};
-use crate::flow::{Code, each_access};
+use super::scopes::{Scope, Scopes, operand_type};
+use crate::flow::Code;
 use crate::ir::*;
 use crate::std_items::{Std, f};
-
-/// A body, as one call enters it or as all do.
-pub(super) struct Scope {
-    pub id: usize,
-    pub function: FnId,
-    pub body: Rc<Body>,
-    pub caller: Option<Caller>,
-    /// For each variable, the blocks that name it.
-    blocks: Rc<[Vec<BlockId>]>,
-}
-
-pub(super) struct Caller {
-    pub scope: Rc<Scope>,
-    /// For each argument, the operands that it may come from.
-    pub args: Vec<Vec<Operand>>,
-}
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Spot {
@@ -50,85 +32,20 @@ pub(super) enum Source {
     Call(BlockId),
     /// Code that cannot be seen may write there.
     Unseen,
+    /// The items of a sequence change their places.
+    Shuffle,
 }
 
 pub(super) struct Stores<'a, 'p> {
     pub code: &'a Code<'p>,
+    pub scopes: Scopes<'a, 'p>,
     /// The field that holds the index, if a link is a struct.
     pub key_field: Option<Field>,
-    pub steps_left: usize,
-    /// By function, and the calling scope and block.
-    scopes: FxHashMap<(FnId, Option<(usize, BlockId)>), Rc<Scope>>,
-    blocks: FxHashMap<FnId, Rc<[Vec<BlockId>]>>,
-}
-
-impl Scope {
-    pub fn callers(&self) -> impl Iterator<Item = &Scope> {
-        std::iter::successors(Some(self), |scope| Some(&*scope.caller.as_ref()?.scope))
-    }
 }
 
 impl<'a, 'p> Stores<'a, 'p> {
     pub fn new(code: &'a Code<'p>, key_field: Option<Field>) -> Self {
-        let (scopes, blocks) = Default::default();
-        Stores { code, key_field, steps_left: limits::TRACE_STEPS, scopes, blocks }
-    }
-
-    /// `None`, here and below, if the body cannot be had or the steps run out.
-    pub fn scope(&mut self, function: FnId, call: Option<(Caller, BlockId)>) -> Option<Rc<Scope>> {
-        let key = (function, call.as_ref().map(|(caller, block)| (caller.scope.id, *block)));
-        if let Some(scope) = self.scopes.get(&key) {
-            return Some(scope.clone());
-        }
-        let caller = call.map(|call| call.0);
-        let outer =
-            Vec::from_iter(caller.iter().flat_map(|it| it.scope.callers()).map(|it| it.function));
-        (outer.len() < limits::CALL_DEPTH && !outer.contains(&function)).then_some(())?;
-        let body = self.code.reads.body(function)?;
-        if !self.blocks.contains_key(&function) {
-            self.steps_left = self.steps_left.checked_sub(body.blocks.len())?;
-            let mut blocks = vec![Vec::new(); body.locals.len()];
-            for (block, id) in body.blocks.iter().zip((0..).map(BlockId)) {
-                each_access(block, |local, _| blocks[local.0 as usize].push(id));
-            }
-            blocks.iter_mut().for_each(Vec::dedup);
-            self.blocks.insert(function, blocks.into());
-        }
-        let blocks = self.blocks[&function].clone();
-        let scope = Rc::new(Scope { id: self.scopes.len(), function, body, caller, blocks });
-        self.scopes.insert(key, scope.clone());
-        Some(scope)
-    }
-
-    /// The scope of the callee of the call that ends a block.
-    pub fn callee(&mut self, scope: &Rc<Scope>, block: BlockId) -> Option<Rc<Scope>> {
-        let TerminatorKind::Call { callee, args, .. } = &scope.body.block(block).terminator.kind
-        else {
-            return None;
-        };
-        let args = args.iter().map(|arg| vec![arg.clone()]).collect();
-        self.scope(*callee, Some((Caller { scope: scope.clone(), args }, block)))
-    }
-
-    /// The scope of a closure among the arguments of a call, which may be handed any of the others.
-    pub fn callback(
-        &mut self,
-        scope: &Rc<Scope>,
-        block: BlockId,
-        args: &[Operand],
-    ) -> Option<Rc<Scope>> {
-        let code = |arg: &Operand| {
-            let ty = operand_type(self.code, &scope.body, arg)?;
-            let own = self.code.types.get(ty);
-            let is_code = matches!(own.kind, TypeKind::Function(_))
-                || own.adt().is_some_and(|it| it.kind == AdtKind::Closure);
-            is_code.then(|| self.code.program.method(ty, f::FnOnce::call_once.path()))?
-        };
-        let (at, function) =
-            args.iter().enumerate().find_map(|(at, arg)| Some((at, code(arg)?)))?;
-        let mut others = args.to_vec();
-        let args = vec![vec![others.remove(at)], others];
-        self.scope(function, Some((Caller { scope: scope.clone(), args }, block)))
+        Stores { code, scopes: Scopes::new(code), key_field }
     }
 
     /// The innermost field of a node in which a place lies.
@@ -156,7 +73,7 @@ impl<'a, 'p> Stores<'a, 'p> {
                     scope.blocks[local.0 as usize].clone()
                 }
             };
-            self.steps_left = self.steps_left.checked_sub(blocks.len())?;
+            self.scopes.steps_left = self.scopes.steps_left.checked_sub(blocks.len())?;
             for block in blocks {
                 for to in self.in_block(scope, block, spot, found)? {
                     if self.field_of(&scope.body, to).is_some() {
@@ -191,7 +108,8 @@ impl<'a, 'p> Stores<'a, 'p> {
                 found.push(store(Source::Value(value.clone(), ty), is_new));
             }
             if let (Spot::Field(field), Rvalue::Aggregate { variant, fields }) = (spot, value)
-                && ty.and_then(|ty| Field::of(types, ty, *variant, field.index)) == Some(field)
+                && *variant == field.variant
+                && ty.and_then(|ty| types.program.type_definition(ty)) == Some(field.definition)
             {
                 let value = Rvalue::Use(fields[field.index as usize].clone());
                 found.push(store(Source::Value(value, None), Some(true)));
@@ -231,7 +149,7 @@ impl<'a, 'p> Stores<'a, 'p> {
             }
             Some(Role::Swap) => found.push(value(&args[1 - lent], Some(false))),
             Some(_) => {}
-            None if let Some(callee) = self.callee(scope, id) => {
+            None if let Some(callee) = self.scopes.callee(scope, id) => {
                 borrows = self.find(&callee, Spot::Behind(Local(lent as u32 + 1)), found)?;
             }
             // A recursive call is lent what the outer one was.
@@ -242,25 +160,48 @@ impl<'a, 'p> Stores<'a, 'p> {
                 found.push(store(Source::Unseen, None))
             }
             None => {
-                if let Some(closure) = self.callback(scope, id, args) {
+                if let Some(closure) = self.scopes.callback(scope, id, args) {
                     for arg in closure.body.args() {
                         self.find(&closure, Spot::Behind(arg), found)?;
                     }
                 }
-                // What these are given is a position or a count.
-                let only_counts = matches!(
+                let shuffles = matches!(
                     function.std_id(),
                     Some(
                         f::slice::swap
-                            | f::Vec::swap_remove
+                            | f::slice::reverse
+                            | f::slice::rotate_left
+                            | f::slice::rotate_right
+                            | f::slice::sort
+                            | f::slice::sort_unstable
+                            | f::slice::copy_within
+                            | f::Vec::insert
                             | f::Vec::remove
-                            | f::Vec::truncate
-                            | f::Vec::reserve
-                            | f::Vec::reserve_exact
-                            | f::Vec::drain
-                            | f::IndexMut::index_mut
+                            | f::Vec::swap_remove
+                            | f::Vec::retain
                     )
                 );
+                found.extend(shuffles.then(|| store(Source::Shuffle, None)));
+                // To the other methods of a sequence, a `usize` is a position or a count.
+                let stores = matches!(
+                    function.std_id(),
+                    Some(
+                        f::Vec::resize
+                            | f::Vec::insert
+                            | f::slice::fill
+                            | f::VecDeque::resize
+                            | f::VecDeque::insert
+                            | f::VecDeque::push_front
+                    )
+                );
+                let is_sequence = types.item(types.referent(tys[lent]).id).is_some();
+                let is_count = |ty| {
+                    types.int(ty) == Some(types.usize)
+                        || types.get(ty).std_module() == Some(Std::ops)
+                };
+                let is_key = types.is_keyed(types.referent(tys[lent]).id);
+                let only_counts = (is_key || (is_sequence && !stores && is_count(*tys.last()?)))
+                    && function.std.as_ref()?.owner() != Some(Std::Extend);
                 let last = args.last().filter(|_| !only_counts && args.len() > lent + 1);
                 found.extend(
                     last.map(|arg| value(arg, Some(function.std_id() != Some(f::slice::fill)))),
@@ -286,10 +227,11 @@ impl<'a, 'p> Stores<'a, 'p> {
         let is_indirect = place.projections.contains(&Projection::Deref);
         (self.lies_in(body, place, spot) && (is_indirect || !matches!(spot, Spot::Behind(_))))
             .then_some(())?;
-        Some(
-            (!place.projections.is_empty())
-                .then(|| type_of(types, body, place).is_some_and(|ty| is_collection(types, ty))),
-        )
+        Some((!place.projections.is_empty()).then(|| {
+            type_of(types, body, place).is_some_and(|ty| {
+                is_collection(types, ty) && !matches!(types.get(ty).kind, TypeKind::Array(..))
+            })
+        }))
     }
 
     /// Whether a value that was made from a borrow of the spot may still write to it. A pointer to
@@ -318,18 +260,20 @@ impl<'a, 'p> Stores<'a, 'p> {
                 matches!(std.id(), Some(Std::RefMut | Std::MutexGuard | Std::RwLockWriteGuard))
                     && is_plain(std.args[0])
             }
-            TypeKind::Std(std) => !matches!(
-                std.id(),
-                Some(Std::Vec | Std::NonZero | Std::SliceIter | Std::Argument | Std::Arguments)
-            ),
+            TypeKind::Std(std) => {
+                !std.args.is_empty()
+                    && !matches!(
+                        std.id(),
+                        Some(
+                            Std::Vec
+                                | Std::NonZero
+                                | Std::SliceIter
+                                | Std::Argument
+                                | Std::Arguments
+                        )
+                    )
+            }
             _ => false,
         }
-    }
-}
-
-pub(super) fn operand_type(code: &Code, body: &Body, operand: &Operand) -> Option<TyId> {
-    match operand {
-        Operand::Const(_, ty) => Some(*ty),
-        Operand::Copy(place) | Operand::Move(place) => type_of(&code.types, body, place),
     }
 }

@@ -2,15 +2,32 @@
 //!
 //! A place and the value that it had at the start are one term: `nodes[at].next` is both.
 
+use std::hash::{BuildHasher, Hash, Hasher};
 use std::rc::Rc;
 
+use rustc_hash::FxBuildHasher;
+
 use super::home::Field;
-use crate::ir::{Local, TyId};
+use crate::ir::{BinaryOp, Local, TyId};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Term(Rc<(usize, Kind)>);
+pub(super) struct Term(Rc<Node>);
 
+/// The digest comes first, so that terms which differ are told apart at once.
 #[derive(Debug, PartialEq, Eq)]
+struct Node {
+    digest: u64,
+    size: usize,
+    kind: Kind,
+}
+
+impl Hash for Term {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        hasher.write_u64(self.0.digest)
+    }
+}
+
+#[derive(Debug, PartialEq, Eq, Hash)]
 pub(super) enum Kind {
     /// A variable of the function at this depth of calls.
     Variable(usize, Local),
@@ -27,7 +44,7 @@ pub(super) enum Kind {
     },
     /// A value with some parts replaced.
     Edited(Term, Vec<(Step, Term)>),
-    /// An `Option` that holds the second term if the first is true.
+    /// An `Option` or a `Result` with the first term as its discriminant, and the second as its content.
     Maybe(Term, Term),
     Op(Op, Vec<Term>),
     /// Numbered in the order of their making.
@@ -35,7 +52,7 @@ pub(super) enum Kind {
     Moved,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Step {
     /// What a pointer points to.
     Target,
@@ -51,7 +68,7 @@ pub(super) enum Step {
 }
 
 /// Who else can write to a place.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) enum Sharing {
     /// Nobody, or only unsafe code.
     Alone,
@@ -59,7 +76,7 @@ pub(super) enum Sharing {
     Threads,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Op {
     /// The discriminant of an enum, and whether that can only be 0 or 1.
     Tag(bool),
@@ -72,8 +89,9 @@ pub(super) enum Op {
     /// The same index or pointer in another form, by the function with this definition. Without an
     /// operand it is a constant, such as `Ix::max()`.
     Convert(u32),
-    /// An index plus a constant, as an accessor works it out.
+    /// An index less a constant, as an accessor works it out.
     Shift(i128),
+    Arithmetic(BinaryOp),
     /// What `Error::source` gives for an error of this type.
     Source(TyId),
 }
@@ -82,7 +100,12 @@ impl Term {
     pub fn new(kind: Kind) -> Term {
         let mut size = 1usize;
         kind.each_operand(&mut |operand| size = size.saturating_add(operand.size()));
-        Term(Rc::new((size, kind)))
+        Term(Rc::new(Node { digest: FxBuildHasher.hash_one(&kind), size, kind }))
+    }
+
+    /// An unknown that is never compared, and so needs no number of its own.
+    pub fn forgotten() -> Term {
+        Term::new(Kind::Unknown(usize::MAX))
     }
 
     pub fn int(value: i128) -> Term {
@@ -114,11 +137,11 @@ impl Term {
     }
 
     pub fn kind(&self) -> &Kind {
-        &self.0.1
+        &self.0.kind
     }
 
     pub fn size(&self) -> usize {
-        self.0.0
+        self.0.size
     }
 
     pub fn address(&self) -> Term {
@@ -205,6 +228,11 @@ impl Term {
         self.wholes().any(|it| it == whole)
     }
 
+    /// Whether a place is a variable or a field of one, which nothing else can name.
+    pub fn is_private(&self) -> bool {
+        self.steps().all(|step| matches!(step, Step::Field { .. }))
+    }
+
     /// The innermost field in which a place lies.
     pub fn field(&self) -> Option<Field> {
         self.steps().find_map(Step::field)
@@ -218,14 +246,21 @@ impl Term {
     /// The index or pointer that this is another form of.
     pub fn bare(&self) -> &Term {
         match self.kind() {
-            Kind::Op(Op::Convert(_) | Op::Shift(_), operands)
-            | Kind::Made { fields: operands, .. } => {
+            Kind::Op(Op::Convert(_), operands) | Kind::Made { fields: operands, .. } => {
                 let is_data = |it: &&Term| !matches!(it.kind(), Kind::Made { fields, first: None, .. } if fields.is_empty());
                 match operands.iter().filter(is_data).collect::<Vec<_>>()[..] {
                     [operand] => operand.bare(),
                     _ => self,
                 }
             }
+            _ => self,
+        }
+    }
+
+    /// The index that an accessor was given, if it made this key of it.
+    pub fn unshifted(&self) -> &Term {
+        match self.bare().kind() {
+            Kind::Op(Op::Shift(_), of) if !matches!(of[0].kind(), Kind::Op(Op::Len, _)) => &of[0],
             _ => self,
         }
     }

@@ -18,7 +18,7 @@ impl Unknowns {
     }
 
     pub fn values_of(&self, unknown: usize) -> &[Term] {
-        &self.0[unknown]
+        self.0.get(unknown).map_or(&[], Vec::as_slice)
     }
 
     /// Makes a path stand for another too, and says whether its memory changed. The unknowns
@@ -43,7 +43,7 @@ impl Unknowns {
     fn joined(&mut self, old: &Term, new: &Term, since: usize) -> Term {
         match (old.kind(), new.kind()) {
             _ if old == new => old.clone(),
-            (&Kind::Unknown(unknown), _) if unknown >= since => {
+            (&Kind::Unknown(unknown), _) if (since..self.0.len()).contains(&unknown) => {
                 self.0[unknown].push(new.clone());
                 old.clone()
             }

@@ -3,12 +3,12 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use super::limits;
 use super::path::{Path, Test};
 use super::term::{Kind, Term};
 use super::unknowns::Unknowns;
 use crate::flow::{Code, CycleId, Flow};
 use crate::ir::{BlockId, FnId, Local, TerminatorKind};
+use crate::limits::links as limits;
 
 pub(super) struct Walker<'a, 'p> {
     pub code: &'a Code<'p>,
@@ -16,6 +16,7 @@ pub(super) struct Walker<'a, 'p> {
     /// The functions that have been entered, outermost first.
     pub entered: Vec<FnId>,
     pub steps_left: usize,
+    is_wary: bool,
 }
 
 /// A function that has been entered.
@@ -53,13 +54,22 @@ impl<'a, 'p> Walker<'a, 'p> {
             unknowns: Unknowns::default(),
             entered: Vec::new(),
             steps_left: limits::WALK_STEPS,
+            is_wary: false,
         }
+    }
+
+    /// One whose paths cover every run, as long as they have met no [unseen](super::path::Unseen) code.
+    pub fn wary(code: &'a Code<'p>) -> Self {
+        Walker { is_wary: true, ..Walker::new(code) }
     }
 
     /// The paths from a loop's head back to it. Like all that follows, `None` if the steps run out.
     pub fn round(&mut self, flow: &Rc<Flow>, cycle: CycleId) -> Option<Vec<Path>> {
         let frame = Frame { flow: flow.clone(), depth: 0 };
-        Some(self.region(&frame, Some(cycle), Path::default())?.again)
+        Some(
+            self.region(&frame, Some(cycle), Path { is_wary: self.is_wary, ..Path::default() })?
+                .again,
+        )
     }
 
     /// The paths from a function's entry to where it returns.
@@ -86,6 +96,13 @@ impl<'a, 'p> Walker<'a, 'p> {
                     match cycle {
                         Some(_) if to == first => self.add(&mut ends.again, path),
                         Some(cycle) if !flow.contains(cycle, to) => ends.leave.push((to, path)),
+                        _ if !flow.is_join(to)
+                            && pending
+                                .get(&(flow.position(to), to))
+                                .is_none_or(|it: &Vec<_>| it.len() < limits::PATHS) =>
+                        {
+                            pending.entry((flow.position(to), to)).or_default().push(path)
+                        }
                         _ => self.add(pending.entry((flow.position(to), to)).or_default(), path),
                     }
                 }
@@ -196,7 +213,8 @@ impl<'a, 'p> Walker<'a, 'p> {
             .zip(args)
             .for_each(|(arg, value)| path.set(&frame.variable(arg), value));
         // A callee that is too dear leaves enough steps to go on without it.
-        let spared = self.steps_left / limits::SPARED_SHARE;
+        let spared = (self.steps_left / limits::SPARED_SHARE)
+            .max(self.steps_left.saturating_sub(limits::CALLEE_STEPS));
         self.steps_left -= spared;
         let paths = self.through(&frame, path);
         self.steps_left += spared;

@@ -32,6 +32,7 @@ fn attempt(prover: &mut Prover, case: &mut Case) {
     let by_links = Proved::new(Reason::Links(Relation::Acyclic), Vec::new());
     let acyclic = |links: Vec<_>| links.into_iter().map(Need::Acyclic);
     let proved = match walk {
+        Walk::Owned => Some(Proved::new(Reason::Links(Relation::Parent), Vec::new())),
         Walk::Causes => Some(by_links.assuming([Need::Causes])),
         Walk::Links(links) => Some(by_links.assuming(acyclic(links))),
         Walk::Partly(links, rest) => {
