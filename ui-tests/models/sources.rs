@@ -105,44 +105,17 @@ pub fn own_and_cut_short() {
 }
 
 pub trait Entries {
-    fn key<K: Default>(&mut self) -> Result<Option<K>, ()>;
-    fn value<V: Default>(&mut self) -> Result<V, ()>;
-    fn value_at<V: Default>(&mut self, position: usize) -> Result<V, ()>;
     fn peek<T: Default>(&mut self) -> Result<Option<T>, ()>;
 }
 
 impl Entries for usize {
-    fn key<K: Default>(&mut self) -> Result<Option<K>, ()> {
-        Ok(self.checked_sub(1).map(|left| { *self = left; K::default() }))
-    }
-    fn value<V: Default>(&mut self) -> Result<V, ()> { Ok(V::default()) }
-    fn value_at<V: Default>(&mut self, position: usize) -> Result<V, ()> { *self = position; self.value() }
     fn peek<T: Default>(&mut self) -> Result<Option<T>, ()> { Ok((*self > 0).then(T::default)) }
 }
 
 #[derive(Default)]
 pub enum Field { #[default] Name, Other }
 
-pub fn fields(mut entries: impl Entries) -> Result<(), ()> {
-    while let Some(field) = entries.key()? { // expect: finite
-        match field {
-            Field::Name => drop(entries.value::<String>()?),
-            Field::Other => entries.value()?,
-        }
-    }
-    Ok(())
-}
-
-pub fn fields_by_position(mut entries: impl Entries) -> Result<(), ()> {
-    while entries.key::<Field>()?.is_some() { entries.value_at::<()>(1)? } // expect: hangs (witness: 1)
-    Ok(())
-}
-
-pub fn only_values(mut entries: impl Entries) {
-    while entries.value::<Field>().is_ok() {} // expect: hangs (witness: 1)
-}
-
 pub fn only_peeks(mut entries: impl Entries) -> Result<(), ()> {
-    while entries.peek::<u8>()?.is_some() {} // expect: hangs (witness: 1)
+    while entries.peek::<Field>()?.is_some() {} // expect: hangs (witness: 1)
     Ok(())
 }

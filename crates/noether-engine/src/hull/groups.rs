@@ -11,6 +11,7 @@ use rustc_hash::{FxBuildHasher, FxHashSet, FxHasher};
 
 use self::advance::{Advance, advances};
 use crate::ir::TypeKind;
+use crate::limits;
 use crate::memory::{Memory, Root, State, Value};
 use crate::std_items::Std;
 use crate::symbols::Key;
@@ -31,9 +32,6 @@ enum Grouping {
     Success,
     Waiting,
 }
-
-/// The groups that a lookahead may add to a limit: one that has advanced, and one that has turned.
-const SPARE_GROUPS: usize = 2;
 
 /// A key for each state that tells whether and how it has advanced, and whether that matters to a
 /// lookahead.
@@ -93,7 +91,7 @@ pub(super) fn keys(
                 .collect();
             match count(&finer).saturating_sub(limit) {
                 0 => return finer,
-                ..=SPARE_GROUPS
+                ..=limits::SPARE_GROUPS
                     if *has_lookahead && (fits || matches!(grouping, Success | Waiting)) =>
                 {
                     return finer;

@@ -34,7 +34,9 @@ impl Induction<'_> {
     ) -> Vec<Formula> {
         let mut invariants = Vec::new();
         let mut doubtful = Vec::new();
+        let start = memory.symbols.work();
         for template in self.templates(memory, origins) {
+            memory.notes.is_hurried |= memory.symbols.work() - start > limits::HURRIED_INVARIANTS;
             let origin = origins.first_mut();
             let Some((template, bound)) =
                 template.or_once_moved(memory, self.hull, self.entries, origin)

@@ -55,6 +55,8 @@ pub const STATES: usize = 8;
 /// After this many per cent of the budget, joins keep only the plainest facts. They are most of the work.
 pub const HURRIED_RUN: u64 = 4;
 pub const HURRIED_SUMMARY: u64 = 2;
+/// The same for the invariants of one loop, in steps.
+pub const HURRIED_INVARIANTS: u64 = 8000;
 /// Dead variables are swept out at joins, and every so many blocks of a straight run.
 pub const SWEEP_INTERVAL: u32 = 8;
 /// The paths round a loop under proof that are kept apart: one for each arm of a typical `match`.
@@ -189,6 +191,10 @@ pub const RECENT_FACTS: usize = 16;
 
 /// The most atoms that a join spends on remembering which case is which.
 pub const CASE_ATOMS: usize = 56;
+/// The cursors that tell whether a state has advanced. Each is a question in each state.
+pub const CURSORS: usize = 4;
+/// The groups that a lookahead may add at a join: one that has advanced, and one that has used it up.
+pub const SPARE_GROUPS: usize = 2;
 /// Looking for states that are alike compares pairs, so it is left out for this many times too many.
 pub const ALIKE_FACTOR: usize = 8;
 /// The first few states and paths suggest nearly all the invariants that the rest would.

@@ -7,15 +7,13 @@
 //! A method of a generic value that takes `&mut self` and may hand over an owned item is read like
 //! `next`: each item is one less to come. That the items run out is the `finite` assumption. A
 //! method that gives a number, a reference or a fixed type that can be cloned is not read so, since
-//! it may only be peeking. A method that decodes a value of the caller's type, and is given no
-//! position, does not go back.
+//! it may only be peeking.
 //!
 //! Likewise a method that can fail with an `io::Error`, at once or in a `Poll`, belongs to a stream:
 //! if that is `finite`, a row of interruptions ends. Any other outcome may be a rewind.
 
 use super::{Call, Modelled, Outcomes, Site};
 use crate::ir::{DropGlue, FnId, Mutability, StdFunction, TyId, TypeKind};
-use crate::limits;
 use crate::logic::{Formula, Interval};
 use crate::memory::{Memory, State, Types, Value};
 use crate::std_items::{Std, f};
@@ -40,7 +38,7 @@ pub(super) fn method(
     (memory.types.referent(source).ty.kind == TypeKind::Generic).then_some(())?;
     let std = StdFunction { path: String::new(), self_ty: Some(source), args: Vec::new() };
     let mut call = Call::new(memory, site, state, (callee, &std), &args, (result, None));
-    next_item(&mut call).or_else(|| stream(&mut call)).or_else(|| decode(&mut call))?;
+    next_item(&mut call).or_else(|| stream(&mut call))?;
     Some(call.finish(true))
 }
 
@@ -73,15 +71,14 @@ fn next_item(call: &mut Call) -> Modelled {
     let is_fallible = types.get(result).is(Std::Result);
     let option = if is_fallible { types.field(result, 0, 0)? } else { result };
     let item = types.field(option, 1, 0).filter(|_| types.get(option).is(Std::Option))?;
-    let is_owned = types.program.drop_glue(item) != DropGlue::Inert
-        || owns_memory(types, item, limits::FIELD_DEPTH);
-    // A method that only looks at the next item can hand over a clone of it, or decode a number.
-    let is_unique = types.program.method(item, f::Clone::clone.path()).is_none();
-    match types.program.picks_result(call.callee) {
-        true => is_owned || is_unique,
-        false => is_owned && is_unique,
+    if types.program.drop_glue(item) == DropGlue::Inert && !owns_memory(types, item) {
+        return None;
     }
-    .then_some(())?;
+    // A method that only looks at the next item can hand over a clone of it.
+    let may_peek = types.program.method(item, f::Clone::clone.path()).is_some();
+    if may_peek && !types.program.picks_result(call.callee) {
+        return None;
+    }
     if !is_fallible {
         return take(call);
     }
@@ -89,24 +86,14 @@ fn next_item(call: &mut Call) -> Modelled {
     call.ok(take)
 }
 
-fn owns_memory(types: &Types, ty: TyId, depth: usize) -> bool {
-    let is_std = matches!(types.get(ty).kind, TypeKind::Std(_) | TypeKind::Box(_));
-    let in_field = |field: &(_, _, TyId)| owns_memory(types, field.2, depth - 1);
-    is_std || (depth > 0 && !types.shape(ty).borrowed && types.fields(ty).iter().any(in_field))
-}
-
-/// The likes of `fn value<T: Decode>(&mut self) -> Result<T>`, which follows a key.
-fn decode(call: &mut Call) -> Modelled {
-    let types = call.types();
-    let has_position = call.args[1..].iter().any(|arg| types.holds_number(arg.1));
-    let is_fallible = types.get(call.result).is(Std::Result);
-    (is_fallible && !has_position && types.program.picks_result(call.callee)).then_some(())?;
-    let left = call.len(0)?;
-    let value = call.unknown();
-    call.keeps_args = true;
-    let rest = call.within(Interval::NATURAL, |rest| rest.le(left));
-    call.resize(rest)?;
-    call.gives(value)
+fn owns_memory(types: &Types, item: TyId) -> bool {
+    let is_std = matches!(types.get(item).kind, TypeKind::Std(_) | TypeKind::Box(_));
+    is_std
+        || !types.shape(item).borrowed
+            && types
+                .fields(item)
+                .iter()
+                .any(|field| matches!(types.get(field.2).kind, TypeKind::Std(_)))
 }
 
 fn take(call: &mut Call) -> Modelled {

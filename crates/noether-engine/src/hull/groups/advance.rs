@@ -9,13 +9,11 @@
 //! one hull of both sides would lose it.
 
 use crate::hull::{Footprint, Hull};
+use crate::limits;
 use crate::logic::{Formula, Interval, Linear};
 use crate::memory::{Memory, Root, State};
 use crate::solver::Effort;
 use crate::symbols::{Key, Node};
-
-/// The cursors that are looked at. Each is a question in each state.
-const CURSORS: usize = 4;
 
 #[derive(Clone, Copy, PartialEq, Hash)]
 pub(super) enum Advance {
@@ -58,7 +56,7 @@ pub(super) fn advances(memory: &mut Memory, anchor: &State, states: &[State]) ->
             _ => {}
         }
     }
-    let cursors: Vec<_> = rising.into_iter().chain(falling).take(CURSORS).collect();
+    let cursors: Vec<_> = rising.into_iter().chain(falling).take(limits::CURSORS).collect();
     let mut has_turned = false;
     let mut advance = |state: &State| {
         let mut reading = hull.reading(memory, state);
