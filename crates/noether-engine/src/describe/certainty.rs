@@ -91,7 +91,7 @@ impl Scene<'_, '_> {
                 .all(|place| memory.read(&stuck.way.state, place) == memory.read(start, place))
     }
 
-    /// Whether the first iteration can go this way. The head also stands for states that no run is in.
+    /// Whether the first iteration can go this way. The head also has states that no run is in.
     fn can_be_first(&mut self, stuck: &Stuck, iteration: &Iteration) -> bool {
         let decided = stuck.way.facts().beyond(&self.memory().symbols, &self.head.state.facts);
         let decided = Formula::all(decided) & stuck.when.clone();

@@ -7,7 +7,7 @@ use super::goal::Goal;
 use super::scene::{Scene, Site, Way};
 use super::stall::{Condition, Miss, Stuck};
 use crate::interpret::{Action, Iteration, Machine, Step};
-use crate::ir::Span;
+use crate::ir::{LoopKind, Span};
 use crate::limits::wording;
 use crate::memory::Value;
 use crate::prove::Failed;
@@ -124,7 +124,7 @@ impl Scene<'_, '_> {
             Some(subject) if path.is_empty() && better.is_empty() && stuck.fall == 0.into() => {
                 Some(format!("no iteration changes `{subject}`"))
             }
-            _ => goal.and_then(|goal| self.demand(goal)),
+            _ => goal.filter(|it| !self.is_safety_net(it, way)).and_then(|goal| self.demand(goal)),
         };
         let demand = demand.or_else(|| Some(self.need(Some(way))));
         let help = self.help(goal, stuck, &condition, (culprit, &better), iteration);
@@ -136,6 +136,15 @@ impl Scene<'_, '_> {
             path,
             help: help.map(|help| help.0),
         }
+    }
+
+    /// Whether the goal is only that of a further exit of a `while`, which no path is seen to serve.
+    fn is_safety_net(&self, goal: &Goal, way: &Way) -> bool {
+        let first = way.steps.iter().position(|step| self.is_exit_test(step));
+        let mut later = way.steps.iter().skip(first.map_or(usize::MAX, |it| it + 1));
+        self.source().kind == LoopKind::While
+            && goal.falls_on.is_empty()
+            && goal.guard.as_ref().is_some_and(|guard| later.any(|it| it.block == guard.step.block))
     }
 
     /// The `continue` that the way's last test leads to.

@@ -74,6 +74,7 @@ impl Scene<'_, '_> {
     /// The candidates, best first.
     pub fn goals(&mut self, watched: &[Var]) -> Vec<Goal> {
         let mut candidates = self.guards();
+        let has_guard = !candidates.is_empty();
         for &var in watched {
             let is_gauge = self.head.gauges.iter().any(|gauge| gauge.var == var);
             let (is_number, can_rise) = match self.node(var) {
@@ -101,7 +102,7 @@ impl Scene<'_, '_> {
             let is_real = !term.vars().any(|var| self.is_stream(var));
             let is_compared = term.vars().any(|var| compared.contains(&var));
             let score = asked
-                + 3 * i32::from(is_compared && guard.is_none())
+                + 3 * i32::from(is_compared && !has_guard)
                 + 4 * i32::from(may_fall)
                 + 2 * i32::from(!falls_on.is_empty())
                 + 2 * i32::from(may_fall && !may_rise)

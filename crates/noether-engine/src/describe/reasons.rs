@@ -40,8 +40,9 @@ impl Scene<'_, '_> {
         {
             return gap;
         }
-        if !is_tested && stuck.is_some_and(|stuck| self.tests_float(&stuck.way)) {
-            return Gap { limit: Limit::Float, ..Gap::new(FLOAT) };
+        if let Some((help, _)) = stuck.filter(|_| !is_tested).and_then(|it| self.float(&it.way)) {
+            let lead = Lead { help: Some(help), ..Lead::default() };
+            return Gap { limit: Limit::Float, lead, ..Gap::new(FLOAT) };
         }
         let unknown = self.unknown(suspect, whole);
         let is_plain = |stuck: &&Stuck| {

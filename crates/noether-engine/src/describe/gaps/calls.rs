@@ -40,6 +40,8 @@ pub(super) fn result(scene: &mut Scene, suspect: &Inquiry, _: &Inquiry) -> Optio
                 })
         };
         let gap = if is_consumed || route.has_old_value(&arithmetic, change) {
+            // A call that writes to the counter itself gives no amount.
+            (is_consumed || route.direct_sources(&[change]).contains(&call)).then_some(())?;
             let gap = Gap::new(format!("nothing shows that `{subject}` moves by more than 0"))
                 .at(route[call].span, "the amount depends on this call")
                 .at(route[change].span, format!("`{subject}` stays as it is if the amount is 0"))
@@ -150,7 +152,10 @@ pub(super) fn lent(scene: &mut Scene, suspect: &Inquiry, _: &Inquiry) -> Option<
         };
         Gap::new(text).at(span, label).help(advice(&subject, outcome.as_deref()))
     };
-    if matches!(scene.memory().types.referent(route[change].ty).ty.kind, TypeKind::Slice(_)) {
+    let is_slice = |id: EffectId| {
+        matches!(scene.memory().types.referent(route[id].ty).ty.kind, TypeKind::Slice(_))
+    };
+    if movers.iter().any(|mover| mover.2 == call && is_slice(mover.1)) {
         gap = scene.with_cut_length(gap, suspect, change);
     }
     let peers = movers
@@ -210,7 +215,9 @@ impl Scene<'_, '_> {
         let (call, target) = (route.call_of(change)?.0, route[change].target.as_ref()?);
         let is_comparison = |id| {
             matches!(route[id].kind, Kind::Compute(BinaryOp::Eq | BinaryOp::Ne))
-                || matches!(route[id].kind, Kind::Call(_) if route[id].inputs.len() > 1)
+                || [f::PartialEq::eq, f::PartialEq::ne]
+                    .iter()
+                    .any(|it| it.name() == self.call_name(inquiry, id))
         };
         let is_before = |&id: &EffectId| {
             let sources = route.sources(&[id]);

@@ -35,12 +35,14 @@ impl Scene<'_, '_> {
     /// Each cast, and the bits that it keeps.
     fn cut_lengths(&self, body: &Body) -> Vec<(Span, u8)> {
         let (program, types) = (self.machine.program, self.memory().types);
+        let is_len =
+            |it| matches!(program.function(it).std_id(), Some(f::slice::len | f::str::len));
         let gives_length = |block: &Block, local: Local| {
             let mut statements = block.statements.iter();
             statements.any(|it| it.place == local.into() && matches!(it.value, Rvalue::Len(_)))
                 || matches!(&block.terminator.kind, TerminatorKind::Call { callee, result, .. }
                     if *result == local.into()
-                        && matches!(program.function(*callee).std_id(), Some(f::slice::len | f::str::len)))
+                        && is_len(*callee))
         };
         let statements = body.blocks.iter().flat_map(|block| &block.statements);
         let casts = statements.filter_map(|statement| {

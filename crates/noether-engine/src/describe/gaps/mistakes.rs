@@ -157,30 +157,36 @@ pub(super) fn dead_exit(scene: &mut Scene, suspect: &Inquiry, whole: &Inquiry) -
             && scene.exits.iter().all(|exit| last(exit) != Some(route[id].block))
             && !whole.route.writes(&route.reads(&[id])).is_empty()
     };
-    route.ids().filter(is_dead).find_map(|test| {
-        let is_order = |&id: &EffectId| {
-            matches!(route[id].kind, Kind::Compute(BinaryOp::Lt | BinaryOp::Le | BinaryOp::Gt | BinaryOp::Ge))
-        };
-        let gap = if route[test].inputs.iter().any(is_order) {
-            let stays = scene.test(suspect.step(test)?)?;
-            Gap::new(format!("`{stays}` holds in every iteration, \
-                 so that test never ends the loop"))
-                .at(route[test].span, "this way out is never taken")
-        } else {
-            // The callee has several outcomes, and a test of its arguments rules out those that fail.
-            let is_own = |&id: &EffectId| matches!(route[id].kind, Kind::Call(it) if scene.is_one_function(it));
-            let call = route.sources(&[test]).into_iter().find(is_own)?;
-            let step = suspect.step(call).filter(|it| !it.events.is_empty())?;
-            // Many a callee cannot fail. That matters if all else is up to the caller's code.
-            let is_callers = |id| route.call_of(id).is_some_and(|it| scene.machine.program.function(it.1).origin == Origin::Unresolved);
-            let is_last_hope = route.direct_sources(&suspect.tests).into_iter().any(is_callers);
-            (is_last_hope && route[test].kind == Kind::Test { is_for_error: true }).then_some(())?;
-            let name = scene.call_name(suspect, call);
-            let mut gap = Gap::new(format!("`{name}` never fails here, so its check never ends the loop"))
-                .at(step.span, "no iteration brings this closer to an error");
-            gap.lead.path.extend(scene.first_decision(step));
-            gap
-        };
-        Some(gap.help("test the quantity that the loop changes"))
-    })
+    let is_order = |&id: &EffectId| {
+        use BinaryOp::{Ge, Gt, Le, Lt};
+        matches!(route[id].kind, Kind::Compute(Lt | Le | Gt | Ge))
+    };
+    let gap = route.ids().filter(is_dead).find_map(|test| {
+        if !route[test].inputs.iter().any(is_order) {
+            return dead_check(scene, suspect, test);
+        }
+        let stays = scene.test(suspect.step(test)?)?;
+        let text = format!("`{stays}` holds in every iteration, so that test never ends the loop");
+        Some(Gap::new(text).at(route[test].span, "this way out is never taken"))
+    });
+    Some(gap?.help("test the quantity that the loop changes"))
+}
+
+/// The same for a limit in a callee, which has several outcomes and takes none that fails.
+fn dead_check(scene: &Scene, suspect: &Inquiry, test: EffectId) -> Option<Gap> {
+    let (route, program) = (&suspect.route, scene.machine.program);
+    let is_own =
+        |&id: &EffectId| matches!(route[id].kind, Kind::Call(it) if scene.is_one_function(it));
+    let call = route.sources(&[test]).into_iter().find(is_own)?;
+    let step = suspect.step(call).filter(|it| !it.events.is_empty())?;
+    // Many a callee cannot fail. That matters if all else is up to the caller's code.
+    let mut deciders =
+        route.direct_sources(&suspect.tests).into_iter().filter_map(|id| route.call_of(id));
+    let is_last_hope = deciders.any(|it| program.function(it.1).origin == Origin::Unresolved);
+    (is_last_hope && route[test].kind == Kind::Test { is_for_error: true }).then_some(())?;
+    let name = scene.call_name(suspect, call);
+    let text = format!("`{name}` never fails here, so its check never ends the loop");
+    let mut gap = Gap::new(text).at(step.span, "no iteration brings this closer to an error");
+    gap.lead.path.extend(scene.first_decision(step));
+    Some(gap)
 }

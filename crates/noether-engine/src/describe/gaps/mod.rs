@@ -74,7 +74,7 @@ impl Inquiry {
         self.way.as_ref()?.steps.get(effect.step?).filter(|step| step.block == effect.block)
     }
 
-    /// Whether a test reads the very thing that the change writes, and not just a record that holds it.
+    /// Whether a test reads the very thing that the change writes, and not just a record with it.
     fn is_tested(&self, change: EffectId) -> bool {
         let target = self.route[change].target.as_ref().filter(|it| it.is_exact());
         target.is_some_and(|it| self.route.reads(&self.tests).iter().any(|read| read.is_within(it)))

@@ -101,7 +101,7 @@ pub(super) fn idle_way(scene: &mut Scene, suspect: &Inquiry, whole: &Inquiry) ->
     let name = scene.target_name(&whole.route, change)?;
     let forks = scene.forks(way, &scene.rounds);
     let mut gap = Gap::new(format!(
-        "on one path nothing changes `{name}`, and nothing shows that no run keeps taking it"
+        "on one path nothing changes `{name}`, and nothing shows that the loop stops taking it"
     ));
     gap.lead.path = scene.labels(way, &forks, None);
     Some(
@@ -183,8 +183,8 @@ impl Scene<'_, '_> {
         }
     }
 
-    /// Whether the symbols show that the assignment stores an item at an index that changes, even if a
-    /// callee read it, and then the item's field.
+    /// Whether the symbols show that the assignment stores an item at an index that changes,
+    /// even if a callee read it, and then the item's field.
     fn loaded_field(&self, inquiry: &Inquiry, change: EffectId) -> Option<Option<Field>> {
         let effect = &inquiry.route[change];
         let mut steps = inquiry.way.as_ref()?.steps.iter();

@@ -127,7 +127,7 @@ impl Scene<'_, '_> {
         })
     }
 
-    pub(super) fn float(&self, way: &Way) -> Option<Advice> {
+    pub fn float(&self, way: &Way) -> Option<Advice> {
         self.tests_float(way).then_some(())?;
         say(
             "a step can round to nothing, and an infinity or NaN never gets anywhere; count the iterations with an integer",

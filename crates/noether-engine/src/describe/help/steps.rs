@@ -10,6 +10,7 @@ use crate::flow::{Access, each_access};
 use crate::interpret::{Action, Step};
 use crate::ir::Local;
 use crate::memory::{Root, Value};
+use crate::std_items::Std;
 use crate::symbols::{Key, Node};
 use crate::verdict::{Help, Label};
 
@@ -126,7 +127,11 @@ impl Scene<'_, '_> {
     pub(super) fn idle_test(&self, stuck: &Stuck) -> Option<Advice> {
         let is_idle =
             stuck.doubt.is_none() && self.head.places.is_empty() && !self.exits.is_empty();
-        let calls = stuck.way.steps.iter().any(|step| matches!(step.action, Action::Call { .. }));
+        let steps = || stuck.way.steps.iter();
+        let pauses = steps()
+            .filter_map(|step| self.std_function(step))
+            .any(|it| it.module() == Some(Std::thread));
+        let calls = !pauses && steps().any(|step| matches!(step.action, Action::Call { .. }));
         say("each iteration starts afresh; keep what has to advance in a variable outside the loop")
             .filter(|_| is_idle && calls && !self.tests_call(&stuck.way))
     }
