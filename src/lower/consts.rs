@@ -20,6 +20,8 @@ const MAX_VALUES: u64 = 2048;
 const MAX_LENGTH: u64 = 1 << 16;
 /// Statics can refer to each other in a cycle.
 const MAX_DEPTH: usize = 16;
+/// The structs of the standard library whose private numbers the engine's models know.
+const NUMERIC_STRUCTS: &[&str] = &["num::NonZero", "ops::RangeInclusive", "time::Duration"];
 
 impl<'tcx> Lowering<'tcx> {
     /// `constant` has to be instantiated and normalised.
@@ -123,8 +125,25 @@ impl<'tcx> Reader<'_, 'tcx> {
             ty::Array(..) | ty::Slice(_) => self.items(operand, depth)?,
             ty::FnDef(..) => unit(),
             _ if self.lowering.has_fields(ty) => self.aggregate(operand, depth)?,
+            ty::Adt(adt, args) if self.lowering.is_std(adt.did()) => {
+                let is_numeric = |ty: ty::Ty| ty.is_integral() || ty.is_char();
+                let is_read = NUMERIC_STRUCTS.contains(&&*self.lowering.std_path(adt.did()));
+                (is_read && args.types().all(is_numeric)).then_some(())?;
+                self.numbers(operand, args.types().next())?
+            }
             _ => return None,
         })
+    }
+
+    /// The fields of a struct as numbers, whatever wraps them. They have the sign of `ty`.
+    fn numbers(&self, operand: &OpTy<'tcx>, ty: Option<ty::Ty<'tcx>>) -> Option<Const> {
+        let fields = (0..operand.layout.fields.count()).map(|index| {
+            let field = self.machine.project_field(operand, FieldIdx::from_usize(index));
+            let field = field.discard_err().filter(|it| it.layout.size.bits() <= 64)?;
+            let bits = self.bits(&field)?;
+            Some(Const::Int(ty.map_or(bits as i128, |ty| self.lowering.integer(bits, ty))))
+        });
+        Some(Const::Aggregate { variant: 0, fields: fields.collect::<Option<_>>()? })
     }
 
     fn bits(&self, operand: &OpTy<'tcx>) -> Option<u128> {

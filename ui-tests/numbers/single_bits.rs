@@ -13,7 +13,7 @@ pub fn by_logarithm(mut bits: u32) {
 }
 
 pub fn shifted_out(mut bits: u64) {
-    while bits != 0 { bits <<= 8 } // expect: ends
+    while bits != 0 { bits <<= 8 } // expect: proved
 }
 
 pub fn shifted_in(mut bits: u64) {

@@ -11,9 +11,11 @@
 
 #[macro_use]
 mod call;
+mod amounts;
 mod callbacks;
 mod collections;
 mod iterators;
+mod lengths;
 mod memory;
 mod numbers;
 mod outside;
@@ -29,9 +31,11 @@ pub use call::Call;
 pub const PRELUDE: &str = include_str!("prelude.rs");
 
 pub const CALLS: &[&[Call]] = &[
+    amounts::CALLS,
     callbacks::CALLS,
     collections::CALLS,
     iterators::CALLS,
+    lengths::CALLS,
     memory::CALLS,
     numbers::CALLS,
     outside::CALLS,

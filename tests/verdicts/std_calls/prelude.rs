@@ -35,6 +35,40 @@ fn text(text: &str) -> i128 {
     bytes(text.as_bytes())
 }
 
+fn size(text: Option<&str>) -> usize {
+    text.map_or(99, str::len)
+}
+
+fn run(items: Option<&[u8]>) -> usize {
+    items.map_or(99, <[u8]>::len)
+}
+
+fn index(index: Option<usize>) -> usize {
+    index.unwrap_or(99)
+}
+
+/// Its `==` is derived, and not always true of a value and itself.
+#[derive(PartialEq)]
+enum Token<'a> {
+    Start,
+    Sign(u8),
+    Word(&'a str),
+    Real(f64),
+    End,
+}
+
+impl<'a> Token<'a> {
+    fn of(kind: u8, word: &'a str) -> Self {
+        match kind % 8 {
+            0 => Token::End,
+            1 | 2 => Token::Sign(kind),
+            3 => Token::Real(f64::NAN),
+            4 => Token::Start,
+            _ => Token::Word(word),
+        }
+    }
+}
+
 fn real(float: f64) -> i128 {
     if float.is_nan() { -1 } else { float.to_bits().into() }
 }

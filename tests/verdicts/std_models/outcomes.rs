@@ -26,8 +26,9 @@ const UNTESTED: [&str; 6] = [
 #[test]
 fn they_rule_out_nothing_that_happens() {
     // One call of `peek_mut` turns off the exact model of `Peekable` for its whole crate.
-    let (editing, others): (Vec<_>, Vec<_>) =
-        (0..SAMPLES.entries.len()).partition(|&it| SAMPLES.entries[it].0.contains("peek_mut"));
+    let (editing, others): (Vec<_>, Vec<_>) = (0..SAMPLES.entries.len()).partition(|&it| {
+        ["peekable", "peek_mut"].iter().all(|word| SAMPLES.entries[it].0.contains(word))
+    });
     check(&editing);
     let (refused, audit) = check(&others);
     // Otherwise the prover might pass by knowing nothing.

@@ -206,6 +206,8 @@ impl<'a, 'p> Names<'a, 'p> {
                 Quantity::Slack => format!("headroom({owner})"),
                 Quantity::Room => format!("missing_from({owner})"),
                 Quantity::Count => format!("index({owner})"),
+                Quantity::Capacity => format!("{owner}.capacity()"),
+                Quantity::Nanos => owner.into(),
                 Quantity::Start => format!("{owner}.start"),
                 Quantity::End => format!("{owner}.end"),
                 Quantity::Lightest => format!("smallest_in({owner})"),
@@ -276,6 +278,7 @@ impl<'a, 'p> Names<'a, 'p> {
             Op::Min => Some(format!("min({}, {})", plain(0)?, plain(1)?)),
             Op::Max => Some(format!("max({}, {})", plain(0)?, plain(1)?)),
             Op::TrailingZeros(_) => Some(format!("{}.trailing_zeros()", tight(0)?)),
+            Op::IsWhitespace => Some(format!("{}.is_whitespace()", tight(0)?)),
             Op::Utf8Len => Some(format!("{}.len_utf8()", tight(0)?)),
             Op::Pure(function, _) => {
                 let name = self.memory.types.program.function(function).std_id()?.name();

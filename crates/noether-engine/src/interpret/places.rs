@@ -5,6 +5,7 @@ use crate::ir::{Const, DropGlue, Mutability, Operand, Place, Projection, TyId, T
 use crate::limits;
 use crate::logic::{Interval, Linear};
 use crate::memory::{Address, Choices, Class, Extent, State, Value};
+use crate::models;
 use crate::symbols::{Key, Source, Symbol};
 
 pub(super) enum Location {
@@ -175,7 +176,9 @@ impl Frame<'_, '_> {
             {
                 Value::int(*value)
             }
-            (Const::Ref(inner), _) if shape.borrowed => self.constant(inner, shape.id),
+            (Const::Ref(inner), _) if shape.borrowed => {
+                self.constant(inner, if matches!(**inner, Const::Ref(_)) { ty } else { shape.id })
+            }
             (Const::Generic { id, name }, Class::Int(range)) => {
                 Value::int(memory.generic(*id, name, Symbol::new(None, range)))
             }
@@ -197,6 +200,7 @@ impl Frame<'_, '_> {
                     fields.iter().zip(types).map(|(f, ty)| self.constant(f, ty)).collect();
                 self.memory.variant(ty, variant, fields)
             }
+            (Const::Aggregate { fields, .. }, Class::Other) => models::constant(memory, fields, ty),
             (Const::Float(_), _) => self.float(ty),
             _ => memory.fresh(ty),
         }

@@ -158,6 +158,15 @@ pub const DRAWN_DEPTH: usize = 4;
 
 /// A closure's test that takes more atoms to spell out is left open.
 pub const PREDICATE_ATOMS: usize = 40;
+/// The pieces of a split that are followed one by one. A `splitn` seldom asks for more.
+pub const FOLLOWED_PIECES: i128 = 3;
+/// The members of a list that the test of an `any` is run on. The first is usually the end marker.
+pub const TESTED_MEMBERS: usize = 2;
+/// A longer string constant is not compared character by character: each is two atoms.
+pub const SPELT_BYTES: usize = 6;
+/// A derived `==` is spelt out for so many fields, so far down. The rest may be equal or not.
+pub const SPELT_FIELDS: usize = 4;
+pub const SPELT_DEPTH: usize = 3;
 /// The items of a literal worklist that are weighed one by one. It usually starts with one.
 pub const WEIGHED_ITEMS: i128 = 8;
 /// A set can fill up only if there are at most this many keys. With more, the memory goes first.

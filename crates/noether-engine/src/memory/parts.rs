@@ -1,6 +1,7 @@
 //! Takes values apart and puts them together.
 
 use std::rc::Rc;
+use std::time::Duration;
 
 use super::{Class, Memory, Value};
 use crate::ir::{Const, TyId, TypeKind};
@@ -101,6 +102,12 @@ impl Memory<'_> {
         {
             return self.char_at(whole, index + offset);
         }
+        if let (Some(index), Const::Bytes(bytes)) = (index.as_constant(), self.as_constant(text))
+            && let Some(rest) = usize::try_from(index).ok().and_then(|index| bytes.get(index..))
+            && let Some(c) = rest.utf8_chunks().next().and_then(|it| it.valid().chars().next())
+        {
+            return (c as i128).into();
+        }
         let symbol = Symbol::new(None, Interval::new(0, char::MAX as i128));
         let Some(base) = text.base() else { return self.symbols.fresh(symbol).into() };
         let node = Node::Part(base, Key::Char(Rc::new(index)));
@@ -187,8 +194,9 @@ impl Memory<'_> {
         match key {
             Key::Of(Tag) => self.types.tag_range(ty),
             Key::Of(Len) => self.types.len_range(ty),
-            Key::Of(Count | Offset | Longest | Serial) => Interval::of(self.types.usize),
+            Key::Of(Count | Offset | Longest | Serial | Capacity) => Interval::of(self.types.usize),
             Key::Of(Depth | Marks | Room | Total(_) | Identity) => Interval::NATURAL,
+            Key::Of(Nanos) => Interval::new(0, Duration::MAX.as_nanos() as i128),
             Key::Of(Ready | Interrupted | Foreign) | Key::Has(_) => Interval::BOOL,
             _ => Interval::ALL,
         }

@@ -1,5 +1,7 @@
 //! Which model answers a call.
 
+use super::ops::duration;
+use super::predicate::equality;
 use super::{Call, Modelled, Outcomes, Site};
 use super::{
     cell, collections, cursor, entries, fmt, int, io, iter, lookahead, mem, ops, outside, path,
@@ -22,6 +24,9 @@ pub(crate) fn apply(
 ) -> Option<Outcomes> {
     let function = memory.types.program.function(callee);
     let Some(std) = &function.std else {
+        if equality::is_derived(memory.types, callee, args) {
+            return equality::derived(memory, site, state, callee, args, result.0);
+        }
         return (function.origin == Origin::Unresolved)
             .then(|| source::method(memory, site, state, callee, args, result.0))?;
     };
@@ -61,6 +66,15 @@ fn model_of(id: StdFn) -> Option<(Model, bool)> {
         S::slice | S::array => (slice::method, true),
         S::str => (str::method, true),
         S::String => (str::string_method, true),
+        S::Duration => (duration::method, false),
+        S::LinkedList => (vec::list_method, true),
+        S::PeekMut => (|call, _| vec::pop_peeked(call), true),
+        S::FmtWrite => (fmt::write, false),
+        S::Add | S::Sub | S::Mul | S::Div | S::Rem => (ops::method, false),
+        S::AddAssign | S::SubAssign | S::MulAssign | S::DivAssign => (ops::method, false),
+        S::PartialOrd => {
+            (|call, id| duration::operator(call, id).or_else(|| outside::function(call, id)), true)
+        }
         S::Utf8Error => (str::error_method, false),
         S::vec | S::Vec | S::VecDeque | S::BinaryHeap => (vec::method, true),
         S::Extend => (|call, _| vec::extend(call), true),
@@ -72,9 +86,12 @@ fn model_of(id: StdFn) -> Option<(Model, bool)> {
         S::Path if matches!(id, f::Path::parent | f::Path::to_path_buf) => (path::method, true),
         S::PathBuf => (path::method, true),
         S::Iterator | S::DoubleEndedIterator | S::ExactSizeIterator => (iter::method, true),
-        S::IntoIterator | S::Peekable | S::RangeInclusive => (iter::method, true),
+        S::iter | S::VecIntoIter | S::IntoIterator | S::Peekable | S::RangeInclusive => {
+            (iter::method, true)
+        }
         S::SliceIter | S::Chars | S::CharIndices => (iter::method, true),
-        S::Read | S::BufRead | S::Write | S::Stdin => (io::method, true),
+        S::Read | S::BufRead | S::Stdin => (io::method, true),
+        S::Write => (|call, id| fmt::write(call, id).or_else(|| io::method(call, id)), true),
         S::IoError => (|call, _| io::error_kind(call), true),
         S::Seek | S::BufReader => (io::seek, true),
         S::Cursor => (cursor::method, false),

@@ -1,7 +1,7 @@
 //! Integers and characters.
 
 use super::{Call, Modelled};
-use crate::ir::{BinaryOp, IntType, TyId};
+use crate::ir::{BinaryOp, IntType, Operand, Rvalue, TyId};
 use crate::logic::{Interval, Linear};
 use crate::memory::Value;
 use crate::std_items::f::{self, intrinsics};
@@ -60,6 +60,9 @@ fn of_number(call: &mut Call, id: StdFn, a: Linear, int: IntType) -> Modelled {
             note_highest_bit(call, &a, &position, int);
             position
         }
+        (f::int::checked_ilog2, _) => {
+            return call.some_if(a.ge(1), |call| of_number(call, f::int::ilog2, a, int));
+        }
         (f::int::ilog10 | f::int::ilog, base) => {
             let digits = pure(call, &a, Interval::new(0, bits - 1))?;
             let base = base.unwrap_or(10.into());
@@ -77,8 +80,9 @@ fn of_number(call: &mut Call, id: StdFn, a: Linear, int: IntType) -> Modelled {
         }
         (f::int::count_zeros | f::int::leading_ones, _) => pure(call, &a, Interval::new(0, bits))?,
         (f::int::is_power_of_two, _) => {
-            let others = call.math().and(&a, &(&a - 1));
-            return call.gives_bool(a.ge(1) & others.le(0));
+            let flag = pure(call, &a, Interval::BOOL)?;
+            call.given(flag.ge(1).implies(a.ge(1)));
+            flag
         }
         // In a release build it gives zero when the power does not fit.
         (f::int::next_power_of_two, _) => call.within(range, |r| {
@@ -90,6 +94,14 @@ fn of_number(call: &mut Call, id: StdFn, a: Linear, int: IntType) -> Modelled {
         }
         (f::int::pow | f::int::wrapping_pow, Some(b)) if let Some(exact) = power(call, &a, &b) => {
             call.math().wrap(&exact, int)
+        }
+        (f::int::checked_pow, Some(b)) => {
+            call.when(b.ge(2) & !a.between(0, 1), Call::none)?;
+            let result = call.within(range, |r| {
+                let grows = r.ge(&a) & r.gt(&b) & (b.le(1) | r.ge(&a + &a));
+                (a.ge(2) & b.ge(1)).implies(grows)
+            });
+            return call.some(|call| call.gives_int(result));
         }
         (
             f::int::pow
@@ -116,6 +128,14 @@ fn power(call: &mut Call, base: &Linear, exponent: &Linear) -> Option<Linear> {
 
 /// States that, if the number is positive, its highest bit is at this position.
 fn note_highest_bit(call: &mut Call, a: &Linear, position: &Linear, int: IntType) {
+    call.given(a.ge(1).implies((position + position).le(a)));
+    // The rest is dear, and only serves a body that makes the bit.
+    let mut statements = call.site.body.blocks.iter().flat_map(|block| &block.statements);
+    if !statements.any(|it| {
+        matches!(it.value, Rvalue::Binary(BinaryOp::Shl | BinaryOp::Shr, Operand::Const(..), _))
+    }) {
+        return;
+    }
     let bit = call.math().power_of_two(position);
     let others = -&bit + if int.signed { -1 } else { Interval::of(int).hi };
     let (set, cleared) = (call.math().and(a, &bit), call.math().and(a, &others));
@@ -200,6 +220,18 @@ fn inner(call: &mut Call, index: usize) -> Option<(Linear, TyId)> {
     Some((inner, int))
 }
 
+/// An integer from a `NonZero`, or divided by one.
+pub(super) fn with_non_zero(call: &mut Call, id: StdFn) -> Modelled {
+    call.types().int(call.result)?;
+    let (b, _) = inner(call, call.args.len() - 1)?;
+    let result = match id {
+        f::Div::div => call.int(0).map(|a| call.math().quotient(&a, &b))?,
+        f::Rem::rem => call.int(0).map(|a| call.math().remainder(&a, &b))?,
+        _ => b,
+    };
+    call.gives_int(result)
+}
+
 pub(super) fn non_zero(call: &mut Call, id: StdFn) -> Modelled {
     let wrap = |call: &mut Call, inner: Linear| {
         let result = call.result;
@@ -213,6 +245,15 @@ pub(super) fn non_zero(call: &mut Call, id: StdFn) -> Modelled {
         }
         f::NonZero::new_unchecked => call.int(0).and_then(|inner| wrap(call, inner)),
         f::NonZero::get => inner(call, 0).and_then(|(number, _)| call.gives_int(number)),
+        f::NonZero::trailing_zeros | f::NonZero::leading_zeros | f::NonZero::ilog2 => {
+            let (number, ty) = inner(call, 0)?;
+            let same = match id {
+                f::NonZero::trailing_zeros => f::int::trailing_zeros,
+                f::NonZero::leading_zeros => f::int::leading_zeros,
+                _ => f::int::ilog2,
+            };
+            of_number(call, same, number, call.types().int(ty).filter(|int| int.bits <= 64)?)
+        }
         _ => None,
     }
 }
@@ -222,11 +263,15 @@ pub(super) fn char_method(call: &mut Call, id: StdFn) -> Modelled {
     let result = match id {
         f::char::len_utf8 => call.math().utf8_len(&c),
         f::char::len_utf16 => pure(call, &c, Interval::new(1, 2))?,
-        f::char::is_whitespace => {
-            let flag = pure(call, &c, Interval::BOOL)?;
-            call.given(c.le(0).implies(flag.le(0)));
-            flag
+        f::char::from_u32 => {
+            let is_valid = c.lt(0xD800) | c.between(0xE000, char::MAX as i128);
+            return call.some_if(is_valid, |call| call.gives_int(c));
         }
+        f::char::encode_utf8 => {
+            let len = call.math().utf8_len(&c);
+            return call.gives_len(len);
+        }
+        f::char::is_whitespace => call.math().is_whitespace(&c),
         f::char::is_control => return call.gives_bool(c.lt(0x20) | c.between(0x7F, 0x9F)),
         f::char::eq_ignore_ascii_case => pure(call, &c, Interval::BOOL)?,
         // A scan that pads its input does so with NUL, a space or a sign, which are in no such class.

@@ -57,6 +57,7 @@ pub(crate) use dispatch::{apply, awaited};
 pub(crate) use iter::{Courses, Need, OwnIterators, Usage, waits};
 pub(crate) use keys::decide_keys;
 pub(crate) use lookahead::is_lookahead;
+pub(crate) use ops::constants::constant;
 pub(crate) use provenance::traits;
 pub(crate) use quantities::quantities;
 pub(crate) use refills::{feeds_itself, reached, rewinds_file};

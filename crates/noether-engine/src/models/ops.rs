@@ -1,15 +1,38 @@
 //! The common traits, for the standard library's own types: `Index`, `Deref`, `Clone`, `Ord`.
 
+pub(super) mod constants;
+pub(super) mod duration;
+
+use super::predicate::equality;
 use super::shapes::{guarded, is_sequence};
-use super::{Call, Modelled, iter, slice, vec};
+use super::str::string;
+use super::{Call, Modelled, int, iter, slice, vec};
 use crate::ir::{Mutability, TypeKind};
-use crate::logic::Interval;
 use crate::memory::{Class, Value};
 use crate::std_items::{Std, StdFn, f};
 use crate::symbols::Key;
 
 pub(super) fn method(call: &mut Call, id: StdFn) -> Modelled {
     match id {
+        f::Clone::clone if call.std_type(0) == Some(Std::Duration) => {
+            call.std.self_ty.filter(|&ty| call.types().get(ty).is(Std::Duration))?;
+            call.gives(call.args[0].0.clone())
+        }
+        _ if call.std_type(0) == Some(Std::Duration) && is_operator(id) => {
+            duration::operator(call, id)
+        }
+        f::Add::add | f::AddAssign::add_assign => string::operator(call, id),
+        f::Div::div | f::Rem::rem | f::From::from
+            if let Some(()) = int::with_non_zero(call, id) =>
+        {
+            Some(())
+        }
+        f::From::from if call.types().get(call.result).is(Std::Cow) => cow(call),
+        f::ToString::to_string if !call.types().is_text(call.args.first()?.1) => {
+            let (least, is_exact) = string::shown_len(call)?;
+            let len = if is_exact { least } else { call.such_that(|len| len.ge(least)) };
+            call.gives_len(len)
+        }
         f::Index::index | f::IndexMut::index_mut => slice::index(call),
         f::Deref::deref | f::DerefMut::deref_mut | f::AsRef::as_ref | f::AsMut::as_mut => {
             deref(call, id)
@@ -30,20 +53,7 @@ pub(super) fn method(call: &mut Call, id: StdFn) -> Modelled {
             }
             call.gives_int(result)
         }
-        f::PartialEq::eq | f::PartialEq::ne => {
-            let is_plain_sequence = |call: &Call, index: usize| {
-                let ty = call.types().referent(call.args[index].1).id;
-                is_sequence(call.types(), ty) && call.types().is_plain(ty)
-            };
-            if !is_plain_sequence(call, 0) || !is_plain_sequence(call, 1) {
-                return None;
-            }
-            let (a, b) = (call.len(0)?, call.len(1)?);
-            let equal = call.within(Interval::BOOL, |equal| {
-                equal.ge(1).implies(a.equals(&b)) & (a.le(0) & b.le(0)).implies(equal.ge(1))
-            });
-            call.gives_int(if id == f::PartialEq::eq { equal } else { -equal + 1 })
-        }
+        f::PartialEq::eq | f::PartialEq::ne => equality::compare(call, id == f::PartialEq::eq),
         f::Default::default => {
             let is_collection = matches!(
                 call.types().shape(call.result).ty.kind,
@@ -72,6 +82,22 @@ pub(super) fn method(call: &mut Call, id: StdFn) -> Modelled {
         f::hint::spin_loop => call.gives(Value::unit()),
         _ => None,
     }
+}
+
+fn is_operator(id: StdFn) -> bool {
+    matches!(id.owner, Std::Add | Std::Sub | Std::Mul | Std::Div | Std::cmp | Std::Ord)
+        || matches!(id.owner, Std::AddAssign | Std::SubAssign | Std::MulAssign | Std::DivAssign)
+        || matches!(id.owner, Std::PartialEq | Std::PartialOrd)
+}
+
+/// A `Cow` that borrows or owns a string or a vector.
+fn cow(call: &mut Call) -> Modelled {
+    let (value, ty) = call.args.first()?;
+    let variant = usize::from(!call.types().shape(*ty).borrowed);
+    let content = call.types().field(call.result, variant, 0)?;
+    (is_sequence(call.types(), *ty) && is_sequence(call.types(), content)).then_some(())?;
+    let len = Value::Int(call.len(0)?);
+    call.variant(variant, |call| call.gives(value.with(Key::LEN, len)))
 }
 
 fn deref(call: &mut Call, id: StdFn) -> Modelled {

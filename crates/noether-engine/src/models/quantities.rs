@@ -1,6 +1,7 @@
 //! The numbers by which the models know a value.
 
 use super::shapes::guarded;
+use super::vec::capacity;
 use super::weights::has_weights;
 use super::{cursor, iter, lookahead};
 use crate::ir::{TyId, TypeKind};
@@ -23,6 +24,8 @@ pub(crate) fn quantities(types: &Types, ty: TyId, weights: bool) -> (Vec<Quantit
         (_, Some(Std::CharIndices)) => vec![Len, Count],
         (_, Some(Std::RangeInclusive)) => vec![Start, End],
         (_, Some(Std::IoError)) => vec![Interrupted],
+        (_, Some(Std::Duration)) => vec![Nanos],
+        _ if capacity::is_followed(types, ty) => vec![Len, Capacity],
         (_, Some(Std::NonNull)) => vec![Offset],
         (_, Some(Std::Cell | Std::RefCell | Std::UnsafeCell)) => Vec::new(),
         (_, Some(Std::Cursor)) => vec![Len, Ready, Start],

@@ -1,9 +1,15 @@
 //! Slices, and indexing into anything that holds one.
 
+mod part;
+
+pub(super) use part::{Part, give_inner_run, give_pair};
+
+use super::predicate::equality;
 use super::shapes::is_sequence;
 use super::{Call, Modelled, collections, iter};
-use crate::ir::{TyId, TypeKind};
-use crate::logic::{Formula, Linear};
+use crate::ir::TypeKind;
+use crate::limits;
+use crate::logic::{Formula, Interval, Linear};
 use crate::memory::{Class, Extent, Value};
 use crate::solver::Effort;
 use crate::std_items::{Std, StdFn, f};
@@ -68,13 +74,32 @@ pub(super) fn method(call: &mut Call, id: StdFn) -> Modelled {
             })
         }
         f::slice::split_first_chunk | f::slice::split_first_chunk_mut => {
-            let pair = call.types().field(call.result, 1, 0)?;
-            let chunk = call.types().referent(call.types().field(pair, 0, 0)?).id;
-            let size = call.memory.len(&Value::Moved, chunk);
+            let size = chunk_len(call, 0)?;
             call.some_if(len.ge(&size), |call| {
                 give_pair(call, Part::Run(zero, size.clone()), Part::Run(size.clone(), len - size))
             })
         }
+        f::slice::split_last_chunk | f::slice::split_last_chunk_mut => {
+            let size = chunk_len(call, 1)?;
+            let mid = &len - &size;
+            call.some_if(len.ge(&size), |call| {
+                give_pair(call, Part::Run(zero, mid.clone()), Part::Run(mid, size))
+            })
+        }
+        f::slice::first_chunk | f::slice::last_chunk => {
+            let size = call.memory.len(&Value::Moved, call.types().field(call.result, 1, 0)?);
+            let start = if id == f::slice::first_chunk { zero } else { &len - &size };
+            call.some_if(len.ge(&size), |call| Part::Run(start, size).give(call))
+        }
+        f::slice::split_off | f::slice::split_off_first | f::slice::split_off_last => {
+            split_off(call, id, len)
+        }
+        f::slice::chunks | f::slice::rchunks | f::slice::windows => split(call, Some(1), None),
+        f::slice::chunks_exact | f::slice::rchunks_exact => split(call, Some(1), None),
+        f::slice::split | f::slice::rsplit | f::slice::split_inclusive | f::slice::chunk_by => {
+            split(call, None, None)
+        }
+        f::slice::splitn | f::slice::rsplitn => split(call, None, Some(1)),
         f::slice::swap => {
             let (a, b) = (call.int(1)?, call.int(2)?);
             call.given(a.lt(&len) & b.lt(&len));
@@ -101,6 +126,38 @@ pub(super) fn method(call: &mut Call, id: StdFn) -> Modelled {
     }
 }
 
+/// The length of the array in this field of the pair that the call may give.
+fn chunk_len(call: &mut Call, field: usize) -> Option<Linear> {
+    let pair = call.types().field(call.result, 1, 0)?;
+    let chunk = call.types().referent(call.types().field(pair, 0, field)?).id;
+    Some(call.memory.len(&Value::Moved, chunk))
+}
+
+/// An iterator over pieces, given which arguments are their size and their greatest number.
+fn split(call: &mut Call, size: Option<usize>, limit: Option<usize>) -> Modelled {
+    let width = size.map_or(Some(1.into()), |index| call.int(index))?;
+    let limit = limit.and_then(|index| call.int(index));
+    iter::split(call, width, limit)
+}
+
+/// The methods that take a part off a `&mut &[T]`.
+fn split_off(call: &mut Call, id: StdFn, len: Linear) -> Modelled {
+    let (part, fits) = match id {
+        f::slice::split_off_first => (Part::Item(0.into()), len.ge(1)),
+        f::slice::split_off_last => (Part::Item(&len - 1), len.ge(1)),
+        _ => Part::of(call, &len)?,
+    };
+    let is_from_back = id == f::slice::split_off_last || call.std_type(1) == Some(Std::RangeFrom);
+    let size = if let Part::Run(_, size) = &part { size.clone() } else { 1.into() };
+    call.some_if(fits, |call| {
+        let whole = call.arg(0)?;
+        let start = if is_from_back { 0.into() } else { size.clone() };
+        let rest = Part::Run(start, len - size).detach(call, &whole, whole.1)?;
+        let part = part.detach(call, &whole, call.result)?;
+        call.update(rest).and_then(|()| call.gives(part))
+    })
+}
+
 /// The methods that compare or clone items, which may run code.
 fn searching(call: &mut Call, id: StdFn, len: Linear) -> Modelled {
     call.is_pure = false;
@@ -117,7 +174,7 @@ fn searching(call: &mut Call, id: StdFn, len: Linear) -> Modelled {
                 (call.is_pure, call.runs_callbacks) = (true, true);
                 call.gives_int(has)
             }
-            None => call.gives_true_only_if(len.ge(1)),
+            None => equality::contains(call, &len).or_else(|| call.gives_true_only_if(len.ge(1))),
         },
         f::slice::strip_prefix | f::slice::strip_suffix => {
             let cut = call.len(1)?;
@@ -138,6 +195,26 @@ fn searching(call: &mut Call, id: StdFn, len: Linear) -> Modelled {
             call.gives_int(index)
         }
         f::slice::to_vec | f::slice::into_vec => call.gives_len(len),
+        f::slice::repeat => {
+            let times = call.int(1)?;
+            let len = call.math().product(&len, &times);
+            call.gives_len(len)
+        }
+        f::slice::concat | f::slice::join => {
+            let ((parts, ty), count) = (call.arg(0)?, len.as_constant()?);
+            let part = call.types().item(ty).filter(|&it| is_sequence(call.types(), it))?;
+            // Anyone else's `Borrow` may show something else.
+            (call.types().is_plain(part) && count <= limits::LISTED_ITEMS as i128).then_some(())?;
+            let mut total = Linear::default();
+            for index in 0..count {
+                let item = call.memory.part(&parts, Key::item(index), part);
+                total = total + call.memory.len(&item, part);
+            }
+            if id == f::slice::join {
+                total = call.within(Interval::NATURAL, |joined| joined.ge(total));
+            }
+            call.gives_len(total)
+        }
         f::slice::copy_from_slice | f::slice::clone_from_slice => {
             let same = call.len(1)?.equals(len);
             call.given(same);
@@ -184,90 +261,4 @@ pub(super) fn index(call: &mut Call) -> Modelled {
     let (part, fits) = Part::of(call, &len)?;
     call.given(fits);
     part.give(call)
-}
-
-/// Some run of the first argument that leaves out at least `cut` items.
-pub(super) fn give_inner_run(call: &mut Call, len: &Linear, cut: Linear) -> Modelled {
-    let start = call.such_that(|_| Formula::TRUE);
-    let rest = call.such_that(|rest| (rest + &start).le(len) & (rest + cut).le(len));
-    Part::Run(start, rest).give(call)
-}
-
-/// A part of the first argument.
-#[derive(Clone)]
-pub(super) enum Part {
-    Item(Linear),
-    /// A start and a length.
-    Run(Linear, Linear),
-}
-
-impl Part {
-    /// The part that the second argument selects, and the condition that it is within `len`.
-    pub fn of(call: &mut Call, len: &Linear) -> Option<(Part, Formula)> {
-        let (range, ty) = call.arg(1)?;
-        if let Value::Int(index) = range {
-            return Some((Part::Item(index.clone()), index.lt(len)));
-        }
-        let kind = call.std_type(1)?;
-        let mut bound = |index| match call.memory.field(&range, ty, 0, index)?.0 {
-            Value::Int(bound) => Some(bound),
-            _ => None,
-        };
-        let (start, end) = match kind {
-            Std::Range => (bound(0)?, bound(1)?),
-            Std::RangeFrom => (bound(0)?, len.clone()),
-            Std::RangeTo => (0.into(), bound(0)?),
-            Std::RangeToInclusive => (0.into(), bound(0)? + 1),
-            Std::RangeFull => (0.into(), len.clone()),
-            // Only a range that has not been iterated is known to have these bounds.
-            Std::RangeInclusive if call.quantity(1, Quantity::Ready)? == 1.into() => {
-                (call.quantity(1, Quantity::Start)?, call.quantity(1, Quantity::End)?)
-            }
-            _ => return None,
-        };
-        let fits = start.le(&end) & end.le(len);
-        Some((Part::Run(start.clone(), end - start), fits))
-    }
-
-    pub fn give(self, call: &mut Call) -> Modelled {
-        let value = match &self {
-            Part::Item(index) => call.item(index)?,
-            Part::Run(..) => {
-                let whole = call.arg(0)?;
-                call.shuffle();
-                self.detach(call, &whole, call.result)?
-            }
-        };
-        call.gives(value)
-    }
-
-    /// The part as a value of type `ty` that no longer refers to the whole.
-    fn detach(
-        &self,
-        call: &mut Call,
-        (whole, whole_ty): &(Value, TyId),
-        ty: TyId,
-    ) -> Option<Value> {
-        let value = match self {
-            Part::Item(index) => {
-                let item = call.types().item(*whole_ty)?;
-                call.memory.part(whole, Key::item(index), item)
-            }
-            Part::Run(start, len) => {
-                let part = call.types().referent(ty).id;
-                call.memory.slice(whole, part, start, len)
-            }
-        };
-        let is_unique =
-            matches!(call.types().get(ty).kind, TypeKind::Ref(crate::ir::Mutability::Mutable, _));
-        Some(if is_unique { call.behind(ty, value) } else { value })
-    }
-}
-
-pub(super) fn give_pair(call: &mut Call, first: Part, second: Part) -> Modelled {
-    let whole = call.arg(0)?;
-    call.shuffle();
-    let first = first.detach(call, &whole, call.types().field(call.result, 0, 0)?)?;
-    let second = second.detach(call, &whole, call.types().field(call.result, 0, 1)?)?;
-    call.gives(Value::record([first, second]))
 }

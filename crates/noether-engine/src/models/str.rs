@@ -1,13 +1,14 @@
-//! Strings, by their length in bytes.
+//! `str`, by its length in bytes.
 
-use super::predicate::first_answer;
-use super::slice::{self, Part};
-use super::{Call, Modelled, iter, vec};
-use crate::ir::{Const, TypeKind};
+pub(super) mod string;
+
+pub(super) use string::method as string_method;
+
+use super::predicate::pattern::{about_start, first_char, has_pattern, match_len};
+use super::slice::{Part, give_inner_run, give_pair};
+use super::{Call, Modelled, iter, slice};
 use crate::logic::{Formula, Interval, Linear};
-use crate::memory::Value;
 use crate::std_items::{StdFn, f};
-use crate::symbols::Key;
 
 pub(super) fn method(call: &mut Call, id: StdFn) -> Modelled {
     match id {
@@ -28,6 +29,16 @@ pub(super) fn method(call: &mut Call, id: StdFn) -> Modelled {
         f::str::split_at => return slice::method(call, f::slice::split_at),
         f::str::split_at_checked => return slice::method(call, f::slice::split_at_checked),
         f::str::as_ptr => return slice::method(call, f::slice::as_ptr),
+        f::str::repeat => return slice::method(call, f::slice::repeat),
+        f::str::lines | f::str::split_whitespace | f::str::split_ascii_whitespace => {
+            return iter::split(call, 1.into(), None);
+        }
+        f::str::split | f::str::rsplit | f::str::split_inclusive => return split(call, None),
+        f::str::matches | f::str::rmatches => return split(call, None),
+        f::str::match_indices | f::str::rmatch_indices => return split(call, None),
+        f::str::splitn | f::str::rsplitn => {
+            return call.int(1).and_then(|limit| split(call, Some(limit)));
+        }
         _ => {}
     }
     let len = call.len(0)?;
@@ -41,9 +52,17 @@ pub(super) fn method(call: &mut Call, id: StdFn) -> Modelled {
         }
         f::str::floor_char_boundary => {
             let at = call.int(1)?;
-            let floor = call.such_that(|floor| floor.le(at) & floor.le(len));
+            let most = call.math().min(&at, &len);
+            let floor = call.such_that(|floor| floor.between(&most - 3, most));
             call.gives_int(floor)
         }
+        f::str::ceil_char_boundary => {
+            let at = call.int(1)?;
+            let least = call.math().min(&at, &len);
+            let ceiling = call.such_that(|it| it.between(&least, &least + 3) & it.le(len));
+            call.gives_int(ceiling)
+        }
+        f::str::to_ascii_lowercase | f::str::to_ascii_uppercase => call.gives_len(len),
         f::str::trim
         | f::str::trim_start
         | f::str::trim_end
@@ -57,23 +76,25 @@ pub(super) fn method(call: &mut Call, id: StdFn) -> Modelled {
         | f::str::trim_ascii_end => {
             let first_stays = match id {
                 f::str::trim_matches | f::str::trim_start_matches => {
-                    about_first(call).map_or(Formula::TRUE, |[fails, _]| fails)
+                    let [fails, _] = about_start(call).unwrap_or([Formula::TRUE, Formula::TRUE]);
+                    fails
                 }
-                f::str::trim
-                | f::str::trim_start
-                | f::str::trim_ascii
-                | f::str::trim_ascii_start => {
+                f::str::trim | f::str::trim_start | f::str::trim_left => {
                     let first = first_char(call)?;
-                    Formula::all(b" \t\n\r".map(|space| first.differs(i128::from(space))))
+                    call.math().is_whitespace(&first).le(0)
+                }
+                f::str::trim_ascii | f::str::trim_ascii_start => {
+                    let first = first_char(call)?;
+                    Formula::all(b" \t\n\r\x0C".map(|space| first.differs(i128::from(space))))
                 }
                 _ => Formula::TRUE,
             };
             let cut = call
                 .within(Interval::BOOL, |cut| cut.le(&len) & (cut.ge(1) | len.le(0) | first_stays));
-            slice::give_inner_run(call, &len, cut)
+            give_inner_run(call, &len, cut)
         }
-        f::str::starts_with if let Some([fails, passes]) = about_first(call) => {
-            let matched = match_len(call)?;
+        f::str::starts_with if let Some([fails, passes]) = about_start(call) => {
+            let matched = match_len(call, 1)?;
             if fails == !&passes {
                 return call.gives_bool(matched.le(len) & passes);
             }
@@ -83,21 +104,22 @@ pub(super) fn method(call: &mut Call, id: StdFn) -> Modelled {
             call.gives_int(flag)
         }
         f::str::contains if let Some(has) = has_pattern(call) => {
-            let fits = match_len(call)?.le(len);
+            let fits = match_len(call, 1)?.le(len);
             call.given(has.ge(1).implies(fits));
             call.gives_int(has)
         }
-        f::str::replace => {
-            let (has, matched, put) = (has_pattern(call)?, match_len(call)?, call.len(2)?);
+        f::str::replace | f::str::replacen => {
+            let (has, matched, put) = (has_pattern(call)?, match_len(call, 1)?, call.len(2)?);
+            let times = if id == f::str::replacen { call.int(3)? } else { 1.into() };
             let lens = call.types().len_range(call.result);
             let new = call.within(lens, |new| {
                 put.le(&matched).implies(new.le(&len))
-                    & (put.lt(&matched) & has.ge(1)).implies(new.lt(&len))
+                    & (put.lt(&matched) & has.ge(1) & times.ge(1)).implies(new.lt(&len))
             });
             call.gives_len(new)
         }
         f::str::starts_with | f::str::ends_with | f::str::contains => {
-            let fits = match_len(call)?.le(len);
+            let fits = match_len(call, 1)?.le(len);
             call.gives_true_only_if(fits)
         }
         f::str::find
@@ -106,10 +128,10 @@ pub(super) fn method(call: &mut Call, id: StdFn) -> Modelled {
         | f::str::rsplit_once
         | f::str::strip_prefix
         | f::str::strip_suffix => {
-            let matched = match_len(call)?;
+            let matched = match_len(call, 1)?;
             let is_forwards =
                 matches!(id, f::str::find | f::str::split_once | f::str::strip_prefix);
-            let first = is_forwards.then(|| about_first(call)).flatten();
+            let first = is_forwards.then(|| about_start(call)).flatten();
             let [fails, passes] = first.unwrap_or([Formula::TRUE, Formula::TRUE]);
             call.when(matched.ge(1) & (len.le(0) | fails.clone()), Call::none)?;
             call.when(matched.le(&len), |call| {
@@ -121,6 +143,12 @@ pub(super) fn method(call: &mut Call, id: StdFn) -> Modelled {
         }
         _ => None,
     }
+}
+
+fn split(call: &mut Call, limit: Option<Linear>) -> Modelled {
+    let pattern = call.args.len() - 1;
+    let width = match_len(call, pattern)?;
+    iter::split(call, width, limit)
 }
 
 fn found(call: &mut Call, id: StdFn, len: &Linear, matched: &Linear, at: Linear) -> Modelled {
@@ -137,35 +165,7 @@ fn found(call: &mut Call, id: StdFn, len: &Linear, matched: &Linear, at: Linear)
         return call.gives_int(at);
     }
     let after = &at + matched;
-    slice::give_pair(call, Part::Run(0.into(), at), Part::Run(after.clone(), len - after))
-}
-
-/// 1 if the first argument contains the second, else 0, if the second is a constant string.
-fn has_pattern(call: &mut Call) -> Option<Linear> {
-    let ((text, ty), (pattern, pattern_ty)) = (call.arg(0)?, call.arg(1)?);
-    let Const::Bytes(bytes) = call.memory.as_constant(&pattern) else { return None };
-    let key = Key::Has(bytes.iter().map(|&byte| i128::from(byte).into()).collect());
-    call.types().is_text(pattern_ty).then(|| call.memory.number(&text, ty, key))
-}
-
-/// The first character of the first argument, which means nothing if that is empty.
-fn first_char(call: &mut Call) -> Option<Linear> {
-    let (text, _) = call.arg(0)?;
-    Some(call.memory.char_at(&text, 0.into()))
-}
-
-/// What follows if the first character does not match the pattern in the second argument, and if it
-/// does. `None` unless the pattern is one that matches single characters.
-fn about_first(call: &mut Call) -> Option<[Formula; 2]> {
-    let first = first_char(call)?;
-    match &call.types().get(call.args.get(1)?.1).kind {
-        TypeKind::Char => {
-            let is_wanted = first.equals(call.int(1)?);
-            Some([!&is_wanted, is_wanted])
-        }
-        TypeKind::Adt(_) | TypeKind::Function(_) => Some(first_answer(call, &Value::Int(first))),
-        _ => None,
-    }
+    give_pair(call, Part::Run(0.into(), at), Part::Run(after.clone(), len - after))
 }
 
 pub(super) fn error_method(call: &mut Call, id: StdFn) -> Modelled {
@@ -177,58 +177,4 @@ pub(super) fn error_method(call: &mut Call, id: StdFn) -> Modelled {
     call.maybe(Call::none)?;
     let len = call.within(Interval::new(1, 3), |_| Formula::TRUE);
     call.some(|call| call.gives_int(len))
-}
-
-/// The length of a match of the pattern in the second argument.
-fn match_len(call: &mut Call) -> Option<Linear> {
-    let (pattern, ty) = call.arg(1)?;
-    let shape = call.types().shape(ty);
-    match (&shape.ty.kind, pattern) {
-        (TypeKind::Char, Value::Int(c)) => Some(call.math().utf8_len(&c)),
-        _ if call.types().is_text(ty) => call.len(1),
-        // A closure, a function or a list of characters matches one character.
-        (
-            TypeKind::Adt(_) | TypeKind::Function(_) | TypeKind::Slice(_) | TypeKind::Array(..),
-            _,
-        ) => Some(call.within(Interval::new(1, 4), |_| Formula::TRUE)),
-        _ => None,
-    }
-}
-
-pub(super) fn string_method(call: &mut Call, id: StdFn) -> Modelled {
-    let added = match id {
-        f::String::len => return method(call, f::str::len),
-        f::String::is_empty => return method(call, f::str::is_empty),
-        f::String::as_str | f::String::as_bytes | f::String::into_bytes => {
-            return call.gives(call.args.first()?.0.clone());
-        }
-        f::String::new | f::String::with_capacity => return vec::empty(call),
-        f::String::clear => return vec::method(call, f::Vec::clear),
-        f::String::truncate => return vec::method(call, f::Vec::truncate),
-        f::String::reserve => return vec::method(call, f::Vec::reserve),
-        f::String::retain => return vec::method(call, f::Vec::retain),
-        f::String::drain => return vec::method(call, f::Vec::drain),
-        f::String::split_off => return vec::method(call, f::Vec::split_off),
-        f::String::pop | f::String::remove => {
-            let len = call.len(0)?;
-            let take = |call: &mut Call| {
-                let rest = call.such_that(|rest| rest.between(&len - 4, &len - 1));
-                call.resize(rest)?;
-                call.gives_any()
-            };
-            return if id == f::String::pop {
-                call.some_if(len.ge(1), take)
-            } else {
-                call.when(len.ge(1), take)
-            };
-        }
-        f::String::push | f::String::insert => {
-            let c = call.int(call.args.len() - 1)?;
-            call.math().utf8_len(&c)
-        }
-        f::String::push_str | f::String::insert_str => call.len(call.args.len() - 1)?,
-        _ => return None,
-    };
-    vec::grow(call, added)?;
-    call.gives(Value::unit())
 }

@@ -1,24 +1,26 @@
 //! `Vec`, `VecDeque` and `BinaryHeap`.
 
+use super::predicate::first_answer;
 use super::shapes::is_sequence;
-use super::slice::{self, Part};
-use super::{Call, Modelled, iter, weights};
+pub(super) mod capacity;
+
+use super::slice::Part;
+use super::{Call, Modelled, iter, slice, weights};
 use crate::flow::{Access, each_access};
 use crate::ir::{Body, Local, TerminatorKind};
-use crate::logic::{Formula, Linear};
+use crate::logic::{Formula, Interval, Linear};
 use crate::memory::Value;
-use crate::std_items::f::{BinaryHeap as Heap, VecDeque as Deque};
+use crate::std_items::f::{BinaryHeap as Heap, LinkedList as List, VecDeque as Deque};
 use crate::std_items::{Std, StdFn, f};
 use crate::symbols::{Key, Quantity};
 
 pub(super) fn method(call: &mut Call, id: StdFn) -> Modelled {
     match id {
-        f::Vec::new
-        | Deque::new
-        | Heap::new
-        | f::Vec::with_capacity
-        | Deque::with_capacity
-        | Heap::with_capacity => return empty(call),
+        f::Vec::new | Deque::new | Heap::new => return empty(call),
+        f::Vec::with_capacity | Deque::with_capacity | Heap::with_capacity => {
+            let value = nothing(call);
+            return capacity::allocated(call, value);
+        }
         f::vec::from_elem => {
             call.memory.forget(&mut call.state, &call.args[0].0, call.args[0].1);
             return call.int(1).and_then(|len| call.gives_len(len));
@@ -33,11 +35,19 @@ pub(super) fn method(call: &mut Call, id: StdFn) -> Modelled {
     match id {
         f::Vec::len | Deque::len | Heap::len => call.gives_int(len),
         f::Vec::is_empty | Deque::is_empty | Heap::is_empty => call.gives_bool(len.le(0)),
-        f::Vec::capacity | Deque::capacity | Heap::capacity => {
-            let capacity = call.such_that(|capacity| capacity.ge(len));
-            call.gives_int(capacity)
-        }
+        f::Vec::capacity | Deque::capacity | Heap::capacity => capacity::of(call, len),
         Heap::peek => call.some_if(len.ge(1), Call::gives_any),
+        Heap::peek_mut => peek_mut(call, &len),
+        f::Vec::into_boxed_slice => call.gives_len(len),
+        Deque::iter | Deque::iter_mut => iter::over_items(call),
+        Deque::rotate_left | Deque::rotate_right | Deque::range_mut => {
+            call.shuffle();
+            call.gives_any()
+        }
+        Deque::make_contiguous => {
+            call.shuffle();
+            call.gives_len(len)
+        }
         f::Vec::as_slice => slice::method(call, f::array::as_slice),
         f::Vec::as_mut_slice => slice::method(call, f::array::as_mut_slice),
         f::Vec::as_ptr | f::Vec::as_mut_ptr => slice::method(call, f::slice::as_ptr),
@@ -58,6 +68,12 @@ pub(super) fn method(call: &mut Call, id: StdFn) -> Modelled {
         }
         f::Vec::pop | Heap::pop | Deque::pop_back | Deque::pop_front => {
             call.some_if(len.ge(1), |call| take(call, &len))
+        }
+        f::Vec::pop_if | Deque::pop_front_if | Deque::pop_back_if => {
+            // The test gets a `&mut` to the item.
+            call.shuffle();
+            call.maybe(Call::none)?;
+            call.when(len.ge(1), |call| call.some(|call| take(call, &len)))
         }
         f::Vec::remove
         | Deque::remove
@@ -93,18 +109,36 @@ pub(super) fn method(call: &mut Call, id: StdFn) -> Modelled {
         | f::Vec::dedup
         | f::Vec::dedup_by
         | f::Vec::dedup_by_key => {
-            let kept = call.such_that(|kept| kept.le(len));
+            let first_stays = match id {
+                f::Vec::retain | Deque::retain if let Some(first) = first_item(call) => {
+                    let [_, passes] = first_answer(call, &first);
+                    len.le(0) | passes
+                }
+                _ => Formula::TRUE,
+            };
+            let kept = call.such_that(|kept| kept.le(&len) & (kept.lt(&len) | first_stays));
             call.resize(kept).and_then(|()| unit(call))
         }
+        f::Vec::extract_if => {
+            let kept = call.such_that(|kept| kept.le(len));
+            call.resize(kept).and_then(|()| call.gives_any())
+        }
+        f::Vec::splice => splice(call, &len),
         f::Vec::reserve
         | Deque::reserve
         | Heap::reserve
         | f::Vec::reserve_exact
         | Deque::reserve_exact
-        | Heap::reserve_exact
-        | f::Vec::shrink_to_fit
+        | Heap::reserve_exact => capacity::reserve(call, len).and_then(|()| unit(call)),
+        f::Vec::try_reserve | f::Vec::try_reserve_exact | Deque::try_reserve => {
+            call.maybe(|call| call.err(Call::gives_any))?;
+            capacity::reserve(call, len).and_then(|()| call.ok(unit))
+        }
+        f::Vec::shrink_to_fit
         | Deque::shrink_to_fit
-        | Heap::shrink_to_fit => unit(call),
+        | Heap::shrink_to_fit
+        | f::Vec::shrink_to
+        | Deque::shrink_to => capacity::change(call, len).and_then(|()| unit(call)),
         f::Vec::extend_from_slice => {
             let added = call.len(1)?;
             grow(call, added).and_then(|()| unit(call))
@@ -148,10 +182,14 @@ fn only_looks(id: StdFn) -> bool {
 }
 
 pub(super) fn empty(call: &mut Call) -> Modelled {
-    let result = call.result;
-    let value = call.memory.sequence(result, 0);
-    let value = weights::of_nothing(call, value);
+    let value = nothing(call);
     call.gives(value)
+}
+
+/// An empty collection of the result's type.
+fn nothing(call: &mut Call) -> Value {
+    let value = call.memory.sequence(call.result, 0);
+    weights::of_nothing(call, value)
 }
 
 /// No bound is put on the new length: running out of memory is not a way for a loop to end.
@@ -163,6 +201,56 @@ pub(super) fn grow(call: &mut Call, added: Linear) -> Modelled {
 fn take(call: &mut Call, len: &Linear) -> Modelled {
     let item = weights::take(call, |call| call.resize(len - 1))?;
     call.gives(item)
+}
+
+fn first_item(call: &mut Call) -> Option<Value> {
+    let (list, ty) = call.arg(0)?;
+    let item = call.types().item(ty)?;
+    Some(call.memory.part(&list, Key::item(0), item))
+}
+
+/// The guard may yet be popped, as its `Count` foretells, or be leaked with more of the heap.
+fn peek_mut(call: &mut Call, len: &Linear) -> Modelled {
+    call.some_if(len.ge(1), |call| {
+        let is_popped = call.within(Interval::BOOL, |_| Formula::TRUE);
+        let rest = call.such_that(|rest| rest.le(len - &is_popped));
+        call.resize(rest)?;
+        let guard = call.memory.fresh(call.result);
+        call.gives(guard.with(Key::Of(Quantity::Count), Value::Int(is_popped)))
+    })
+}
+
+pub(super) fn pop_peeked(call: &mut Call) -> Modelled {
+    let Value::Int(is_popped) = call.args.first()?.0.get(&Key::Of(Quantity::Count))? else {
+        return None;
+    };
+    call.given(is_popped.ge(1));
+    call.gives_any()
+}
+
+/// The new items go in when the `Splice` is dropped.
+fn splice(call: &mut Call, len: &Linear) -> Modelled {
+    call.home.filter(|&home| is_only_dropped(call.site.body, home))?;
+    let (Part::Run(_, removed), fits) = Part::of(call, len)? else { return None };
+    let (items, ty) = call.args.get(2)?;
+    let added = iter::size_of(call, items, *ty)?.items;
+    call.given(fits);
+    grow(call, added - removed).and_then(|()| call.gives_any())
+}
+
+/// `LinkedList`, whose items have no index.
+pub(super) fn list_method(call: &mut Call, id: StdFn) -> Modelled {
+    let same = match id {
+        List::new => Deque::new,
+        List::len => Deque::len,
+        List::is_empty => Deque::is_empty,
+        List::front | List::back => Heap::peek,
+        List::push_front | List::push_back => Deque::push_back,
+        List::pop_front | List::pop_back => Deque::pop_back,
+        List::clear => Deque::clear,
+        _ => return None,
+    };
+    method(call, same)
 }
 
 /// A `Drain` that is leaked leaves the collection shorter than usual, or for a `String` as it was.
@@ -188,10 +276,13 @@ fn drain(call: &mut Call, len: &Linear) -> Modelled {
 pub(super) fn extend(call: &mut Call) -> Modelled {
     let (_, ty) = call.arg(0)?;
     let is_heap = call.std_type(0) == Some(Std::BinaryHeap);
-    if !(is_heap || is_sequence(call.types(), ty)) || call.types().is_text(ty) {
-        return None;
-    }
+    (is_heap || is_sequence(call.types(), ty)).then_some(())?;
     let (source, source_ty) = call.args.get(1)?.clone();
+    if call.types().is_text(ty) {
+        let added = iter::encoded_len_of(call, &source, source_ty);
+        let added = added.unwrap_or_else(|| call.such_that(|_| Formula::TRUE));
+        return grow(call, added).and_then(|()| call.gives(Value::unit()));
+    }
     if call.std_type(1) == Some(Std::Option) && !call.types().holds_borrow(source_ty) {
         let is_some = call.memory.is_variant(&source, source_ty, 1);
         let (item, _) = call.memory.field(&source, source_ty, 1, 0)?;
@@ -207,10 +298,9 @@ pub(super) fn extend(call: &mut Call) -> Modelled {
             return weights::put_all(call, &items, items_ty, |call| grow(call, added))
                 .and_then(|()| call.gives(Value::unit()));
         }
-        // The only `Take` with a `Count` is a `repeat(..).take(n)` that has given no item yet.
-        None => match source.get(&Key::Of(Quantity::Count)) {
-            Some(Value::Int(count)) if call.types().get(source_ty).is(Std::Take) => count.clone(),
-            _ => call.such_that(|_| Formula::TRUE),
+        None => match iter::size_of(call, &source, source_ty) {
+            Some(size) => size.items,
+            None => call.such_that(|_| Formula::TRUE),
         },
     };
     grow(call, added)?;

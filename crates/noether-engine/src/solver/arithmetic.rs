@@ -31,6 +31,7 @@ impl Arithmetic<'_> {
             (Op::Min, [a, b]) => self.min(a, b),
             (Op::Max, [a, b]) => self.max(a, b),
             (Op::Utf8Len, [c]) => self.utf8_len(c),
+            (Op::IsWhitespace, [c]) => self.is_whitespace(c),
             _ => self.op(op, operands),
         }
     }
@@ -303,6 +304,13 @@ impl Arithmetic<'_> {
         match self.character(c) {
             Some(c) => (c.len_utf8() as i128).into(),
             None => self.op(Op::Utf8Len, std::slice::from_ref(c)),
+        }
+    }
+
+    pub fn is_whitespace(&mut self, c: &Linear) -> Linear {
+        match self.character(c) {
+            Some(c) => i128::from(c.is_whitespace()).into(),
+            None => self.op(Op::IsWhitespace, std::slice::from_ref(c)),
         }
     }
 }

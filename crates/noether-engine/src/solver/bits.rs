@@ -16,6 +16,20 @@ pub(super) fn single_bit(a: &Linear, mask: &Linear, r: &Linear) -> Formula {
 }
 
 impl Arithmetic<'_> {
+    /// A variable that is shifted to `a` wraps to another number `r`, unless both are zero.
+    pub(super) fn shifted_differs(&self, a: &Linear, r: &Linear) -> Formula {
+        match a.terms[..] {
+            [(var, factor @ 8..)]
+                if a.constant == 0
+                    && factor.count_ones() == 1
+                    && self.symbols[var].node == Node::Fresh =>
+            {
+                r.differs(var) | r.equals(0)
+            }
+            _ => Formula::TRUE,
+        }
+    }
+
     /// A step of less than the lowest bit of `x` leaves the lowest bit of that step: from `0b1000`,
     /// both `0b1010` and `0b0110` end in `0b10`.
     pub(super) fn lowest_bit_of_step(&self, a: &Linear, lowest: &Linear) -> Formula {

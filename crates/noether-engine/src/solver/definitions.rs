@@ -18,7 +18,7 @@ impl Arithmetic<'_> {
         let twice = r + r;
         let when = Formula::implies;
         match op {
-            Op::Wrap(ty) => self.wrapped(a, ty, r),
+            Op::Wrap(ty) => self.wrapped(a, ty, r) & self.shifted_differs(a, r),
             Op::Floor(k) => (a - times(r, k)).between(0, i128::from(k) - 1),
             Op::Modulo(k) => {
                 r.equals(a - times(&self.op(Op::Floor(k), std::slice::from_ref(a)), k))
@@ -93,6 +93,10 @@ impl Arithmetic<'_> {
                     & self.inherited_zeros(a, ty, r)
             }
             Op::Utf8Len => a.lt(0x80).iff(r.le(1)),
+            Op::IsWhitespace => {
+                let is_usual = a.between(9, 13) | a.equals(32);
+                (r.ge(1) & (is_usual.clone() | a.ge(0x85))) | (r.le(0) & !is_usual)
+            }
             Op::Pure(..) => Formula::TRUE,
         }
     }

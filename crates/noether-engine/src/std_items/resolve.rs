@@ -46,7 +46,7 @@ mod tests {
     #[test]
     fn only_a_whole_path_is_recognised() {
         assert_eq!(StdFn::at("vec::Vec::pop"), Some(f::Vec::pop));
-        let unlisted = "vec::Vec::pop_if";
+        let unlisted = "vec::Vec::leak";
         assert_eq!(StdFn::at(unlisted), None);
         assert_eq!(Std::owner_of(unlisted), Some(Std::Vec));
         assert_eq!(Std::top_module_of(unlisted), Some(Std::vec));

@@ -26,21 +26,21 @@ table! {
             overflowing_sub overflowing_mul overflowing_add_signed abs unsigned_abs abs_diff
             midpoint div_euclid rem_euclid div_ceil is_multiple_of pow isqrt ilog2 ilog10
             is_power_of_two next_power_of_two count_ones count_zeros leading_zeros trailing_zeros
-            leading_ones trailing_ones swap_bytes reverse_bits rotate_left rotate_right;
+            leading_ones trailing_ones swap_bytes reverse_bits rotate_left rotate_right checked_pow;
         both: checked_add_unsigned checked_sub_signed checked_sub_unsigned wrapping_add_unsigned
             wrapping_sub_signed wrapping_sub_unsigned saturating_add_unsigned saturating_sub_signed
             saturating_sub_unsigned overflowing_add_unsigned overflowing_sub_signed
             overflowing_sub_unsigned;
         abstract: strict_add strict_add_signed strict_add_unsigned strict_sub strict_sub_signed
-            strict_sub_unsigned strict_mul unchecked_add unchecked_sub unchecked_mul ilog;
-        concrete: checked_neg checked_abs checked_pow checked_div_euclid checked_rem_euclid
+            strict_sub_unsigned strict_mul unchecked_add unchecked_sub unchecked_mul ilog
+            checked_ilog2;
+        concrete: checked_neg checked_abs checked_div_euclid checked_rem_euclid
             checked_next_power_of_two saturating_neg saturating_abs saturating_pow saturating_div
             overflowing_neg overflowing_pow overflowing_shl overflowing_shr min_value max_value
             is_negative is_positive signum to_le_bytes to_be_bytes from_le_bytes from_be_bytes
-            to_ascii_lowercase to_ascii_uppercase is_ascii is_ascii_alphabetic
-            is_ascii_alphanumeric is_ascii_digit is_ascii_hexdigit is_ascii_whitespace
-            is_ascii_control is_ascii_graphic is_ascii_punctuation is_ascii_lowercase
-            is_ascii_uppercase;
+            to_ascii_lowercase to_ascii_uppercase is_ascii is_ascii_alphabetic is_ascii_alphanumeric
+            is_ascii_digit is_ascii_hexdigit is_ascii_whitespace is_ascii_control is_ascii_graphic
+            is_ascii_punctuation is_ascii_lowercase is_ascii_uppercase;
     }
     float = "float" {
         concrete: from_bits to_bits is_nan is_finite is_infinite is_sign_negative is_sign_positive
@@ -49,36 +49,44 @@ table! {
     }
     char = "char" {
         both: len_utf8 len_utf16 is_alphabetic is_alphanumeric is_numeric is_whitespace is_control
-            is_lowercase is_uppercase is_digit;
-        abstract: eq_ignore_ascii_case;
-        concrete: from_u32 to_digit to_ascii_lowercase to_ascii_uppercase is_ascii
-            is_ascii_alphabetic is_ascii_alphanumeric is_ascii_digit is_ascii_hexdigit
-            is_ascii_whitespace is_ascii_control is_ascii_graphic is_ascii_punctuation
-            is_ascii_lowercase is_ascii_uppercase;
+            is_lowercase is_uppercase is_digit from_u32;
+        abstract: eq_ignore_ascii_case encode_utf8;
+        concrete: to_digit to_ascii_lowercase to_ascii_uppercase is_ascii is_ascii_alphabetic
+            is_ascii_alphanumeric is_ascii_digit is_ascii_hexdigit is_ascii_whitespace
+            is_ascii_control is_ascii_graphic is_ascii_punctuation is_ascii_lowercase
+            is_ascii_uppercase;
     }
     intrinsics = "intrinsics" {
         both: ctpop ctlz cttz saturating_add saturating_sub rotate_left rotate_right;
         abstract: ctlz_nonzero bswap bitreverse;
     }
-    NonZero = "num::NonZero" { both: new new_unchecked get; }
+    NonZero = "num::NonZero" {
+        both: new new_unchecked get;
+        abstract: trailing_zeros leading_zeros ilog2;
+    }
     Wrapping = "num::Wrapping" {}
+    Duration = "time::Duration" {
+        abstract: new from_secs from_millis from_micros from_nanos as_secs as_millis as_micros
+            as_nanos is_zero checked_add checked_sub checked_mul saturating_add saturating_sub
+            saturating_mul;
+    }
     DecodeUtf16 = "char::DecodeUtf16" {}
 
     // Operators, comparisons and conversions.
-    Add = "ops::Add" { concrete: add; }
-    Sub = "ops::Sub" { concrete: sub; }
-    Mul = "ops::Mul" { concrete: mul; }
-    Div = "ops::Div" { concrete: div; }
-    Rem = "ops::Rem" { concrete: rem; }
+    Add = "ops::Add" { both: add; }
+    Sub = "ops::Sub" { both: sub; }
+    Mul = "ops::Mul" { both: mul; }
+    Div = "ops::Div" { both: div; }
+    Rem = "ops::Rem" { both: rem; }
     BitAnd = "ops::BitAnd" { concrete: bitand; }
     BitOr = "ops::BitOr" { concrete: bitor; }
     BitXor = "ops::BitXor" { concrete: bitxor; }
     Shl = "ops::Shl" { concrete: shl; }
     Shr = "ops::Shr" { concrete: shr; }
-    AddAssign = "ops::AddAssign" { concrete: add_assign; }
-    SubAssign = "ops::SubAssign" { concrete: sub_assign; }
-    MulAssign = "ops::MulAssign" { concrete: mul_assign; }
-    DivAssign = "ops::DivAssign" { concrete: div_assign; }
+    AddAssign = "ops::AddAssign" { both: add_assign; }
+    SubAssign = "ops::SubAssign" { both: sub_assign; }
+    MulAssign = "ops::MulAssign" { both: mul_assign; }
+    DivAssign = "ops::DivAssign" { both: div_assign; }
     RemAssign = "ops::RemAssign" { concrete: rem_assign; }
     BitAndAssign = "ops::BitAndAssign" { concrete: bitand_assign; }
     BitOrAssign = "ops::BitOrAssign" { concrete: bitor_assign; }
@@ -164,35 +172,38 @@ table! {
 
     // Slices, strings and paths.
     slice = "slice" {
-        both: len is_empty get get_mut get_unchecked get_unchecked_mut first first_mut last
-            last_mut split_first split_first_mut split_last split_last_mut split_at split_at_mut
+        both: len is_empty get get_mut get_unchecked get_unchecked_mut first first_mut last last_mut
+            split_first split_first_mut split_last split_last_mut split_at split_at_mut
             split_at_checked swap iter iter_mut contains starts_with ends_with strip_prefix
-            strip_suffix binary_search binary_search_by binary_search_by_key partition_point
-            to_vec into_vec copy_from_slice clone_from_slice;
+            strip_suffix binary_search binary_search_by binary_search_by_key partition_point to_vec
+            into_vec copy_from_slice clone_from_slice chunks windows chunks_exact;
         abstract: from_raw_parts from_raw_parts_mut split_at_unchecked split_at_mut_unchecked
             split_at_mut_checked split_first_chunk split_first_chunk_mut as_ptr as_mut_ptr
-            trim_ascii trim_ascii_start trim_ascii_end;
-        concrete: windows chunks chunks_mut chunks_exact chunks_exact_mut eq_ignore_ascii_case
-            reverse rotate_left rotate_right copy_within fill sort sort_by sort_by_key
-            sort_unstable sort_unstable_by sort_unstable_by_key;
+            trim_ascii trim_ascii_start trim_ascii_end split_last_chunk split_last_chunk_mut
+            first_chunk last_chunk split_off split_off_first split_off_last rchunks rchunks_exact
+            split rsplit split_inclusive chunk_by splitn rsplitn repeat concat join;
+        concrete: chunks_mut chunks_exact_mut eq_ignore_ascii_case reverse rotate_left rotate_right
+            copy_within fill sort sort_by sort_by_key sort_unstable sort_unstable_by
+            sort_unstable_by_key;
     }
     array = "array" { both: as_slice as_mut_slice; }
     str = "str" {
         both: from_utf8 from_utf8_unchecked len is_empty as_bytes bytes chars char_indices get
             split_at is_char_boundary trim trim_start trim_end trim_left trim_right
             trim_start_matches trim_end_matches contains starts_with ends_with find rfind
-            strip_prefix strip_suffix split_once rsplit_once replace;
-        abstract: get_unchecked split_at_checked as_ptr floor_char_boundary trim_matches
-            trim_ascii trim_ascii_start trim_ascii_end;
-        concrete: is_ascii lines split split_whitespace replacen to_lowercase to_uppercase
-            to_ascii_lowercase to_ascii_uppercase eq_ignore_ascii_case parse;
+            strip_prefix strip_suffix split_once rsplit_once replace lines split_whitespace split
+            to_ascii_lowercase to_ascii_uppercase replacen;
+        abstract: get_unchecked split_at_checked as_ptr floor_char_boundary trim_matches trim_ascii
+            trim_ascii_start trim_ascii_end repeat split_ascii_whitespace rsplit split_inclusive
+            matches rmatches match_indices rmatch_indices splitn rsplitn ceil_char_boundary;
+        concrete: is_ascii to_lowercase to_uppercase eq_ignore_ascii_case parse;
         named: from_raw_parts from_raw_parts_mut;
     }
     String = "string::String" {
-        both: new with_capacity len is_empty as_str as_bytes into_bytes clear truncate reserve
-            drain push push_str pop remove insert insert_str;
-        abstract: retain split_off;
-        concrete: from_utf8 into_boxed_str replace_range;
+        both: new with_capacity len is_empty as_str as_bytes into_bytes clear truncate reserve drain
+            push push_str pop remove insert insert_str into_boxed_str from_utf8 replace_range;
+        abstract: retain split_off as_mut_str capacity reserve_exact try_reserve shrink_to_fit
+            shrink_to extend_from_within;
         named: from_raw_parts into_raw_parts;
     }
     Utf8Error = "str::Utf8Error" { abstract: valid_up_to error_len; }
@@ -204,22 +215,24 @@ table! {
     Vec = "vec::Vec" {
         both: new with_capacity len is_empty as_slice as_mut_slice push pop insert remove
             swap_remove clear truncate resize retain reserve reserve_exact shrink_to_fit
-            extend_from_slice append split_off drain set_len;
+            extend_from_slice append split_off drain set_len into_boxed_slice;
         abstract: capacity as_ptr as_mut_ptr resize_with retain_mut dedup dedup_by dedup_by_key
-            extend_from_within;
-        concrete: into_boxed_slice;
+            extend_from_within pop_if extract_if splice try_reserve try_reserve_exact shrink_to;
     }
     VecDeque = "collections::VecDeque" {
-        both: new with_capacity len is_empty get get_mut front front_mut back back_mut swap
-            contains push_back push_front pop_back pop_front insert remove clear truncate
-            resize retain reserve append split_off drain;
+        both: new with_capacity len is_empty get get_mut front front_mut back back_mut swap contains
+            push_back push_front pop_back pop_front insert remove clear truncate resize retain
+            reserve append split_off drain iter iter_mut rotate_left rotate_right;
         abstract: capacity swap_remove_back swap_remove_front resize_with retain_mut reserve_exact
-            shrink_to_fit;
-        concrete: iter iter_mut rotate_left rotate_right;
+            shrink_to_fit range_mut make_contiguous pop_front_if pop_back_if try_reserve shrink_to;
     }
     BinaryHeap = "collections::BinaryHeap" {
         both: new with_capacity len is_empty peek push pop clear reserve;
-        abstract: capacity retain append reserve_exact shrink_to_fit;
+        abstract: capacity retain append reserve_exact shrink_to_fit peek_mut;
+    }
+    PeekMut = "collections::PeekMut" { abstract: pop; }
+    LinkedList = "collections::LinkedList" {
+        abstract: new len is_empty front back push_front push_back pop_front pop_back clear;
     }
     HashMap = "collections::HashMap" {
         both: new with_capacity len is_empty contains_key get get_mut insert remove clear iter_mut
@@ -250,15 +263,15 @@ table! {
     OccupiedEntry = "collections::OccupiedEntry" { named: get get_mut into_mut insert; }
 
     // Iterators.
-    iter = "iter" { concrete: empty once repeat repeat_with; }
+    iter = "iter" { both: empty once; abstract: repeat_n; concrete: repeat repeat_with; }
     Iterator = "iter::Iterator" {
-        both: next nth find find_map position rposition any all count by_ref copied cloned
-            peekable rev enumerate skip step_by take filter filter_map take_while skip_while
-            map_while map zip chain flatten flat_map fuse collect fold for_each last min max
-            sum product;
+        both: next nth find find_map position rposition any all count by_ref copied cloned peekable
+            rev enumerate skip step_by take filter filter_map take_while skip_while map_while map
+            zip chain flatten flat_map fuse collect fold for_each last min max sum product
+            size_hint;
         abstract: inspect scan reduce min_by max_by min_by_key max_by_key partition unzip cmp
             partial_cmp eq ne lt le gt ge is_sorted is_sorted_by is_sorted_by_key;
-        concrete: cycle size_hint try_fold try_for_each;
+        concrete: cycle try_fold try_for_each;
         named: Item advance_by;
     }
     DoubleEndedIterator = "iter::DoubleEndedIterator" {
@@ -284,12 +297,35 @@ table! {
     RangeFull = "ops::RangeFull" {}
     SliceIter = "slice::Iter" { both: as_slice; }
     SliceIterMut = "slice::IterMut" {}
+    SliceSplit = "slice::Split" {}
+    SliceSplitN = "slice::SplitN" {}
+    SliceRSplit = "slice::RSplit" {}
+    SliceRSplitN = "slice::RSplitN" {}
+    SliceSplitInclusive = "slice::SplitInclusive" {}
+    ChunkBy = "slice::ChunkBy" {}
+    Chunks = "slice::Chunks" {}
+    ChunksExact = "slice::ChunksExact" {}
+    RChunks = "slice::RChunks" {}
+    RChunksExact = "slice::RChunksExact" {}
+    Windows = "slice::Windows" {}
     ArrayIntoIter = "array::IntoIter" {}
-    VecIntoIter = "vec::IntoIter" {}
+    VecIntoIter = "vec::IntoIter" { abstract: as_slice; }
     VecDrain = "vec::Drain" {}
     Chars = "str::Chars" { both: as_str; }
     CharIndices = "str::CharIndices" { both: as_str offset; }
     StrBytes = "str::Bytes" {}
+    StrSplit = "str::Split" {}
+    StrSplitN = "str::SplitN" {}
+    StrRSplit = "str::RSplit" {}
+    StrRSplitN = "str::RSplitN" {}
+    StrSplitInclusive = "str::SplitInclusive" {}
+    StrLines = "str::Lines" {}
+    SplitWhitespace = "str::SplitWhitespace" {}
+    SplitAsciiWhitespace = "str::SplitAsciiWhitespace" {}
+    Matches = "str::Matches" {}
+    RMatches = "str::RMatches" {}
+    MatchIndices = "str::MatchIndices" {}
+    RMatchIndices = "str::RMatchIndices" {}
     Ancestors = "path::Ancestors" {}
     Chain = "iter::Chain" {}
     Cloned = "iter::Cloned" {}
@@ -327,6 +363,7 @@ table! {
     }
     Arguments = "fmt::Arguments" { both: new from_str from_str_nonconst; abstract: as_str; }
     Formatter = "fmt::Formatter" {}
+    FmtWrite = "fmt::Write" { abstract: write_str write_char write_fmt; }
     io = "io" { concrete: _print _eprint; }
     Read = "io::Read" {
         both: read read_exact read_to_end read_to_string by_ref bytes take;

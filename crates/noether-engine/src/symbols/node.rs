@@ -71,7 +71,12 @@ pub(crate) enum Quantity {
     /// The number in a name such as `format!("{stem}_{n}")`, and one that no name in use has.
     Serial,
     Gap,
-    /// The index that an `enumerate` gives next, or the stride of a `step_by`.
+    /// How many items a vector or string has room for.
+    Capacity,
+    /// The length of a `Duration`.
+    Nanos,
+    /// The index that an `enumerate` gives next, the stride of a `step_by`, or the number of items
+    /// of a new iterator.
     Count,
     /// The bounds of a `RangeInclusive`, as a half-open interval.
     Start,
@@ -135,6 +140,8 @@ pub(crate) enum Op {
     Max,
     TrailingZeros(IntType),
     Utf8Len,
+    /// 1 for a character that is white space, else 0.
+    IsWhitespace,
     /// A function of the standard library, known only to depend on its arguments alone.
     Pure(FnId, Interval),
 }

@@ -38,6 +38,7 @@ impl Op {
             Op::Max => Interval::new(a.lo.max(b.lo), a.hi.max(b.hi)),
             Op::TrailingZeros(ty) => Interval::new(0, ty.bits.into()),
             Op::Utf8Len => Interval::new(1, 4),
+            Op::IsWhitespace => Interval::BOOL,
             Op::Pure(_, range) => range,
         }
     }

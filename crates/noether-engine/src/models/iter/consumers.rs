@@ -12,7 +12,7 @@ use crate::std_items::{Std, StdFn};
 
 /// The method of the standard library's `Iterator` to which the result in this variable goes at
 /// once, with no other call or branch before it, and where that puts its own result.
-pub(super) fn consumer(call: &Call, adaptor: Local) -> Option<(StdFn, Place)> {
+fn consumer(call: &Call, adaptor: Local) -> Option<(StdFn, Place)> {
     let (body, place) = (call.site.body, Place::from(adaptor));
     let mut makers = body.blocks.iter().filter_map(|block| match &block.terminator.kind {
         TerminatorKind::Call { result, next, .. } if *result == place => Some(*next),

@@ -1,8 +1,10 @@
 //! How each type of iterator is represented.
 
-use crate::ir::{TyId, TypeKind};
-use crate::memory::{Class, Types};
+use crate::ir::{DropGlue, TyId, TypeKind};
+use crate::memory::{Class, Types, Value};
+use crate::models::Call;
 use crate::std_items::{Std, StdFn, f};
+use crate::symbols::Key;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Kind {
@@ -19,12 +21,12 @@ pub(super) enum Kind {
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Wrapper {
-    /// Gives the same items. A `Peekable` is one if its iterator is exact.
+    /// Gives the same items. A `Peekable` is one if its iterator is exact. So are a `Skip` and a
+    /// `Take`, which hold that iterator already cut.
     Same,
     Rev,
     Enumerate,
-    /// May stop early. From the back it skips too.
-    Take,
+    /// May leave out any items, and stop early.
     Skipping,
 }
 
@@ -66,8 +68,10 @@ pub(super) fn kind(types: &Types, ty: TyId) -> Option<Kind> {
         }
         Some(Std::Rev) => Wrapper::Rev,
         Some(Std::Enumerate) => Wrapper::Enumerate,
-        Some(Std::Skip | Std::StepBy) if is_exact(types, first?) => Wrapper::Skipping,
-        Some(Std::Take) if is_exact(types, first?) => Wrapper::Take,
+        Some(Std::Skip | Std::Take) if is_exact(types, first?) && is_inert(types, shape.id) => {
+            Wrapper::Same
+        }
+        Some(Std::StepBy) if is_exact(types, first?) => Wrapper::Skipping,
         _ => return Some(Kind::Opaque),
     };
     let is_owned = |inner| {
@@ -79,6 +83,12 @@ pub(super) fn kind(types: &Types, ty: TyId) -> Option<Kind> {
     })
 }
 
+/// Whether dropping the items that an iterator skips runs no code.
+pub(super) fn is_inert(types: &Types, iterator: TyId) -> bool {
+    let item = types.program.associated_type(iterator, f::Iterator::Item.path());
+    item.is_some_and(|item| types.program.drop_glue(item) == DropGlue::Inert)
+}
+
 fn is_number(types: &Types, ty: TyId) -> bool {
     matches!(types.get(ty).kind, TypeKind::Int(_) | TypeKind::Char | TypeKind::Bool)
 }
@@ -87,7 +97,7 @@ fn is_number(types: &Types, ty: TyId) -> bool {
 pub(super) fn is_exact(types: &Types, ty: TyId) -> bool {
     match kind(types, ty) {
         Some(Kind::Wrapper(wrapper, inner)) => {
-            !matches!(wrapper, Wrapper::Take | Wrapper::Skipping) && is_exact(types, inner)
+            wrapper != Wrapper::Skipping && is_exact(types, inner)
         }
         Some(Kind::Items | Kind::Chars | Kind::Range | Kind::RangeInclusive) => {
             !types.shape(ty).borrowed
@@ -114,4 +124,17 @@ pub(in crate::models) fn wrapped(types: &Types, ty: TyId) -> Option<TyId> {
         Kind::Wrapper(_, inner) => Some(inner),
         _ => None,
     }
+}
+
+/// The sequence whose items a value gives when it is iterated, in some order.
+pub(in crate::models) fn items(call: &mut Call, value: &Value, ty: TyId) -> Option<(Value, TyId)> {
+    let shape = call.types().shape(ty);
+    if call.types().item(ty).is_some() {
+        return Some((value.clone(), ty));
+    }
+    let inner = wrapped(call.types(), ty).filter(|_| {
+        matches!(shape.ty.std_id(), Some(Std::Rev | Std::Copied | Std::Skip | Std::Take))
+    })?;
+    let value = call.memory.part(value, Key::Inner, inner);
+    items(call, &value, inner)
 }

@@ -2,28 +2,40 @@
 //!
 //! An iterator over a slice or string is that slice or string, and a range is its bounds. A few
 //! adaptors wrap such a value. Any other iterator is just a number, its `Len`: how many items it
-//! will still give. That number is a measure only if [`Courses`] says that the type ends.
+//! will still give. That number is a measure only if [`Courses`] says that the type ends. Until the
+//! next join, such an iterator may also remember its [recipe].
 
 mod adaptors;
 mod consumers;
 mod course;
+mod cut;
+mod gather;
+mod item;
 mod kind;
+mod members;
+mod opaque;
+mod pieces;
+mod recipe;
 mod search;
+mod size;
 mod skip;
 mod step;
 mod supply;
 
 use adaptors::adapt;
 pub(crate) use course::{Courses, Need, OwnIterators, Usage};
-pub(super) use kind::{is_copyable, wrapped};
+pub(super) use kind::{is_copyable, items, wrapped};
+pub(super) use pieces::split;
 use search::search;
+pub(super) use size::{encoded_len_of, size_of};
 use step::{End, Iter};
 pub(crate) use supply::waits;
 
-use super::predicate::predicate;
+use super::predicate::Closure;
 use super::shapes::is_sequence;
 use super::{Call, Modelled};
-use crate::ir::{DropGlue, TyId};
+use crate::ir::{DropGlue, TypeKind};
+use crate::logic::{Interval, Linear};
 use crate::memory::Value;
 use crate::std_items::f::{DoubleEndedIterator as Back, Iterator as It};
 use crate::std_items::{Std, StdFn, f};
@@ -34,7 +46,9 @@ pub(super) fn method(call: &mut Call, id: StdFn) -> Modelled {
         f::IntoIterator::into_iter => return over_items(call),
         f::RangeInclusive::new => {
             let (start, end) = (call.int(0)?, call.int(1)? + 1);
-            call.types().int(call.args[0].1)?;
+            let ty = call.args[0].1;
+            (call.types().int(ty).is_some() || call.types().get(ty).kind == TypeKind::Char)
+                .then_some(())?;
             let result = call.result;
             let parts =
                 [(Quantity::Start, start), (Quantity::End, end), (Quantity::Ready, 1.into())];
@@ -43,6 +57,13 @@ pub(super) fn method(call: &mut Call, id: StdFn) -> Modelled {
                 Some(base),
                 parts.map(|(q, term)| (Key::Of(q), Value::Int(term))),
             ));
+        }
+        f::iter::empty => return counted(call, 0.into()),
+        f::iter::once | f::iter::repeat_n => {
+            let (item, ty) = call.args.first()?;
+            call.memory.forget(&mut call.state, item, *ty);
+            let count = if id == f::iter::once { 1.into() } else { call.int(1)? };
+            return counted(call, count);
         }
         _ => {}
     }
@@ -54,15 +75,16 @@ pub(super) fn method(call: &mut Call, id: StdFn) -> Modelled {
         Back::next_back => step(call, &iter, End::Back),
         f::Peekable::peek => iter.peek(call),
         f::Peekable::next_if
-            if iter.is_exact(call.types()) && predicate(call, f::FnOnce::call_once).is_some() =>
+            if iter.is_exact(call.types())
+                && let (test, ty) = call.args.get(1)?.clone()
+                && let Some(test) = Closure::of(call, test, ty, f::FnOnce::call_once) =>
         {
             // Without an item the closure is dropped instead.
             let is_inert = call.types().program.drop_glue(call.args[1].1) == DropGlue::Inert;
             (call.is_pure, call.keeps_args, call.runs_callbacks) = (is_inert, true, true);
-            let predicate = predicate(call, f::FnOnce::call_once)?;
             iter.step(call, End::Front, &mut |call, rest, item| {
                 let Some(item) = item else { return call.none() };
-                predicate.ask(call, call.args[1].0.clone(), &item, |call, is_true| {
+                test.ask(call, &item, |call, is_true| {
                     call.when(!&is_true, Call::none)?;
                     call.when(is_true, |call| {
                         call.update(rest.clone())
@@ -91,13 +113,23 @@ pub(super) fn method(call: &mut Call, id: StdFn) -> Modelled {
             call.is_pure = false;
             search(call, id, &iter)
         }
-        f::SliceIter::as_slice | f::Chars::as_str | f::CharIndices::as_str => {
-            call.gives(iter.value)
-        }
+        f::SliceIter::as_slice
+        | f::VecIntoIter::as_slice
+        | f::Chars::as_str
+        | f::CharIndices::as_str => call.gives(iter.value),
         f::CharIndices::offset => {
             call.quantity(0, Quantity::Count).and_then(|offset| call.gives_int(offset))
         }
-        f::ExactSizeIterator::len | It::count => count(call, id, &iter),
+        f::ExactSizeIterator::len => {
+            let len = iter.size(call).filter(|_| iter.is_trusted(call))?.items;
+            call.gives_int(len)
+        }
+        It::size_hint if iter.is_exact(call.types()) && !iter.counts_bytes(call.types()) => {
+            let (len, usize) = (iter.size(call)?.items, call.types().usize);
+            let len = call.math().min(&len, &Interval::of(usize).hi.into());
+            let hint = call.memory.fresh(call.result);
+            call.gives(hint.with(Key::field(0, 0), Value::Int(len)))
+        }
         It::by_ref => call.gives(call.args[0].0.clone()),
         f::RangeInclusive::contains
         | f::RangeInclusive::start
@@ -111,6 +143,12 @@ pub(super) fn method(call: &mut Call, id: StdFn) -> Modelled {
 pub(super) fn over_items(call: &mut Call) -> Modelled {
     let ((value, ty), result) = (call.arg(0)?, call.result);
     let types = call.types();
+    if call.std_type(0) == Some(Std::VecDeque) {
+        let len = call.len(0)?;
+        call.is_pure = true;
+        call.shuffle();
+        return counted(call, len);
+    }
     if !is_sequence(types, ty) || !(types.item(result).is_some() || types.is_text(result)) {
         return None;
     }
@@ -124,18 +162,6 @@ pub(super) fn over_items(call: &mut Call) -> Modelled {
     call.gives(iter)
 }
 
-/// The sequence whose items a value gives when it is iterated, in some order.
-pub(super) fn items(call: &mut Call, value: &Value, ty: TyId) -> Option<(Value, TyId)> {
-    let shape = call.types().shape(ty);
-    if call.types().item(ty).is_some() {
-        return Some((value.clone(), ty));
-    }
-    let inner = wrapped(call.types(), ty)
-        .filter(|_| matches!(shape.ty.std_id(), Some(Std::Rev | Std::Copied)))?;
-    let value = call.memory.part(value, Key::Inner, inner);
-    items(call, &value, inner)
-}
-
 fn step(call: &mut Call, iter: &Iter, end: End) -> Modelled {
     iter.step(call, end, &mut |call, rest, item| {
         call.update(rest)?;
@@ -146,24 +172,8 @@ fn step(call: &mut Call, iter: &Iter, end: End) -> Modelled {
     })
 }
 
-fn count(call: &mut Call, id: StdFn, iter: &Iter) -> Modelled {
-    let most = iter.most_items(call)?;
-    let is_exact = iter.is_exact(call.types()) && !iter.counts_bytes(call.types());
-    match id {
-        f::ExactSizeIterator::len if is_exact => call.gives_int(most),
-        It::count if call.place(0).is_none() => {
-            // It drops the items.
-            call.is_pure = false;
-            let least = match iter.value.get(&Key::Of(Quantity::Ready)) {
-                _ if is_exact => most.clone(),
-                Some(Value::Int(has_item)) if call.std_type(0) == Some(Std::TakeWhile) => {
-                    has_item.clone()
-                }
-                _ => 0.into(),
-            };
-            let count = call.such_that(|count| count.between(least, &most));
-            call.gives_int(count)
-        }
-        _ => None,
-    }
+/// An opaque iterator with just so many items.
+fn counted(call: &mut Call, count: Linear) -> Modelled {
+    let iter = call.memory.sequence(call.result, &count);
+    call.gives(iter.with(Key::Of(Quantity::Count), Value::Int(count)))
 }

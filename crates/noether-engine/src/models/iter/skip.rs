@@ -3,10 +3,9 @@
 use super::course::Courses;
 use super::kind::{Kind, Wrapper};
 use super::step::{End, Iter};
-use crate::logic::{Formula, Interval};
+use crate::logic::{Formula, Interval, Linear};
 use crate::memory::Value;
 use crate::models::{Call, Modelled};
-use crate::std_items::f;
 use crate::symbols::{Key, Quantity};
 
 impl Iter {
@@ -17,8 +16,7 @@ impl Iter {
                 None => call.none(),
             });
         }
-        let item_ty =
-            call.memory.types.program.associated_type(self.ty, f::Iterator::Item.path())?;
+        let item_ty = self.item_type(call)?;
         let (ready, left) = (self.number(call, Quantity::Ready), self.number(call, Quantity::Len));
         call.when(ready.le(0), Call::none)?;
         call.when(left.ge(1), |call| {
@@ -35,6 +33,34 @@ impl Iter {
             call.resize(left)?;
         }
         call.none()
+    }
+
+    /// The iterator after a search that has found nothing.
+    pub fn exhausted(&self, call: &mut Call) -> Option<Iter> {
+        let rest = self.skipped(call)?;
+        if self.is_exact(call.types()) {
+            let left = rest.most_items(call)?;
+            call.given(left.le(0));
+        }
+        Some(rest)
+    }
+
+    /// The same iterator, for a caller that does not look at its items.
+    pub fn without_recipe(self, call: &mut Call) -> Iter {
+        if self.recipe(call).is_none() {
+            return self;
+        }
+        let left = Value::Int(self.number(call, Quantity::Len));
+        self.moved_to(self.with(call, [(Key::LEN, left)]))
+    }
+
+    /// What an exact iterator has left, or the measure of an opaque one. Each item lowers it.
+    pub fn left(&self, call: &mut Call) -> Option<Linear> {
+        match self.kind {
+            Kind::Wrapper(_, inner) => self.inner(call, inner)?.left(call),
+            Kind::Opaque => Some(self.number(call, Quantity::Len)),
+            _ => self.most_items(call),
+        }
     }
 
     /// The iterator after any number of steps from either end.
@@ -86,7 +112,8 @@ impl Iter {
                 }
                 let left = self.number(call, Quantity::Len);
                 let rest = call.within(Interval::NATURAL, |rest| rest.le(left));
-                self.with(call, [(Key::LEN, Value::Int(rest))])
+                let recipe = self.faded().filter(|_| self.recipe(call).is_some());
+                self.with(call, recipe.into_iter().chain([(Key::LEN, Value::Int(rest))]))
             }
         };
         Some(self.moved_to(value))

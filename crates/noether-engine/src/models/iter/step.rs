@@ -1,12 +1,9 @@
 //! One step of each kind of iterator.
 
-use super::course::Courses;
 use super::kind::{Kind, Wrapper, is_exact, kind, wrapped};
-use super::supply::{Supply, supply};
 use crate::ir::{BinaryOp, TyId};
 use crate::logic::{Formula, Interval, Linear};
 use crate::memory::{Types, Value};
-use crate::models::predicate::stops_at_error;
 use crate::models::{Call, Modelled, weights};
 use crate::std_items::{Std, StdFn, f};
 use crate::symbols::{Key, Quantity};
@@ -17,6 +14,12 @@ pub(super) enum End {
     Back,
 }
 
+impl End {
+    pub fn opposite(self) -> End {
+        if self == End::Front { End::Back } else { End::Front }
+    }
+}
+
 #[derive(Clone)]
 pub(super) struct Iter {
     pub value: Value,
@@ -25,7 +28,7 @@ pub(super) struct Iter {
 }
 
 /// Takes the iterator that is left and the item, if there was one.
-type Next<'a> = &'a mut dyn FnMut(&mut Call, Value, Option<Value>) -> Modelled;
+pub(super) type Next<'a> = &'a mut dyn FnMut(&mut Call, Value, Option<Value>) -> Modelled;
 
 impl Iter {
     pub fn of(call: &Call, value: Value, ty: TyId) -> Option<Iter> {
@@ -43,6 +46,10 @@ impl Iter {
     pub fn counts_bytes(&self, types: &Types) -> bool {
         let mut innermost = std::iter::successors(Some(self.ty), |&ty| wrapped(types, ty));
         innermost.any(|ty| kind(types, ty) == Some(Kind::Chars))
+    }
+
+    pub fn item_type(&self, call: &Call) -> Option<TyId> {
+        call.types().program.associated_type(self.ty, f::Iterator::Item.path())
     }
 
     pub fn number(&self, call: &mut Call, quantity: Quantity) -> Linear {
@@ -123,8 +130,7 @@ impl Iter {
 
     pub fn step(&self, call: &mut Call, end: End, next: Next) -> Modelled {
         let is_front = end == End::Front;
-        let item_ty =
-            call.memory.types.program.associated_type(self.ty, f::Iterator::Item.path())?;
+        let item_ty = self.item_type(call)?;
         match self.kind {
             Kind::Items | Kind::Chars => {
                 let len = self.number(call, Quantity::Len);
@@ -207,15 +213,12 @@ impl Iter {
         next: Next,
     ) -> Modelled {
         let mut inner = self.inner(call, inner)?;
-        if let Wrapper::Take | Wrapper::Skipping = wrapper {
-            if (wrapper, end) != (Wrapper::Take, End::Front) {
-                inner = inner.skipped(call)?;
-            }
+        if wrapper == Wrapper::Skipping {
+            inner = inner.skipped(call)?;
             let rest = self.with(call, [(Key::Inner, inner.value.clone())]);
             call.maybe(|call| next(call, rest, None))?;
         }
-        let end =
-            if (wrapper == Wrapper::Rev) == (end == End::Front) { End::Back } else { End::Front };
+        let end = if wrapper == Wrapper::Rev { end.opposite() } else { end };
         let most = inner.most_items(call).filter(|_| wrapper == Wrapper::Enumerate);
         inner.step(call, end, &mut |call, rest, item| {
             let mut rest = self.with(call, [(Key::Inner, rest)]);
@@ -245,54 +248,10 @@ impl Iter {
         })
     }
 
-    /// A step of an iterator of which only the number of items to come is known.
-    fn step_blindly(&self, call: &mut Call, item_ty: TyId, end: End, next: Next) -> Modelled {
-        if end == End::Back && Courses::of_std(call.types()).differs_backwards(self.ty) {
-            return None;
-        }
-        let is_peekable = call.types().get(self.ty).is(Std::Peekable);
-        let may_end =
-            if is_peekable { self.number(call, Quantity::Ready).le(0) } else { Formula::TRUE };
-        let left = self.number(call, Quantity::Len);
-        let range = call.state.facts.range(&call.memory.symbols, &left).join(Interval::new(0, 0));
-        let fewer = |call: &mut Call, by: i128| {
-            let rest = call.within(range, |rest| rest.between(0, &left - by));
-            self.with(call, [(Key::LEN, Value::Int(rest))])
-        };
-        call.when(may_end, |call| {
-            let rest = fewer(call, 0);
-            next(call, rest, None)
-        })?;
-        let item = match is_peekable && end == End::Front {
-            true => call.memory.part(&self.value, Key::item(0), item_ty),
-            false => call.memory.fresh(item_ty),
-        };
-        let mut uses_up = Formula::TRUE;
-        if self.kind == Kind::Reading {
-            uses_up = call.memory.is_variant(&item, item_ty, 0);
-            call.when(!&uses_up, |call| {
-                let rest = fewer(call, 0);
-                next(call, rest, Some(item.clone()))
-            })?;
-        }
-        call.when(uses_up & left.ge(1), |call| {
-            // The errors of a plain reader have been set apart above.
-            let supply = supply(call.types(), self.ty, &mut |test, may_refuse| {
-                stops_at_error(call, test, may_refuse)
-            });
-            if supply.is_some_and(|supply| supply == Supply::Steady || self.kind == Kind::Reading) {
-                call.receive();
-            }
-            let rest = fewer(call, 1);
-            next(call, rest, Some(item))
-        })
-    }
-
     /// The methods of `RangeInclusive` that look at its bounds.
     pub fn bounds(&self, call: &mut Call, id: StdFn) -> Modelled {
-        (self.kind == Kind::RangeInclusive && self.number(call, Quantity::Ready) == 1.into())
-            .then_some(())?;
-        let (start, end) = self.range(call)?;
+        (self.value.get(&Key::Of(Quantity::Ready)) == Some(&Value::int(1))).then_some(())?;
+        let (start, end) = (self.number(call, Quantity::Start), self.number(call, Quantity::End));
         match id {
             f::RangeInclusive::start => call.gives_int(start),
             f::RangeInclusive::end => call.gives_int(end - 1),

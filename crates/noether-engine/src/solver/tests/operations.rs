@@ -37,6 +37,7 @@ fn concrete(op: Op, operands: &[i128]) -> Option<i128> {
             .contains(Interval::new(a, a))
             .then(|| a.trailing_zeros().min(ty.bits.into()).into()),
         Op::Utf8Len => Some(char::from_u32(a.try_into().ok()?)?.len_utf8() as i128),
+        Op::IsWhitespace => Some(char::from_u32(a.try_into().ok()?)?.is_whitespace().into()),
         Op::Pure(..) => None,
     }
 }
@@ -76,7 +77,7 @@ impl World {
         let ty = self.rng.choice(TYPES).unwrap();
         let k = self.rng.choice([1, 2, 3, 10, 256]).unwrap();
         let unary = [Op::Wrap(ty), Op::Floor(k), Op::Modulo(k), Op::PowerOfTwo];
-        let rare = [Op::TrailingZeros(ty), Op::Utf8Len];
+        let rare = [Op::TrailingZeros(ty), Op::Utf8Len, Op::IsWhitespace];
         let binary = [Op::Quotient, Op::Remainder, Op::Product, Op::ShiftRight, Op::Min, Op::Max];
         let bitwise = [Op::And, Op::And, Op::Or, Op::Xor];
         let unary = unary.into_iter().chain(rare).map(|op| (op, 1));
