@@ -2,7 +2,8 @@
 
 use std::cell::OnceCell;
 
-use super::{Gap, Inquiry};
+use super::gap::Gap;
+use super::inquiry::Inquiry;
 use crate::describe::route::{EffectId, Kind};
 use crate::describe::scene::Scene;
 use crate::interpret::{Action, Step};

@@ -1,6 +1,6 @@
 //! What a warning can say about one call: its name, its outcome, and whether it does any work.
 
-use super::Inquiry;
+use super::inquiry::Inquiry;
 use crate::describe::route::{EffectId, Kind};
 use crate::describe::scene::Scene;
 use crate::interpret::Action;

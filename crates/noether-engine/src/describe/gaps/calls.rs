@@ -2,7 +2,8 @@
 
 use std::cmp::Reverse;
 
-use super::{Gap, Inquiry};
+use super::gap::Gap;
+use super::inquiry::Inquiry;
 use crate::describe::route::{EffectId, Kind};
 use crate::describe::scene::Scene;
 use crate::ir::{AdtKind, BinaryOp, Origin, TyId, TypeKind};

@@ -1,6 +1,7 @@
 //! Gaps in what is known about an iterator, a worklist or a set.
 
-use super::{Gap, Inquiry};
+use super::gap::Gap;
+use super::inquiry::Inquiry;
 use crate::describe::route::{EffectId, Kind};
 use crate::describe::scene::Scene;
 use crate::ir::{AdtKind, BlockId, FnId, LoopKind, Origin, Span, TyId, TypeKind};

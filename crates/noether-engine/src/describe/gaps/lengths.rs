@@ -4,7 +4,8 @@
 //! stream.avail_out = out.len() as u32;      // 0 for a buffer of 4 GiB
 //! ```
 
-use super::{Gap, Inquiry};
+use super::gap::Gap;
+use super::inquiry::Inquiry;
 use crate::describe::route::EffectId;
 use crate::describe::scene::Scene;
 use crate::ir::{

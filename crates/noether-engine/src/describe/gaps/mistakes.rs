@@ -2,7 +2,8 @@
 
 use std::rc::Rc;
 
-use super::{Gap, Inquiry};
+use super::gap::Gap;
+use super::inquiry::Inquiry;
 use crate::describe::route::{EffectId, Kind};
 use crate::describe::scene::{Scene, Way};
 use crate::ir::{BinaryOp, Operand, Origin, TerminatorKind, TypeKind};

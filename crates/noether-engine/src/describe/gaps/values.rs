@@ -1,6 +1,7 @@
 //! Gaps in what is known about the next value of a variable.
 
-use super::{Gap, Inquiry};
+use super::gap::Gap;
+use super::inquiry::Inquiry;
 use crate::describe::route::{EffectId, Field, Kind};
 use crate::describe::scene::Scene;
 use crate::interpret::Action;
