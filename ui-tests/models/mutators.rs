@@ -122,7 +122,7 @@ pub fn relinked(mut list: LinkedList<u8>) {
 
 pub fn by_capacity() {
     let mut room = Vec::<u8>::with_capacity(64);
-    while room.capacity() < 4096 { room.reserve(2 * room.capacity()) } // expect: ends
+    while room.capacity() < 4096 { room.reserve(2 * room.capacity()) } // expect: proved
 }
 
 pub fn from_no_capacity() {

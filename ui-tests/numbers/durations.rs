@@ -14,7 +14,7 @@ pub fn any_tick(mut lag: Duration, tick: Duration) {
 
 pub fn back_off(first: Duration, cap: Duration) {
     let mut delay = first.max(TICK);
-    while delay < cap { delay *= 2 } // expect: ends
+    while delay < cap { delay *= 2 } // expect: proved
 }
 
 pub fn from_zero(first: Duration, cap: Duration) {

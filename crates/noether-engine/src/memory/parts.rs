@@ -147,10 +147,7 @@ impl Memory<'_> {
                     .generic(*id, name, Symbol::new(None, Interval::of(self.types.usize)))
                     .into();
             }
-            (Key::Has(wanted), _)
-                if let Some(is_member) =
-                    wanted.first().and_then(|it| self.is_member(value, ty, it)) =>
-            {
+            (Key::Has(wanted), _) if let Some(is_member) = self.is_member(value, ty, wanted) => {
                 return self.arithmetic(&Facts::default()).truth(&is_member);
             }
             (&Key::Of(Quantity::Total(total)), _) => self.notice(ty, total),

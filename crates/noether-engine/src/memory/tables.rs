@@ -7,7 +7,7 @@
 //!
 //! A symbol may be known to be one of some constants. Its parts are then one of theirs.
 
-use super::{Choices, Memory, Value};
+use super::{Choices, Class, Memory, Value};
 use crate::ir::{Const, TyId};
 use crate::limits;
 use crate::logic::{Formula, Interval, Linear, Var};
@@ -78,14 +78,24 @@ impl Memory<'_> {
         is_table.then(|| Choices { is_excerpt: true, ..choices.clone() })
     }
 
+    /// Whether a sequence holds this number, or some item of the variant with this tag. For an enum
+    /// with fields a key of one term stands for a whole value, so there the tag is given twice.
+    pub fn has_number(&mut self, sequence: &Value, ty: TyId, number: &Linear) -> Formula {
+        let has_fields = self.types.item(ty).is_some_and(|it| !self.types.fields(it).is_empty());
+        let key = vec![number.clone(); 1 + usize::from(has_fields)];
+        self.number(sequence, ty, Key::Has(key.into())).ge(1)
+    }
+
     /// Whether a sequence of integers or of plain enums holds this one, if all its items are known.
     pub(super) fn is_member(
         &mut self,
         sequence: &Value,
         ty: TyId,
-        wanted: &Linear,
+        key: &[Linear],
     ) -> Option<Formula> {
-        let item = self.types.item(ty).filter(|&item| self.types.fields(item).is_empty())?;
+        let (item, wanted) = (self.types.item(ty)?, key.first()?);
+        let asks_for_variant = self.types.class(item) == Class::Enum && key.len() == 2;
+        (asks_for_variant || self.types.fields(item).is_empty()).then_some(())?;
         let tag = self.types.shape(item).ty.adt().map(|_| Key::TAG);
         let table = self
             .tables

@@ -45,9 +45,7 @@ pub(super) fn tested(
         false => call.memory.as_int(&item, item_ty),
     };
     let whole = items.get(&Key::Whole)?;
-    let has = |call: &mut Call, number: &Linear| {
-        call.memory.number(whole, ty, Key::Has([number.clone()].into())).ge(1)
-    };
+    let has = |call: &mut Call, number: &Linear| call.memory.has_number(whole, ty, number);
     let mut numbers = Vec::new();
     equated(call, &decides, own.as_var()?, &mut numbers);
     numbers.retain(|it| it.vars().all(|var| call.memory.symbols.is_older(var, start)));

@@ -97,7 +97,7 @@ pub(in crate::models) fn contains(call: &mut Call, len: &Linear) -> Modelled {
     let mut if_missing = Formula::TRUE;
     if is_enum {
         let tag = call.memory.quantity(&wanted, item_ty, Quantity::Tag);
-        let has_variant = call.memory.number(&items, ty, Key::Has([tag.clone()].into())).ge(1);
+        let has_variant = call.memory.has_number(&items, ty, &tag);
         if_missing = !&has_variant | has_fields(types, item_ty, &tag);
         if_found = if_found & has_variant;
     }
