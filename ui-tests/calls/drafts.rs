@@ -57,3 +57,35 @@ impl Lent {
         }
     }
 }
+
+pub struct Optional {
+    size: usize,
+}
+
+impl Optional {
+    pub fn new(size: usize) -> Option<Self> {
+        (size > 0).then_some(Optional { size })
+    }
+
+    pub fn count(&self, mut left: usize) {
+        while left > 0 { // expect: proved
+            left -= self.size.min(left);
+        }
+    }
+}
+
+pub struct Careless {
+    size: usize,
+}
+
+impl Careless {
+    pub fn new(size: usize) -> Option<Self> {
+        (size < 9).then_some(Careless { size })
+    }
+
+    pub fn count(&self, mut left: usize) {
+        while left > 0 { // expect: hangs (call: Careless::new(0).unwrap().count(1))
+            left -= self.size.min(left);
+        }
+    }
+}

@@ -66,7 +66,9 @@ impl<'tcx> Lowering<'tcx> {
         let may_be_object = !subject.is_sized(self.tcx, env)
             && self.tcx.is_dyn_compatible(bound.def_id())
             && !self.is_provided_by(item.def, subject, bound.def_id());
-        let are_all = !has_stand_ins && !may_be_object && self.is_sealed(bound.def_id());
+        let may_be_foreign = !subject.is_sized(self.tcx, env) && self.shares_seal(bound.def_id());
+        let are_all =
+            !has_stand_ins && !may_be_object && !may_be_foreign && self.is_sealed(bound.def_id());
         let instances: Vec<_> = choices.iter().map(instance).collect::<Option<_>>()?;
         (!instances.is_empty()).then(|| Implementations::new(instances, are_all, may_be_object))
     }

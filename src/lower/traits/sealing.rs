@@ -5,7 +5,7 @@
 //! pub trait Integer: private::Sealed { .. }            // they cannot name what it asks for
 //! ```
 
-use rustc_hir::def_id::DefId;
+use rustc_hir::def_id::{DefId, LOCAL_CRATE};
 use rustc_middle::ty::{self, GenericParamDefKind, Ty};
 
 use crate::lower::Lowering;
@@ -24,6 +24,18 @@ impl<'tcx> Lowering<'tcx> {
         !self.is_named_under_gate(tcx.item_name(trait_))
             && (self.is_hidden(trait_)
                 || (trait_.is_local() && has_only_self && self.supertraits(trait_).any(seals)))
+    }
+
+    /// Whether another crate can get a `dyn` of its own past the seal, through a second public
+    /// trait that has the same seal.
+    pub(super) fn shares_seal(&self, trait_: DefId) -> bool {
+        let is_seal = |seal| self.is_hidden(seal) && self.supertraits(trait_).any(|it| it == seal);
+        let lets_in = |&other: &DefId| {
+            !self.is_hidden(other)
+                && self.supertraits(other).any(is_seal)
+                && self.supertraits(other).all(|it| it != trait_)
+        };
+        !self.is_hidden(trait_) && self.tcx.traits(LOCAL_CRATE).iter().any(lets_in)
     }
 
     /// The traits that every implementor has to implement too, and the trait itself.
@@ -53,7 +65,10 @@ impl<'tcx> Lowering<'tcx> {
                 ty::Adt(adt, args) if adt.is_fundamental() => args.type_at(0),
                 ty::Param(_) => {
                     let is_first = ty == self.tcx.type_of(impl_).skip_binder();
-                    return is_first || !self.traits_of(impl_, ty).any(|it| it == trait_);
+                    let is_bound_by = |it| self.traits_of(impl_, ty).any(|bound| Some(bound) == it);
+                    // A `dyn` of another crate's subtrait meets the bound without any `impl`.
+                    let sized = self.tcx.lang_items().sized_trait();
+                    return is_first || !is_bound_by(Some(trait_)) || !is_bound_by(sized);
                 }
                 _ => return matches!(ty.kind(), ty::Alias(..)),
             };

@@ -12,7 +12,7 @@ use crate::limits::wording;
 use crate::logic::{Linear, Var};
 use crate::memory::{Class, Memory, Root, State, Value};
 use crate::std_items::Std;
-use crate::symbols::{Key, Node, Op, Quantity};
+use crate::symbols::{Key, Node, Op, Quantity, Tally};
 
 /// Names symbols after the places that hold them in one state.
 pub(crate) struct Names<'a, 'p> {
@@ -194,7 +194,7 @@ impl<'a, 'p> Names<'a, 'p> {
             Key::Of(Quantity::Len) if shape.as_ref()?.ty.std_module() == Some(Std::paths) => {
                 format!("{owner}.components().count()")
             }
-            Key::Of(Quantity::Len) if types.len_range(shape?.id).upper().is_some() => {
+            Key::Of(Quantity::Len) if types.len_range(shape.as_ref()?.id).upper().is_some() => {
                 format!("{owner}.len()")
             }
             Key::Of(quantity) => match quantity {
@@ -202,8 +202,31 @@ impl<'a, 'p> Names<'a, 'p> {
                 Quantity::Tag => format!("variant({owner})"),
                 Quantity::Depth => format!("depth({owner})"),
                 Quantity::Marks => format!("marked({owner})"),
-                Quantity::Sum => format!("sum({owner})"),
-                Quantity::Slack => format!("headroom({owner})"),
+                Quantity::Total(total) => {
+                    let item = types.innermost(shape.as_ref()?.id).map(|item| types.shape(item));
+                    let field = total.field.and_then(|index| {
+                        Some(
+                            item?.ty.adt()?.variants[0]
+                                .fields
+                                .get(usize::from(index))?
+                                .name
+                                .clone(),
+                        )
+                    });
+                    let name = match total.kind {
+                        Tally::Sum => "sum",
+                        Tally::Slack => "headroom",
+                        Tally::Blanks(_) => "unfilled",
+                        Tally::Disorder { .. } => "inversions",
+                        Tally::Steps => "steps_down",
+                        Tally::Zeros => "zeros_reached",
+                    };
+                    format!(
+                        "{name}({owner}{})",
+                        field.map_or(String::new(), |it| format!("[_].{it}"))
+                    )
+                }
+                Quantity::Longest => format!("longest_in({owner})"),
                 Quantity::Room => format!("missing_from({owner})"),
                 Quantity::Count => format!("index({owner})"),
                 Quantity::Capacity => format!("{owner}.capacity()"),
@@ -226,6 +249,7 @@ impl<'a, 'p> Names<'a, 'p> {
         let name = match (self.initial.get(&var), &symbol.node) {
             (Some(name), _) => name.clone(),
             (_, Node::Fresh) => return None,
+            (_, Node::Part(_, Key::Of(Quantity::Gap))) => "the first free number".into(),
             (_, Node::Part(owner, key)) => {
                 let ty = if matches!(key, Key::Of(_)) {
                     symbol.ty

@@ -17,7 +17,7 @@ use crate::ir::{
 use crate::logic::{Formula, Var};
 use crate::memory::{Address, Class, State, Substitution, Value};
 use crate::solver::Effort;
-use crate::std_items::{Std, StdFn};
+use crate::std_items::{Std, StdFn, f};
 
 pub(crate) struct FieldClaim {
     pub definition: u32,
@@ -91,9 +91,16 @@ impl Frame<'_, '_> {
         {
             is_kept &= self.claimed_field(claim, state, place).is_none();
         }
-        if let TerminatorKind::Call { args, .. } = &block.terminator.kind {
-            is_kept &=
-                self.hands_on(claim, state, args.iter().filter_map(Operand::place), Formula::TRUE);
+        if let TerminatorKind::Call { callee, args, .. } = &block.terminator.kind {
+            let when = match (self.memory.types.program.function(*callee).std_id(), &args[..]) {
+                (Some(f::bool::then_some), [flag, _]) => {
+                    let (flag, ty) = self.operand(state, flag);
+                    let flag = self.memory.as_int(&flag, ty);
+                    self.memory.symbols.holds(&flag)
+                }
+                _ => Formula::TRUE,
+            };
+            is_kept &= self.hands_on(claim, state, args.iter().filter_map(Operand::place), when);
         }
         is_kept
     }

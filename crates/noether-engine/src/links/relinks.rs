@@ -76,11 +76,17 @@ impl Ahead<'_, '_> {
         let is_bare_cell =
             matches!(place.kind(), Kind::Part(cell, Step::Inner(_)) if cell.split().1.is_empty());
         let is_alike =
-            place.field().is_some_and(|field| cursor.steps().any(|it| it.field() == Some(field)));
-        is_shared
-            && (is_bare_cell || is_alike)
-            && !cursor.lies_in(place)
-            && place.split().0 != cursor.split().0
+            place.field().is_none_or(|field| cursor.steps().any(|it| it.field() == Some(field)));
+        let ((root, steps), (own_root, own_steps)) = (place.split(), cursor.split());
+        let may_meet =
+            |(a, b): (&&Step, &&Step)| a == b || matches!((a, b), (Step::Item(_), Step::Item(_)));
+        !cursor.lies_in(place)
+            && match root == own_root {
+                true => {
+                    steps.len() <= own_steps.len() && steps.iter().zip(&own_steps).all(may_meet)
+                }
+                false => is_shared && (is_bare_cell || is_alike),
+            }
     }
 
     fn hits(&self, write: &Write, hop: &Hop) -> bool {

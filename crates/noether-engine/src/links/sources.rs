@@ -123,7 +123,9 @@ impl Tracer<'_, '_> {
                 Some(())
             }
             Rvalue::Len(_) => self.counter(route),
-            Rvalue::Aggregate { .. } if types.get(ty?).is(Std::Range) => self.counter(route),
+            Rvalue::Aggregate { fields, .. } if types.get(ty?).is(Std::Range) => {
+                self.counter_from(scope, fields.first(), route)
+            }
             Rvalue::Aggregate { variant: 1, .. } if types.get(ty?).is(Std::Result) => Some(()),
             Rvalue::Aggregate { variant, fields } => {
                 self.note_variant(ty?, fields.len());
@@ -148,6 +150,18 @@ impl Tracer<'_, '_> {
     fn counter(&mut self, route: Route) -> Option<()> {
         self.origins.is_reflexive |= route.is_new && route.is_direct;
         Some(())
+    }
+
+    /// A counter is the crate's own only if its start is.
+    fn counter_from(
+        &mut self,
+        scope: &Rc<Scope>,
+        start: Option<&Operand>,
+        route: Route,
+    ) -> Option<()> {
+        let start = start.filter(|it| it.place().is_some());
+        self.operands(scope, start, Route { is_direct: false, ..route })?;
+        self.counter(route)
     }
 
     pub fn call(&mut self, scope: &Rc<Scope>, block: BlockId, mut route: Route) -> Option<()> {
@@ -229,7 +243,10 @@ impl Tracer<'_, '_> {
             Some(f::Iterator::enumerate) if route.part.is_some_and(is_number) => {
                 self.counter(route)
             }
-            Some(f::RangeInclusive::new) => self.counter(route),
+            Some(f::RangeInclusive::new) => self.counter_from(scope, args.first(), route),
+            Some(f::Index::index) if types.is_keyed(types.referent(tys[0]).id) => {
+                self.operands(scope, args, indirect)
+            }
             Some(
                 f::Iterator::count
                 | f::ExactSizeIterator::len
@@ -249,6 +266,8 @@ impl Tracer<'_, '_> {
                 Some(closure) if types.get(closure.body.locals[0].ty).kind != TypeKind::Bool => {
                     self.place(&closure, &Local(0).into(), route)
                 }
+                // Whoever decides the test picks the position that it finds.
+                Some(_) if types.holds_number(returned) => self.operands(scope, args, route),
                 Some(_) => self.operands(scope, args.first(), route),
                 None => self.operands(scope, args, route),
             },

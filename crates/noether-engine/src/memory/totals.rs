@@ -25,7 +25,7 @@ impl Types<'_> {
         self.item(table).or_else(|| map?.args.get(1).copied())
     }
 
-    pub(super) fn innermost(&self, table: TyId) -> Option<TyId> {
+    pub fn innermost(&self, table: TyId) -> Option<TyId> {
         let mut entries = std::iter::successors(self.entry(table), |&ty| self.item(ty));
         let mut entries = entries.by_ref().take(limits::TABLE_DIMENSIONS);
         entries.find(|&ty| self.item(ty).is_none()).map(|ty| self.shape(ty).id)

@@ -47,6 +47,7 @@ table! {
             abs floor ceil round trunc fract signum sqrt recip min max ln log log2 log10 exp sin
             cos powf powi;
     }
+    bool = "bool" { named: then_some; }
     char = "char" {
         both: len_utf8 len_utf16 is_alphabetic is_alphanumeric is_numeric is_whitespace is_control
             is_lowercase is_uppercase is_digit from_u32;

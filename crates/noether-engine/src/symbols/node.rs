@@ -55,10 +55,6 @@ pub(crate) enum Quantity {
     Depth,
     /// How many items of a sequence are `true` or `Some`.
     Marks,
-    #[expect(dead_code)]
-    Sum,
-    #[expect(dead_code)]
-    Slack,
     Total(Total),
     /// How many keys of a finite universe a set does not hold yet.
     Room,
