@@ -18,6 +18,7 @@
 mod access;
 mod cells;
 mod choices;
+mod drawn;
 mod focus;
 mod integers;
 mod levels;
