@@ -44,7 +44,10 @@ impl Program for Lowering<'_> {
     }
 
     fn is_derived_equality(&self, function: FnId) -> bool {
-        self.callee(function).value.code().is_some_and(|item| self.is_derived_eq(item.def))
+        self.callee(function)
+            .value
+            .code()
+            .is_some_and(|it| self.is_derived_eq(it.def) && self.callers_may_read(it))
     }
 
     fn associated_type(&self, self_ty: TyId, path: &str) -> Option<TyId> {

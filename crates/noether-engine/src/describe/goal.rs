@@ -14,6 +14,7 @@ use crate::ir::TypeKind;
 use crate::limits::wording;
 use crate::logic::{Formula, Linear, Var};
 use crate::orders::{Measure, family_of};
+use crate::std_items::Std;
 use crate::symbols::{Key, Node, Quantity};
 
 #[derive(Clone)]
@@ -82,6 +83,8 @@ impl Scene<'_, '_> {
                     (true, false)
                 }
                 Node::Part(_, Key::Of(Quantity::Ready | Quantity::Interrupted)) => (false, false),
+                // Of a queue, it only counts what is not padding.
+                Node::Part(_, Key::Of(Quantity::Marks)) if self.is_of_queue(var) => (false, false),
                 _ => (is_gauge && !self.is_flag(var), true),
             };
             candidates.extend(is_number.then(|| (var.into(), None)));
@@ -115,6 +118,11 @@ impl Scene<'_, '_> {
         }
         scored.sort_by_key(|scored| -scored.0);
         scored.into_iter().map(|scored| scored.1).collect()
+    }
+
+    fn is_of_queue(&self, var: Var) -> bool {
+        let memory = self.memory();
+        memory.symbols[var].ty.is_some_and(|ty| memory.types.shape(ty).ty.is(Std::VecDeque))
     }
 
     /// The terms that the tests for leaving the loop compare with zero.

@@ -19,9 +19,7 @@ use crate::symbols::{Key, Quantity};
 
 /// Whether this function from outside the standard library is the derived `==` of its arguments.
 pub(in crate::models) fn is_derived(types: &Types, callee: FnId, args: &[(Value, TyId)]) -> bool {
-    matches!(args, [(_, a), (_, b)] if a == b)
-        && types.program.is_derived_equality(callee)
-        && types.program.body(callee).is_some()
+    matches!(args, [(_, a), (_, b)] if a == b) && types.program.is_derived_equality(callee)
 }
 
 /// The outcomes of a call of such a function.
@@ -45,9 +43,10 @@ fn is_structural(types: &Types, ty: TyId) -> bool {
     shape.ty.adt().is_some_and(|adt| {
         adt.kind == AdtKind::Tuple
             || matches!(shape.ty.std_id(), Some(Std::Option | Std::Result))
-            || types.program.method(shape.id, f::PartialEq::eq.path()).is_some_and(|eq| {
-                types.program.is_derived_equality(eq) && types.program.body(eq).is_some()
-            })
+            || types
+                .program
+                .method(shape.id, f::PartialEq::eq.path())
+                .is_some_and(|eq| types.program.is_derived_equality(eq))
     })
 }
 
