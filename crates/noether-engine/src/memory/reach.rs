@@ -27,6 +27,14 @@ impl Types<'_> {
         self.leads_to_module(ty, Question::HoldsCell, |module| module == Std::cell)
     }
 
+    /// Whether a value can lead to a float, and so may differ from itself.
+    pub fn holds_float(&self, ty: TyId) -> bool {
+        self.search(ty, Question::HoldsFloat, true, |types, ty| {
+            let is_float = matches!(types.referent(ty).ty.kind, TypeKind::Float { .. });
+            (is_float, types.reachable_types(ty))
+        })
+    }
+
     fn leads_to_module(&self, ty: TyId, question: Question, is_wanted: fn(Std) -> bool) -> bool {
         self.search(ty, question, false, |types, ty| {
             (types.referent(ty).ty.std_module().is_some_and(is_wanted), types.reachable_types(ty))

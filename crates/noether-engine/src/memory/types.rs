@@ -38,6 +38,7 @@ pub(super) enum Question {
     HoldsPointer,
     HoldsShared,
     HoldsCell,
+    HoldsFloat,
     HoldsNumber,
     ContainsItself,
     OwnsItself,

@@ -76,8 +76,8 @@ pub(super) fn give_some(call: &mut Call, item: Value) -> Modelled {
 fn is_list_of(call: &Call, list: TyId, item: TyId) -> bool {
     let shape = call.types().shape(list);
     let is_list = matches!(shape.ty.std_id(), Some(Std::Vec | Std::VecDeque | Std::BinaryHeap));
-    let is_slice = matches!(shape.ty.kind, TypeKind::Slice(_)) && !shape.borrowed;
-    ((is_list && shape.id == list) || is_slice) && call.types().item(list) == Some(item)
+    // For a boxed slice of the program's own items, the program can write the `impl` itself.
+    is_list && shape.id == list && call.types().item(list) == Some(item)
 }
 
 /// Collects the few pieces of a `splitn` one by one.

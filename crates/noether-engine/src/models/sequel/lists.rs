@@ -34,6 +34,8 @@ pub(super) fn follow(sequel: &mut Sequel, id: StdFn) -> Option<()> {
 fn has_argument(sequel: &mut Sequel) -> Option<(Value, TyId, Key)> {
     let ((list, ty), item) = (sequel.call.arg(0)?, sequel.call.arg(1)?);
     keys::has_plain(sequel.call.types(), item.1, &[f::PartialEq::eq]).then_some(())?;
+    // No list is ever found to hold a NaN.
+    (!sequel.call.types().holds_float(item.1)).then_some(())?;
     Some((list, ty, Key::Has(keys::numbers(sequel.call.memory, &item)?)))
 }
 
