@@ -59,7 +59,8 @@ impl Callbacks {
                 .as_ref()
                 .is_none_or(|it| loops.iter().any(|source| it.covers(&reporter.place(source))))
         });
-        let findings = containment::quietly(|| analysis::run(&lowering, &self.settings, &wanted));
+        let findings =
+            containment::quietly(tcx.dcx(), || analysis::run(&lowering, &self.settings, &wanted));
         let mut loops = reporter.report(findings);
         loops.extend(others.iter().flat_map(|it| it.1).map(|source| reporter.place(source)));
         if reporter.held_back_errors {

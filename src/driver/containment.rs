@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::OnceLock;
 
-use rustc_errors::{DiagInner, ErrorGuaranteed, TRACK_DIAGNOSTIC};
+use rustc_errors::{DiagCtxtHandle, DiagInner, ErrorGuaranteed, TRACK_DIAGNOSTIC};
 use rustc_interface::DEFAULT_QUERY_PROVIDERS;
 use rustc_middle::dep_graph::DepNodeIndex;
 use rustc_middle::mir::interpret::ErrorHandled;
@@ -22,7 +22,8 @@ thread_local! {
 
 /// Runs `work` with rustc's errors and the messages of panics muted. We ask rustc about instances
 /// that the program may never use, and an error in one of those is not the user's.
-pub fn quietly<T>(work: impl FnOnce() -> T) -> T {
+pub fn quietly<T>(dcx: DiagCtxtHandle<'_>, work: impl FnOnce() -> T) -> T {
+    let was_clean = dcx.has_errors_or_delayed_bugs().is_none();
     RUSTC_TRACKER.get_or_init(|| *TRACK_DIAGNOSTIC.swap(&(mute_errors as Tracker)));
     let loud = panic::take_hook();
     if std::env::var_os(crate::dump::DUMP_VAR).is_none() {
@@ -32,6 +33,10 @@ pub fn quietly<T>(work: impl FnOnce() -> T) -> T {
     let result = work();
     QUIET.set(false);
     panic::set_hook(loud);
+    // Where such a question is ambiguous, rustc gives no answer, and would also abort the build later.
+    if was_clean && dcx.has_errors().is_none() && dcx.has_errors_or_delayed_bugs().is_some() {
+        dcx.reset_err_count();
+    }
     result
 }
 
